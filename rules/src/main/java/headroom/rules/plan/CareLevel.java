@@ -1,0 +1,8 @@
+package headroom.rules.plan;
+
+/** Levels of care on the road, lowest first. A unit may serve any level up to its own. */
+public enum CareLevel implements Coded {
+  BLS,
+  ALS,
+  CRITICAL_CARE
+}

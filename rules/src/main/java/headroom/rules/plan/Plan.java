@@ -1,0 +1,98 @@
+package headroom.rules.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A region's plan. Every map is keyed by id or code, and keeps the order of the plan's file.
+ *
+ * @param source the document that it models
+ * @param statuses the first is the normal one, in which every facility starts
+ * @param roles displays of the roles that this plan adds to {@link Roles#BUILT_IN}
+ * @param reasons displays of the coded reasons for a status
+ * @param text the YAML it was read from
+ */
+public record Plan(
+    String id,
+    String title,
+    ZoneId zone,
+    String source,
+    Map<String, Facility> facilities,
+    Map<String, Sites> groups,
+    Map<String, Status> statuses,
+    Map<String, Mode> modes,
+    Map<String, String> roles,
+    Map<String, String> reasons,
+    Map<String, Service> services,
+    Destinations destinations,
+    Duties duties,
+    List<NoticeRule> notices,
+    @Nullable Transport transport,
+    String text) {
+
+  /** A facility known to be in the plan. */
+  public Facility facility(String id) {
+    return requireNonNull(facilities.get(id), id);
+  }
+
+  /** A status known to be in the plan. */
+  public Status status(String code) {
+    return requireNonNull(statuses.get(code), code);
+  }
+
+  /** A mode known to be in the plan. */
+  public Mode mode(String code) {
+    return requireNonNull(modes.get(code), code);
+  }
+
+  /** The status in which facilities start, and to which they return. */
+  public Status normalStatus() {
+    return statuses.values().iterator().next();
+  }
+
+  /** The statuses that map to a common one. */
+  public List<Status> statusesFor(Effective effective) {
+    return statuses.values().stream().filter(status -> status.effective() == effective).toList();
+  }
+
+  /** The facilities that receive ambulances. */
+  public List<Facility> eds() {
+    return facilities.values().stream().filter(Facility::isEd).toList();
+  }
+
+  /** The figures that set a mode or a status. Reports of any other need not reach the engine. */
+  public Set<String> figuresRead() {
+    Set<String> figures = new LinkedHashSet<>();
+    for (Mode mode : modes.values()) {
+      if (mode.when() instanceof Mode.Figure trigger) {
+        figures.addAll(trigger.band().figures());
+      }
+    }
+    for (Status status : statuses.values()) {
+      if (status.band() != null) {
+        figures.addAll(status.band().figures());
+      }
+    }
+    return figures;
+  }
+
+  /** A mode and the levels that it includes, lowest first. */
+  public List<Mode> levelsUpTo(Mode mode) {
+    List<Mode> levels =
+        new ArrayList<>(mode.includes() == null ? List.of() : levelsUpTo(mode(mode.includes())));
+    levels.add(mode);
+    return levels;
+  }
+
+  @Override
+  public String toString() {
+    return id;
+  }
+}

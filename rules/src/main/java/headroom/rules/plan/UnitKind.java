@@ -1,0 +1,15 @@
+package headroom.rules.plan;
+
+/** The kinds of vehicle. */
+public enum UnitKind implements Coded {
+  SPECIALTY,
+  NON_EMERGENCY,
+  BUS,
+  /** Coded {@code 911}. */
+  EMERGENCY;
+
+  @Override
+  public String code() {
+    return this == EMERGENCY ? "911" : Coded.super.code();
+  }
+}

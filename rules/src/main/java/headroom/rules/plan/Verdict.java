@@ -1,0 +1,8 @@
+package headroom.rules.plan;
+
+/** What a plan says about one patient and one ED, from most to least welcoming. */
+public enum Verdict implements Coded {
+  ACCEPT,
+  CONSULT,
+  DIVERT
+}

@@ -1,0 +1,20 @@
+package headroom.rules.view;
+
+import headroom.rules.plan.Coded;
+
+/** A reference to something that the engine tracks. */
+public record Subject(Kind kind, String id) {
+
+  /** What the id names. */
+  public enum Kind implements Coded {
+    FACILITY,
+    /** A mode, by its code. */
+    MODE,
+    RUN,
+    MISSION,
+    DUTY,
+    /** A command that waits for approvals. */
+    PENDING,
+    QUALITY_REPORT
+  }
+}
