@@ -1,0 +1,46 @@
+package headroom.server.tabular;
+
+import headroom.server.tabular.Header.Column;
+
+/** One row of data. */
+public final class Row {
+  private final Line line;
+  private final Header header;
+  private final Spelling spelling;
+
+  Row(Line line, Header header, Spelling spelling) {
+    this.line = line;
+    this.header = header;
+    this.spelling = spelling;
+  }
+
+  /** The row's number as a spreadsheet shows it. */
+  public int number() {
+    return line.number();
+  }
+
+  public Cell cell(String column) {
+    return cell(header.column(column));
+  }
+
+  /**
+   * The cell in this column, blank if the row ends before it.
+   *
+   * @throws Unreadable if the row is wider than the header, since its cells may then have shifted
+   */
+  public Cell cell(Column column) {
+    int width = line.cells().size();
+    if (width > header.width()) {
+      throw error(
+          "it has %d cells but the header has %d: put quotes around text that holds the separator"
+              .formatted(width, header.width()));
+    }
+    String text = column.index() < width ? line.cells().get(column.index()) : "";
+    return new Cell(number(), column.name(), text, spelling);
+  }
+
+  /** A fault of this row, to throw or to list. */
+  public Unreadable error(String problem) {
+    return new Unreadable(number(), null, problem);
+  }
+}
