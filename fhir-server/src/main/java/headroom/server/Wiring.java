@@ -1,0 +1,64 @@
+package headroom.server;
+
+import headroom.server.database.Database;
+import headroom.server.database.DatabaseFaults;
+import headroom.subscriptions.Facilities;
+import headroom.subscriptions.PlanClock;
+import headroom.subscriptions.Transactions;
+import java.time.Clock;
+import java.time.Instant;
+import javax.sql.DataSource;
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.autoconfigure.data.jpa.JpaRepositoriesAutoConfiguration;
+import org.springframework.boot.autoconfigure.elasticsearch.ElasticsearchClientAutoConfiguration;
+import org.springframework.boot.autoconfigure.elasticsearch.ElasticsearchRestClientAutoConfiguration;
+import org.springframework.boot.autoconfigure.flyway.FlywayAutoConfiguration;
+import org.springframework.boot.autoconfigure.orm.jpa.HibernateJpaAutoConfiguration;
+import org.springframework.boot.autoconfigure.quartz.QuartzAutoConfiguration;
+import org.springframework.boot.autoconfigure.thymeleaf.ThymeleafAutoConfiguration;
+import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
+import org.springframework.context.annotation.Bean;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.transaction.PlatformTransactionManager;
+
+/**
+ * The root of the Spring context. What HAPI's dependencies would switch on by themselves is off.
+ */
+@SpringBootApplication(
+    proxyBeanMethods = false,
+    exclude = {
+      ElasticsearchClientAutoConfiguration.class,
+      ElasticsearchRestClientAutoConfiguration.class,
+      FlywayAutoConfiguration.class,
+      HibernateJpaAutoConfiguration.class,
+      JpaRepositoriesAutoConfiguration.class,
+      QuartzAutoConfiguration.class,
+      ThymeleafAutoConfiguration.class
+    })
+@ConfigurationPropertiesScan
+class Wiring {
+  @Bean(destroyMethod = "")
+  DataSource dataSource(Database database) {
+    return database.dataSource();
+  }
+
+  @Bean
+  Transactions transactions(PlatformTransactionManager manager, JdbcClient jdbc) {
+    return new Transactions(manager, jdbc, DatabaseFaults::isConflict);
+  }
+
+  @Bean
+  PlanClock planClock(JdbcClient jdbc, Launch launch) {
+    Instant frozenAt = launch.clock();
+    var clock = new PlanClock(jdbc, Clock.systemUTC(), frozenAt != null);
+    if (frozenAt != null) {
+      clock.advance(frozenAt);
+    }
+    return clock;
+  }
+
+  @Bean
+  Facilities facilities(JdbcClient jdbc) {
+    return new Facilities(jdbc);
+  }
+}

@@ -1,0 +1,35 @@
+package headroom.server.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code headroom serve}. */
+@Command(name = "serve", description = "Runs the server: no sample data, and no settable clock.")
+final class ServeCommand implements Callable<Integer> {
+  @Mixin private ServerOptions server = new ServerOptions();
+
+  @Option(
+      names = "--plan",
+      paramLabel = "NAME_OR_FILE",
+      arity = "1..*",
+      description =
+          "Plans to load, each a shipped name or a YAML file. Plans that the database already holds run too.")
+  private List<String> plans = new ArrayList<>();
+
+  @Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      description = "The address to listen on; 0.0.0.0 for all (default: ${DEFAULT-VALUE}).")
+  private String host = "127.0.0.1";
+
+  @Override
+  public Integer call() throws InterruptedException {
+    return ServerOptions.run(
+        server.launch(host, false, false, null, plans),
+        node -> System.out.printf("Headroom is ready on port %d of %s.%n", node.port(), host));
+  }
+}

@@ -1,0 +1,59 @@
+package headroom.server.read;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import ca.uhn.fhir.util.UrlUtil;
+import headroom.profiles.Outcomes;
+import java.net.URLEncoder;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.hl7.fhir.r4.model.OperationOutcome;
+
+/** The parameters of a search. The values of one name are ANDed. */
+public record Query(Map<String, List<String>> parameters) {
+  public static Query of(Map<String, String[]> parameters) {
+    Map<String, List<String>> sorted = new TreeMap<>();
+    parameters.forEach((name, values) -> sorted.put(name, List.of(values)));
+    return new Query(sorted);
+  }
+
+  /** Reads a query string, or what follows the question mark of a URL. */
+  public static Query parse(String url) {
+    try {
+      return of(UrlUtil.parseQueryString(url.substring(url.indexOf('?') + 1)));
+    } catch (IllegalArgumentException e) {
+      throw Outcomes.error(
+          400,
+          OperationOutcome.IssueType.INVALID,
+          "The query has a % that is not followed by two hex digits; write it as %25.");
+    }
+  }
+
+  Optional<String> first(String name) {
+    return parameters.getOrDefault(name, List.of()).stream().findFirst();
+  }
+
+  Query with(String name, Object value) {
+    Map<String, List<String>> changed = new TreeMap<>(parameters);
+    changed.put(name, List.of(value.toString()));
+    return new Query(changed);
+  }
+
+  /** The query string, in one spelling whatever the order in which the names were given. */
+  public String encoded() {
+    return new TreeMap<>(parameters)
+        .entrySet().stream()
+            .flatMap(
+                entry ->
+                    entry.getValue().stream()
+                        .map(
+                            value ->
+                                URLEncoder.encode(entry.getKey(), UTF_8).replace("%3A", ":")
+                                    + "="
+                                    + URLEncoder.encode(value, UTF_8)))
+            .collect(Collectors.joining("&"));
+  }
+}

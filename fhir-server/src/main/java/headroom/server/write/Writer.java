@@ -1,0 +1,35 @@
+package headroom.server.write;
+
+import headroom.server.access.Caller;
+import org.hl7.fhir.r4.model.Resource;
+
+/**
+ * Checks and stores one kind of resource that clients may write. Its methods run inside the write's
+ * transaction, on a copy of what the client sent that they are free to change.
+ */
+public interface Writer<T extends Resource> {
+  Class<T> type();
+
+  /** Tells this writer's resources from those of another writer of the same type. */
+  default boolean handles(T resource) {
+    return true;
+  }
+
+  /** Whether {@link #delete} works, so that the CapabilityStatement lists it. */
+  default boolean deletes() {
+    return false;
+  }
+
+  /** Resolves what the access decision needs, such as a facility named by its identifier. */
+  default void resolve(T resource, Caller caller) {}
+
+  /** Stores a new resource. It has an id only if the client chose one with PUT. */
+  Written create(T resource, Caller caller);
+
+  /** Replaces {@code current} with {@code next}, or refuses. */
+  Written update(T current, T next, Caller caller);
+
+  default void delete(T current, Caller caller) {
+    throw new UnsupportedOperationException();
+  }
+}

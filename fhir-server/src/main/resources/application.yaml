@@ -1,0 +1,33 @@
+spring:
+  application:
+    name: headroom
+  main:
+    banner-mode: off
+    log-startup-info: false
+    # HAPI's beans refer to each other in circles.
+    allow-circular-references: true
+  jmx:
+    enabled: false
+  jpa:
+    open-in-view: false
+  mvc:
+    formcontent:
+      filter:
+        enabled: false
+  lifecycle:
+    timeout-per-shutdown-phase: 20s
+
+server:
+  shutdown: graceful
+  tomcat:
+    # FHIR's token searches hold a bar, which clients seldom escape.
+    relaxed-query-chars: ['|', '[', ']']
+
+management:
+  endpoint:
+    health:
+      probes:
+        enabled: true
+      group:
+        readiness:
+          include: readinessState,db

@@ -1,0 +1,7 @@
+package headroom.subscriptions;
+
+/** Hears every write to the {@link Store}, inside the write's transaction. */
+@FunctionalInterface
+public interface ChangeListener {
+  void changed(Change change);
+}
