@@ -1,20 +1,32 @@
 package headroom.server.access;
 
+import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
 import headroom.profiles.Outcomes;
+import headroom.subscriptions.Facilities;
+import headroom.subscriptions.Facility;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import org.hl7.fhir.r4.model.OperationOutcome;
+import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
 import org.hl7.fhir.r4.model.Resource;
 import org.springframework.stereotype.Component;
 
 /** The gate that every read and write of a resource passes. Each refusal is a 403. */
 @Component
 public final class Access {
+  private final Policy policy;
+
+  Access(Facilities facilities) {
+    this.policy = new Policy(facility -> facilities.find(facility).map(Facility::plan));
+  }
+
   /** Refuses a caller who may never do this with the type. Asked before anything is looked up. */
   public void require(Caller caller, Action action, String type) {
-    if (!caller.has(Role.ADMIN)) {
-      throw Outcomes.error(403, OperationOutcome.IssueType.FORBIDDEN, "Not allowed.");
+    if (!Policy.allows(caller, action, type)) {
+      throw refusal(
+          "The roles of %s do not allow %s on %s.".formatted(caller.id(), name(action), type));
     }
+    requireScope(caller, type, action.letter);
   }
 
   /**
@@ -23,11 +35,18 @@ public final class Access {
    */
   public void require(Caller caller, Action action, Resource resource) {
     require(caller, action, resource.fhirType());
+    if (!policy.allows(caller, action, resource)) {
+      throw refusal(
+          "%s may not %s this %s: it belongs to another facility, plan or login."
+              .formatted(caller.id(), name(action), resource.fhirType()));
+    }
   }
 
   /** Whether a resource that came along, by an include or a notification, may be shown. */
   public boolean mayRead(Caller caller, Resource resource) {
-    return caller.has(Role.ADMIN);
+    String type = resource.fhirType();
+    return (Scopes.permit(caller.scopes(), type, 'r') || Scopes.permit(caller.scopes(), type, 's'))
+        && policy.allows(caller, Action.READ, resource);
   }
 
   /**
@@ -36,14 +55,26 @@ public final class Access {
   public Map<String, List<String>> narrow(
       Caller caller, String type, Map<String, List<String>> query) {
     require(caller, Action.SEARCH, type);
-    return query;
+    return Narrowing.of(caller, type, query);
   }
 
-  /**
-   * Notes, outside any transaction, that a read, a search or a history returned these resources.
-   */
+  /** Notes that a read, a search or a history returned these resources. */
   public void shown(Caller caller, List<Resource> resources) {}
 
   /** Notes, inside its transaction, that the caller wrote this resource. */
   public void wrote(Caller caller, Action action, Resource resource) {}
+
+  static void requireScope(Caller caller, String type, char letter) {
+    if (!Scopes.permit(caller.scopes(), type, letter)) {
+      throw refusal("This needs a token with the scope system/" + type + "." + letter + ".");
+    }
+  }
+
+  static BaseServerResponseException refusal(String message) {
+    return Outcomes.error(403, IssueType.FORBIDDEN, message);
+  }
+
+  private static String name(Action action) {
+    return action.name().toLowerCase(Locale.ROOT);
+  }
 }

@@ -1,5 +1,6 @@
 package headroom.server.access;
 
+import headroom.server.audit.Act;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -9,9 +10,14 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface Allowed {
-  /** The roles that may call it; none listed means every role. */
+  /** The roles that may call it, besides an admin; none listed means every role. */
   Role[] roles() default {};
 
-  /** The SMART permission it needs, as {@code Type.r} or {@code Type.u}. */
+  /** The SMART permission it needs, as {@code Type.r} or {@code Type.u}; empty for none. */
   String scope();
+
+  /**
+   * What the audit trail records of a call that succeeds, in the transaction of its first write.
+   */
+  Act[] audit() default {};
 }
