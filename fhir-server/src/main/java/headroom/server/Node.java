@@ -67,6 +67,7 @@ public final class Node implements AutoCloseable {
 
   private static String[] arguments(Launch launch) {
     Map<String, String> settings = new LinkedHashMap<>(launch.settings());
+    settings.put("headroom.demo", Boolean.toString(launch.demo()));
     settings.put("server.address", launch.host());
     settings.put("server.port", Integer.toString(launch.port()));
     // Named outright, so that an application.yaml in the working folder is not picked up.

@@ -3,7 +3,9 @@ package headroom.server;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import headroom.rules.language.Plans;
 import headroom.server.database.Database;
+import headroom.server.plans.PlanLoader;
 import headroom.subscriptions.Transactions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -107,6 +109,9 @@ public final class TestServer implements AutoCloseable {
                   .update();
             });
     bean(ca.uhn.fhir.jpa.util.MemoryCacheService.class).invalidateAllCaches();
+    for (String plan : plans) {
+      bean(PlanLoader.class).load(Plans.shipped(plan), null);
+    }
     return this;
   }
 

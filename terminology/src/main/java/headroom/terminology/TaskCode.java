@@ -17,7 +17,8 @@ public enum TaskCode implements Coded {
   STATUS_UPDATE("status-update", "Status update"),
   SITUATION_REPORT("situation-report", "Situation report"),
   BED_POLL("bed-poll", "Bed poll"),
-  QUALITY_REPORT("quality-report", "Quality report");
+  QUALITY_REPORT("quality-report", "Quality report"),
+  QUALITY_REVIEW("quality-review", "Quality review");
 
   public static final String SYSTEM = Canonical.codeSystem("task");
 

@@ -1,12 +1,12 @@
 package headroom.server.command;
 
+import headroom.rules.language.Plans;
 import headroom.server.Failure;
 import headroom.server.Launch;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,7 +35,7 @@ final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    Launch launch = server.launch(LOOPBACK, true, !noTraffic, frozenAt(), List.of());
+    Launch launch = server.launch(LOOPBACK, true, !noTraffic, frozenAt(), Plans.shippedNames());
     return ServerOptions.run(
         launch,
         node ->

@@ -1,5 +1,6 @@
 package headroom.server.command;
 
+import headroom.server.plans.StartingPlans;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -28,6 +29,8 @@ final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
+    // Read now as well, so that a mistake in a plan is told at once and not after the start.
+    plans.forEach(StartingPlans::read);
     return ServerOptions.run(
         server.launch(host, false, false, null, plans),
         node -> System.out.printf("Headroom is ready on port %d of %s.%n", node.port(), host));

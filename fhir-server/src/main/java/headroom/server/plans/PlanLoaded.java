@@ -2,5 +2,5 @@ package headroom.server.plans;
 
 import headroom.rules.plan.Plan;
 
-/** Published inside the transaction that loads a plan, and for each stored plan on every start. */
+/** A version of a plan began to run. It is also published for every stored plan at each start. */
 public record PlanLoaded(Plan plan) {}

@@ -2,6 +2,7 @@ package headroom.server.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import ca.uhn.fhir.rest.param.ParameterUtil;
 import ca.uhn.fhir.util.UrlUtil;
 import headroom.profiles.Outcomes;
 import java.net.URLEncoder;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.hl7.fhir.r4.model.OperationOutcome;
+import org.jspecify.annotations.Nullable;
 
 /** The parameters of a search. The values of one name are ANDed. */
 public record Query(Map<String, List<String>> parameters) {
@@ -30,6 +32,11 @@ public record Query(Map<String, List<String>> parameters) {
           OperationOutcome.IssueType.INVALID,
           "The query has a % that is not followed by two hex digits; write it as %25.");
     }
+  }
+
+  /** A token to search for, with the characters that FHIR's syntax reserves escaped. */
+  public static String token(@Nullable String system, String value) {
+    return ParameterUtil.escape(system == null ? "" : system) + "|" + ParameterUtil.escape(value);
   }
 
   Optional<String> first(String name) {

@@ -10,7 +10,6 @@ import ca.uhn.fhir.rest.api.MethodOutcome;
 import ca.uhn.fhir.rest.api.PatchTypeEnum;
 import ca.uhn.fhir.rest.api.server.RequestDetails;
 import ca.uhn.fhir.rest.server.IResourceProvider;
-import ca.uhn.fhir.rest.server.method.ResourceParameter;
 import headroom.server.access.Caller;
 import headroom.server.read.Query;
 import headroom.server.write.Patches;
@@ -68,9 +67,7 @@ public final class WriteProvider implements IResourceProvider {
       @ConditionalUrlParam @Nullable String condition,
       PatchTypeEnum kind,
       RequestDetails request) {
-    String body =
-        new String(
-            request.loadRequestContents(), ResourceParameter.determineRequestCharset(request));
+    String body = Bodies.text(request);
     return answer(
         request,
         writes.patch(

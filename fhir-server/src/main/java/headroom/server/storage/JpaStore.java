@@ -164,10 +164,15 @@ public class JpaStore implements Store {
    */
   private IBundleProvider run(Class<? extends Resource> type, SearchParameterMap map) {
     map.setLoadSynchronous(true);
+    // The DAO takes the offset from the request alone.
+    var request = new SystemRequestDetails();
+    if (map.getOffset() != null) {
+      request.addParameter("_offset", new String[] {map.getOffset().toString()});
+    }
     return transactions.run(
         () -> {
           settle();
-          return daos.getResourceDao(type).search(map, new SystemRequestDetails());
+          return daos.getResourceDao(type).search(map, request);
         });
   }
 

@@ -36,7 +36,7 @@ public final class StoredTypes {
           Map.entry(Encounter.class, "identifier status class date location plan _security"),
           Map.entry(
               Task.class,
-              "identifier status business-status code encounter focus subject owner performer part-of based-on authored-on period location plan _security"),
+              "identifier status business-status code encounter focus subject owner performer part-of based-on authored-on period due location plan _security"),
           Map.entry(Flag.class, "status code date subject plan group"),
           Map.entry(
               Communication.class, "status category medium recipient subject sent plan _security"),

@@ -60,6 +60,16 @@ public final class WritePath {
     return transactions.run(() -> insert(intake.prepare(resource, null, caller), caller));
   }
 
+  /** Checks and stores a resource that the server derived from something the caller was allowed. */
+  public Written createOnBehalf(Resource derived, Caller caller) {
+    return transactions.run(
+        () -> {
+          Writer<Resource> writer = writer(derived);
+          writer.resolve(derived, caller);
+          return writer.create(derived, caller);
+        });
+  }
+
   /**
    * Creates the resource unless the condition matches one. Concurrent senders make one between
    * them.

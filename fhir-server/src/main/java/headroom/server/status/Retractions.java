@@ -1,0 +1,187 @@
+package headroom.server.status;
+
+import headroom.profiles.Invalid;
+import headroom.profiles.PlanCodes;
+import headroom.profiles.Times;
+import headroom.profiles.status.Standing;
+import headroom.profiles.status.StatusDeclaration;
+import headroom.rules.engine.Actor;
+import headroom.rules.engine.Change;
+import headroom.rules.engine.Command;
+import headroom.rules.engine.Effect;
+import headroom.rules.engine.Engine;
+import headroom.rules.engine.Views;
+import headroom.rules.plan.Plan;
+import headroom.rules.plan.Status;
+import headroom.server.write.Edits;
+import headroom.server.write.Written;
+import headroom.subscriptions.Store;
+import headroom.subscriptions.handlers.Resources;
+import headroom.subscriptions.handlers.StatusHandler;
+import headroom.subscriptions.handlers.StatusHistory;
+import headroom.subscriptions.plan.Turn;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.hl7.fhir.r4.model.Coding;
+import org.hl7.fhir.r4.model.Observation;
+import org.hl7.fhir.r4.model.Observation.ObservationStatus;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/**
+ * Marks a declaration as entered in error, which is the one change that history allows. If it is
+ * the standing one, the status before it is declared again. Modes that it set off run their course.
+ */
+@Component
+final class Retractions {
+  /** More mistakes in a row than this, and the plan's normal status is the safer guess. */
+  private static final int LOOK_BACK = 20;
+
+  private final Store store;
+  private final StatusHistory history;
+
+  Retractions(Store store, StatusHistory history) {
+    this.store = store;
+    this.history = history;
+  }
+
+  Written retract(Turn turn, Observation current, Observation next, Actor actor) {
+    Edits.requireOnly(current, next, "status");
+    if (next.getStatus() == current.getStatus()) {
+      return Written.existing(current);
+    }
+    if (next.getStatus() != ObservationStatus.ENTEREDINERROR
+        || current.hasExtension(Resources.CAUSE)) {
+      throw new Invalid(
+          "Observation.status",
+          "a facility's own declaration can only be marked entered-in-error; for any other change, post a new one");
+    }
+    if (current.getStatus() == ObservationStatus.PRELIMINARY) {
+      throw new Invalid(
+          "Observation.status",
+          "this declaration asked for approval; take the request back with $withdraw, or post a new declaration");
+    }
+    Observation marked = store.put(current.copy().setStatus(ObservationStatus.ENTEREDINERROR));
+    String facility = marked.getSubject().getReferenceElement().getIdPart();
+    if (Standing.PLANNED.marks(marked)) {
+      return cancelOutage(turn, facility, marked, actor);
+    }
+    String service = StatusDeclaration.read(marked).service();
+    List<StatusHistory.Declared> latest = history.latest(facility, service, LOOK_BACK);
+    if (latest.isEmpty() || !latest.get(0).observation().equals(marked.getIdPart())) {
+      return Written.existing(marked);
+    }
+    Status now =
+        before(turn, latest)
+            .flatMap(earlier -> restore(turn, facility, earlier, marked, actor))
+            .or(() -> restore(turn, facility, normal(turn.plan(), service), marked, actor))
+            .orElseThrow(
+                () ->
+                    new Invalid(
+                        "Observation.status",
+                        "the plan allows no earlier status now; post a new declaration instead"));
+    return Written.existing(marked).warn("The status is back to " + now.code() + ".");
+  }
+
+  private static Written cancelOutage(Turn turn, String facility, Observation marked, Actor actor) {
+    boolean ahead =
+        Views.situation(turn.plan(), turn.state()).facilities().stream()
+            .flatMap(status -> status.planned().stream())
+            .anyMatch(outage -> outage.id().equals(marked.getIdPart()));
+    if (!ahead) {
+      return Written.existing(marked)
+          .warn("This outage has begun, so the status stands; post a new declaration to end it.");
+    }
+    turn.run(new Command.CancelOutage(actor, facility, marked.getIdPart()));
+    return Written.existing(marked);
+  }
+
+  /** The latest declaration that is no mistake, if it would still have been standing now. */
+  private Optional<StatusDeclaration> before(Turn turn, List<StatusHistory.Declared> latest) {
+    for (StatusHistory.Declared declared : latest) {
+      Observation observation = store.read(Observation.class, declared.observation()).orElseThrow();
+      if (observation.getStatus() != ObservationStatus.ENTEREDINERROR) {
+        StatusDeclaration earlier = StatusDeclaration.read(observation);
+        String own = PlanCodes.statuses(turn.plan().id());
+        return earlier.status().stream()
+            .filter(
+                coding ->
+                    own.equals(coding.getSystem())
+                        && turn.plan().statuses().containsKey(coding.getCode()))
+            .findFirst()
+            .map(
+                coding ->
+                    new StatusDeclaration(
+                        List.of(coding),
+                        earlier.service(),
+                        earlier.reason(),
+                        earlier.authorizedBy(),
+                        earlier.affects(),
+                        null,
+                        null,
+                        end(turn.plan().status(coding.getCode()), earlier, declared.at())))
+            .filter(found -> found.end() == null || found.end().isAfter(turn.now()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Declaring a status again must not give it more time than it had. */
+  private static @Nullable Instant end(
+      Status status, StatusDeclaration declaration, Instant declaredAt) {
+    return Stream.concat(
+            Stream.of(status.limits().expiresAfter(), status.limits().atMost())
+                .filter(Objects::nonNull)
+                .map(declaredAt::plus),
+            Stream.ofNullable(declaration.end()))
+        .min(Comparator.naturalOrder())
+        .orElse(null);
+  }
+
+  private static StatusDeclaration normal(Plan plan, @Nullable String service) {
+    Status status = plan.normalStatus();
+    return new StatusDeclaration(
+        List.of(new Coding(PlanCodes.statuses(plan.id()), status.code(), status.display())),
+        service,
+        null,
+        null,
+        List.of(),
+        null,
+        null,
+        null);
+  }
+
+  private Optional<Status> restore(
+      Turn turn, String facility, StatusDeclaration declaration, Observation mistake, Actor actor) {
+    Plan plan = turn.plan();
+    Status status = Declarations.status(plan, declaration);
+    if (!(Engine.apply(
+                plan,
+                turn.state(),
+                Declarations.command(actor, facility, status, declaration, null, null),
+                turn.now())
+            instanceof Change change)
+        || change.pending() != null) {
+      return Optional.empty();
+    }
+    Observation observation =
+        declaration
+            .toObservation(facility)
+            .setEffective(Times.dateTime(turn.now()))
+            .setIssuedElement(Times.instant(turn.now()));
+    Declarations.effectOn(facility, change)
+        .ifPresent(effect -> StatusHandler.describe(plan, effect.status(), observation));
+    var cause =
+        new Effect.Cause(
+            turn.now(),
+            "entered-in-error",
+            "Observation/" + mistake.getIdPart() + " was entered in error.",
+            actor.id());
+    turn.carryOut(change, store.create(Resources.stamp(observation, plan, cause)));
+    return Optional.of(status);
+  }
+}

@@ -1,0 +1,135 @@
+package headroom.subscriptions.handlers;
+
+import static java.util.Objects.requireNonNull;
+
+import headroom.profiles.Audience;
+import headroom.profiles.Parts;
+import headroom.profiles.Times;
+import headroom.rules.engine.Effect;
+import headroom.rules.plan.Plan;
+import headroom.rules.plan.Roles;
+import headroom.rules.plan.TaskCode;
+import headroom.rules.view.Duty;
+import headroom.rules.view.RollCall;
+import headroom.subscriptions.Store;
+import headroom.subscriptions.plan.EffectHandler;
+import headroom.subscriptions.plan.Turn;
+import headroom.terminology.Canonical;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hl7.fhir.r4.model.CodeableConcept;
+import org.hl7.fhir.r4.model.Coding;
+import org.hl7.fhir.r4.model.Task;
+import org.hl7.fhir.r4.model.Task.TaskStatus;
+
+/** Keeps a Task for each thing that a facility or a role owes. */
+public final class DutyHandler implements EffectHandler {
+  /** The identifier of the command that an approval waits on, and of the mode to confirm. */
+  private static final String ABOUT = Canonical.structure("duty-about");
+
+  private static final String ROLL_CALL_LINE = Canonical.structure("roll-call-line");
+  private static final String STAGES = Canonical.codeSystem("duty-stage");
+
+  private final Store store;
+
+  public DutyHandler(Store store) {
+    this.store = store;
+  }
+
+  @Override
+  public void handle(Turn turn, Effect effect) {
+    if (effect instanceof Effect.DutyChanged change) {
+      Task task =
+          task(turn.plan(), change.duty())
+              .setLastModifiedElement(Times.dateTime(change.cause().at()));
+      Audience.set(task, audience(turn.plan(), change.duty()));
+      store.put(Resources.stamp(task, turn.plan(), change.cause()));
+    }
+  }
+
+  private static Task task(Plan plan, Duty duty) {
+    var task =
+        new Task()
+            .setStatus(status(duty.stage()))
+            .setBusinessStatus(
+                new CodeableConcept(
+                    new Coding(
+                        STAGES,
+                        duty.overdue() && duty.stage() == Duty.Stage.OPEN
+                            ? "overdue"
+                            : duty.stage().code(),
+                        null)))
+            .setIntent(Task.TaskIntent.ORDER)
+            .setCode(headroom.terminology.TaskCode.of(duty.code().code()).orElseThrow().concept())
+            .setDescription(duty.description())
+            .setInstantiatesCanonical(Canonical.of("PlanDefinition", plan.id()))
+            .setAuthoredOnElement(Times.dateTime(duty.opened()))
+            .setExecutionPeriod(Times.period(duty.opened(), duty.closed()));
+    task.setId(Resources.id(plan, duty.id()));
+    if (duty.facility() != null) {
+      task.setFor(Resources.location(plan, duty.facility()))
+          .setOwner(Resources.organization(plan, duty.facility()));
+    } else {
+      task.setOwner(Resources.role(plan, requireNonNull(duty.role())));
+    }
+    if (duty.due() != null) {
+      task.getRestriction().getPeriod().setEndElement(Times.dateTime(duty.due()));
+    }
+    Resources.about(plan, duty.about()).ifPresent(task::setFocus);
+    if (duty.about() != null) {
+      Parts.of(task.addExtension().setUrl(ABOUT))
+          .code("kind", duty.about().kind().code())
+          .text("id", duty.about().id());
+    }
+    Answers.write(duty, task);
+    if (duty.rollCall() != null) {
+      duty.rollCall()
+          .log()
+          .forEach(
+              line -> describe(plan, line, Parts.of(task.addExtension().setUrl(ROLL_CALL_LINE))));
+    }
+    return task;
+  }
+
+  private static void describe(Plan plan, RollCall.Line line, Parts parts) {
+    parts
+        .add("facility", Resources.location(plan, line.facility()))
+        .code("response", line.response().code())
+        .time("at", line.at())
+        .code("status", line.status())
+        .text("note", line.note());
+    line.figures()
+        .forEach(
+            (figure, count) -> parts.group("figure").code("code", figure).number("value", count));
+  }
+
+  private static TaskStatus status(Duty.Stage stage) {
+    return switch (stage) {
+      case OPEN -> TaskStatus.REQUESTED;
+      case COMPLETED -> TaskStatus.COMPLETED;
+      case REJECTED -> TaskStatus.REJECTED;
+      case CANCELLED -> TaskStatus.CANCELLED;
+      case MISSED -> TaskStatus.FAILED;
+    };
+  }
+
+  /** Duties are as public as statuses, except those that tell of a patient or name a person. */
+  private Set<String> audience(Plan plan, Duty duty) {
+    Optional<Set<String>> parties =
+        duty.code() == TaskCode.SITUATION_REPORT
+            ? Optional.of(
+                Stream.of(Roles.HEALTH_DEPARTMENT, Roles.DISPATCHER, Roles.COORDINATOR)
+                    .map(role -> Audience.role(role, plan.id()))
+                    .collect(Collectors.toSet()))
+            : Resources.privateAudience(store, plan, duty.about());
+    Set<String> audience = new HashSet<>(parties.orElse(Set.of(Audience.EVERYONE)));
+    audience.add(
+        duty.facility() != null
+            ? Audience.facility(duty.facility())
+            : Audience.role(requireNonNull(duty.role()), plan.id()));
+    return audience;
+  }
+}
