@@ -34,6 +34,8 @@ class FhirEndpoint {
     // A misspelt element would otherwise be dropped, and its figure with it.
     fhir.setParserErrorHandler(new StrictErrorHandler());
     fhir.getParserOptions().setOverrideResourceIdWithBundleEntryFullUrl(false);
+    // A report links to the very version of the original that it was read from.
+    fhir.getParserOptions().setStripVersionsFromReferences(false);
     fhir.getParserOptions().setAutoContainReferenceTargetsWithNoId(false);
     var server =
         new RestfulServer(fhir) {

@@ -15,11 +15,9 @@ public final class FigureHandler {
   }
 
   /** Passes on the figures, by code, that have just become the facility's current ones. */
-  public void reported(headroom.subscriptions.Facility facility, Map<String, Integer> figures) {
-    String plan = facility.plan();
-    if (plan != null && !figures.isEmpty() && plans.wantsAnyOf(plan, figures.keySet())) {
-      runner.run(
-          plan, new Command.ReportFigures(Actor.hospital(facility.id()), facility.id(), figures));
+  public void reported(String plan, String facility, Map<String, Integer> figures) {
+    if (!figures.isEmpty() && plans.wantsAnyOf(plan, figures.keySet())) {
+      runner.run(plan, new Command.ReportFigures(Actor.hospital(facility), facility, figures));
     }
   }
 }

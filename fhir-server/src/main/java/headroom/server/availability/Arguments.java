@@ -1,0 +1,135 @@
+package headroom.server.availability;
+
+import ca.uhn.fhir.rest.api.server.RequestDetails;
+import headroom.profiles.Invalid;
+import headroom.profiles.Outcomes;
+import headroom.profiles.Times;
+import headroom.profiles.capacity.CapacityReport;
+import headroom.terminology.Figure;
+import headroom.terminology.Figures;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.hl7.fhir.r4.model.IntegerType;
+import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
+import org.hl7.fhir.r4.model.Parameters;
+import org.hl7.fhir.r4.model.StringType;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the parameters that the operations of this package share. */
+final class Arguments {
+  static final String FACILITY = "Only these facilities, each by id or as system|value.";
+  static final String PLAN = "Only the facilities of these plans.";
+  static final String GROUP = "Only the facilities of these groups.";
+  static final String STATE = "Only the facilities whose address has one of these states.";
+  static final String NEAR =
+      "Only the facilities within latitude|longitude|distance|unit (km or mi).";
+  static final String FIGURE = "Only these figures, each by code, system|code or NHSN name.";
+
+  private static final Set<String> GENERAL = Set.of("_format", "_pretty", "_summary", "_elements");
+
+  private Arguments() {}
+
+  /** A misspelt filter would otherwise be ignored, and the answer would be wider than it seems. */
+  static void requireOnly(RequestDetails request, String... names) {
+    List<String> known = List.of(names);
+    Stream<String> posted =
+        request.getResource() instanceof Parameters body
+            ? body.getParameter().stream().map(parameter -> String.valueOf(parameter.getName()))
+            : Stream.empty();
+    Stream.concat(request.getParameters().keySet().stream(), posted)
+        .filter(name -> !GENERAL.contains(name) && !known.contains(name))
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw Outcomes.error(
+                  400,
+                  IssueType.NOTSUPPORTED,
+                  name,
+                  "unknown parameter; use " + String.join(", ", known));
+            });
+  }
+
+  /** The values of a parameter that may be repeated, or given as a list with commas. */
+  static List<String> values(@Nullable List<StringType> given) {
+    return Stream.ofNullable(given)
+        .flatMap(List::stream)
+        .filter(StringType::hasValue)
+        .flatMap(value -> Arrays.stream(value.getValue().split(",", -1)))
+        .map(String::strip)
+        .filter(value -> !value.isEmpty())
+        .distinct()
+        .toList();
+  }
+
+  static List<Figure> figures(@Nullable List<StringType> given) {
+    return values(given).stream().map(text -> figure(text, "figure")).distinct().toList();
+  }
+
+  static Figure figure(String text, String name) {
+    return Figures.parse(text)
+        .orElseThrow(
+            () -> new Invalid(name, "unknown figure " + text + "; ValueSet/figure lists them"));
+  }
+
+  static Optional<String> text(@Nullable StringType given) {
+    return Optional.ofNullable(given).filter(StringType::hasValue).map(StringType::getValue);
+  }
+
+  static Optional<Instant> instant(@Nullable StringType given, String name) {
+    Optional<Instant> instant = text(given).map(text -> Times.parse(text, name));
+    if (instant.filter(at -> at.isBefore(Instant.EPOCH)).isPresent()) {
+      throw new Invalid(name, "give a time after 1970");
+    }
+    return instant;
+  }
+
+  /** An instant that has come. What will be free is not known. */
+  static Optional<Instant> past(@Nullable StringType given, String name, Instant now) {
+    Optional<Instant> at = instant(given, name);
+    if (at.filter(asked -> CapacityReport.isFuture(asked, now)).isPresent()) {
+      throw new Invalid(
+          name, "this is in the future, for it is now " + now + "; leave it out to mean now");
+    }
+    return at;
+  }
+
+  static Optional<Integer> number(@Nullable IntegerType given, String name, int least) {
+    Optional<Integer> number = Optional.ofNullable(given).map(IntegerType::getValue);
+    if (number.filter(value -> value < least).isPresent()) {
+      throw new Invalid(name, "give a whole number of " + least + " or more");
+    }
+    return number;
+  }
+
+  /** A duration such as {@code 90m}, {@code 4h}, {@code 1d} or {@code PT4H}. */
+  static Optional<Duration> duration(@Nullable StringType given, String name) {
+    return text(given)
+        .map(
+            text -> {
+              String iso =
+                  text.toUpperCase(Locale.ROOT)
+                      .replaceFirst("^(\\d+[HM])$", "PT$1")
+                      .replaceFirst("^(\\d+D)$", "P$1");
+              try {
+                Duration duration = Duration.parse(iso);
+                if (duration.toMinutes() >= 1 && duration.toDays() <= 366) {
+                  return duration;
+                }
+              } catch (DateTimeParseException e) {
+                throw notADuration(name);
+              }
+              throw notADuration(name);
+            });
+  }
+
+  private static Invalid notADuration(String name) {
+    return new Invalid(name, "give a duration from a minute to a year, such as 90m, 4h or 1d");
+  }
+}

@@ -1,0 +1,11 @@
+package headroom.server.capacity;
+
+import headroom.terminology.Figure;
+import java.time.Instant;
+
+/**
+ * One figure of one facility, as reported.
+ *
+ * @param observation the id of the report
+ */
+public record Count(String facility, Figure figure, int value, Instant at, String observation) {}

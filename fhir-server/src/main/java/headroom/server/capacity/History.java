@@ -1,0 +1,109 @@
+package headroom.server.capacity;
+
+import static java.time.ZoneOffset.UTC;
+
+import headroom.terminology.Figure;
+import headroom.terminology.Figures;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Reads the counts that the ledger holds. An empty list of figures stands for all of them. */
+@Component
+public final class History {
+  private static final String HELD =
+      "held.facility = any (:facilities) and (:figures::text[] is null or held.figure = any (:figures))";
+
+  private static final String COUNTS =
+      """
+      select facility, figure, count, at, observation
+      from capacity_report, unnest(figures, counts) as counted (figure, count)
+      where facility = any (:facilities) and (:figures::text[] is null or figure = any (:figures))
+      """;
+
+  private final JdbcClient jdbc;
+
+  History(JdbcClient jdbc) {
+    this.jdbc = jdbc;
+  }
+
+  /** The newest count of each facility and figure. */
+  public List<Count> latest(Collection<String> facilities, Collection<Figure> figures) {
+    return select(
+            "select facility, figure, count, at, observation from capacity_latest held where "
+                + HELD,
+            facilities,
+            figures)
+        .query(History::count)
+        .list();
+  }
+
+  /** The count of each facility and figure that was the newest at this instant. */
+  public List<Count> asOf(Collection<String> facilities, Collection<Figure> figures, Instant at) {
+    return select(
+            """
+            select held.facility, held.figure, report.count, report.at, report.observation
+            from capacity_latest held, lateral (
+              select counts[array_position(figures, held.figure)] as count, at, observation
+              from capacity_report
+              where facility = held.facility and at between held.first_at and least(held.at, :at)
+                and held.figure = any (figures)
+              order by at desc, seq desc limit 1) report
+            where\s"""
+                + HELD,
+            facilities,
+            figures)
+        .param("at", at.atOffset(UTC))
+        .query(History::count)
+        .list();
+  }
+
+  /** The counts reported for {@code [start, end]}, oldest first, and of one instant as received. */
+  public List<Count> between(
+      Collection<String> facilities,
+      Collection<Figure> figures,
+      Instant start,
+      Instant end,
+      int limit) {
+    return select(
+            COUNTS + "and at between :start and :end order by at, seq, figure limit :limit",
+            facilities,
+            figures)
+        .param("start", start.atOffset(UTC))
+        .param("end", end.atOffset(UTC))
+        .param("limit", limit)
+        .query(History::count)
+        .list();
+  }
+
+  /** Every count that the facility reported for exactly this instant, as received. */
+  public List<Count> reportedFor(String facility, Instant at) {
+    return between(List.of(facility), List.of(), at, at, Integer.MAX_VALUE);
+  }
+
+  private JdbcClient.StatementSpec select(
+      String sql, Collection<String> facilities, Collection<Figure> figures) {
+    return jdbc.sql(sql)
+        .param("facilities", facilities.toArray(String[]::new))
+        .param("figures", codes(figures));
+  }
+
+  private static String @Nullable [] codes(Collection<Figure> figures) {
+    return figures.isEmpty() ? null : figures.stream().map(Figure::code).toArray(String[]::new);
+  }
+
+  private static Count count(ResultSet row, int number) throws SQLException {
+    return new Count(
+        row.getString(1),
+        Figures.byCode(row.getString(2)).orElseThrow(),
+        row.getInt(3),
+        row.getObject(4, OffsetDateTime.class).toInstant(),
+        row.getString(5));
+  }
+}

@@ -1,0 +1,121 @@
+package headroom.server.measure;
+
+import headroom.profiles.capacity.CapacityProfile;
+import headroom.server.access.Access;
+import headroom.server.access.Action;
+import headroom.server.access.Caller;
+import headroom.server.capacity.Count;
+import headroom.server.capacity.History;
+import headroom.server.capacity.Receipts;
+import headroom.server.capacity.ReportWriter;
+import headroom.server.measure.Submission.Part;
+import headroom.server.write.Written;
+import headroom.subscriptions.Store;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.hl7.fhir.r4.model.Observation;
+import org.hl7.fhir.r4.model.Observation.ObservationStatus;
+import org.hl7.fhir.r4.model.Reference;
+import org.hl7.fhir.r4.model.Resource;
+import org.springframework.stereotype.Component;
+
+/** Stores an original once, with a capacity report for each of its parts. */
+@Component
+final class Originals {
+  private final Store store;
+  private final Access access;
+  private final ReportWriter reports;
+  private final Receipts receipts;
+  private final History history;
+
+  Originals(Store store, Access access, ReportWriter reports, Receipts receipts, History history) {
+    this.store = store;
+    this.access = access;
+    this.reports = reports;
+    this.receipts = receipts;
+    this.history = history;
+  }
+
+  Written create(Resource original, Submission submission, Caller caller) {
+    requireAllowed(submission, caller);
+    UUID key = submission.key(original.fhirType());
+    Optional<? extends Resource> earlier =
+        receipts
+            .find(submission.parts().get(0).facility(), List.of(key))
+            .filter(id -> !original.hasId())
+            .flatMap(id -> store.read(original.getClass(), id));
+    if (earlier.isPresent()) {
+      return new Written(earlier.get(), false, submission.warnings());
+    }
+    Resource stored = original.hasId() ? store.put(original) : store.create(original);
+    return new Written(stored, true, derive(stored, submission, caller));
+  }
+
+  /**
+   * Stores a new version. Senders PUT each day's counts to one id, so an earlier version's reports
+   * stay, except those that this version gives again for the same facility and time.
+   */
+  Written update(Resource next, Submission before, Submission submission, Caller caller) {
+    requireAllowed(before, caller);
+    requireAllowed(submission, caller);
+    Resource stored = store.put(next);
+    if (before.key(next.fhirType()).equals(submission.key(next.fhirType()))) {
+      return new Written(stored, false, submission.warnings());
+    }
+    submission.parts().forEach(part -> withdraw(stored, part, caller));
+    return new Written(stored, false, derive(stored, submission, caller));
+  }
+
+  private void requireAllowed(Submission submission, Caller caller) {
+    for (Part part : submission.parts()) {
+      access.require(caller, Action.CREATE, observation(part, caller));
+    }
+  }
+
+  private List<String> derive(Resource original, Submission submission, Caller caller) {
+    receipts.put(submission.key(original.fhirType()), original.getIdPart());
+    List<String> warnings = new ArrayList<>(submission.warnings());
+    for (Part part : submission.parts()) {
+      if (!part.report().counts().isEmpty()) {
+        Observation report = observation(part, caller);
+        report.addExtension(
+            CapacityProfile.ORIGINAL,
+            new Reference(versions(original) + original.getMeta().getVersionId()));
+        warnings.addAll(reports.create(report, caller).warnings());
+      }
+    }
+    return warnings;
+  }
+
+  private void withdraw(Resource original, Part part, Caller caller) {
+    history.reportedFor(part.facility(), part.report().at()).stream()
+        .map(Count::observation)
+        .distinct()
+        .flatMap(id -> store.read(Observation.class, id).stream())
+        .filter(report -> cameFrom(original, report))
+        .forEach(
+            report -> {
+              Observation withdrawn = report.copy().setStatus(ObservationStatus.ENTEREDINERROR);
+              reports.resolve(withdrawn, caller);
+              reports.update(report, withdrawn, caller);
+            });
+  }
+
+  private Observation observation(Part part, Caller caller) {
+    Observation observation = part.report().toObservation(part.facility());
+    reports.resolve(observation, caller);
+    return observation;
+  }
+
+  private static boolean cameFrom(Resource original, Observation report) {
+    return report.getExtensionsByUrl(CapacityProfile.ORIGINAL).stream()
+        .anyMatch(
+            link -> ((Reference) link.getValue()).getReference().startsWith(versions(original)));
+  }
+
+  private static String versions(Resource original) {
+    return original.fhirType() + "/" + original.getIdPart() + "/_history/";
+  }
+}
