@@ -1,6 +1,7 @@
 package headroom.server.command;
 
 import headroom.server.Failure;
+import headroom.server.imports.ImportCommand;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -16,6 +17,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       DemoCommand.class,
       ServeCommand.class,
+      ImportCommand.class,
     })
 public final class Headroom {
   private Headroom() {}

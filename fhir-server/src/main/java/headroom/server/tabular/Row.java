@@ -23,20 +23,20 @@ public final class Row {
     return cell(header.column(column));
   }
 
-  /**
-   * The cell in this column, blank if the row ends before it.
-   *
-   * @throws Unreadable if the row is wider than the header, since its cells may then have shifted
-   */
+  /** The cell in this column, blank if the row ends before it. The row must be aligned. */
   public Cell cell(Column column) {
-    int width = line.cells().size();
-    if (width > header.width()) {
+    requireAligned();
+    String text = column.index() < line.cells().size() ? line.cells().get(column.index()) : "";
+    return new Cell(number(), column.name(), text, spelling);
+  }
+
+  /** Refuses a row that is wider than the header, since its cells may have shifted. */
+  public void requireAligned() {
+    if (line.cells().size() > header.width()) {
       throw error(
           "it has %d cells but the header has %d: put quotes around text that holds the separator"
-              .formatted(width, header.width()));
+              .formatted(line.cells().size(), header.width()));
     }
-    String text = column.index() < width ? line.cells().get(column.index()) : "";
-    return new Cell(number(), column.name(), text, spelling);
   }
 
   /** A fault of this row, to throw or to list. */

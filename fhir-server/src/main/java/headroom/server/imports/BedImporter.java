@@ -1,0 +1,101 @@
+package headroom.server.imports;
+
+import headroom.server.access.Access;
+import headroom.server.access.Action;
+import headroom.server.access.Caller;
+import headroom.server.capacity.History;
+import headroom.server.imports.Worklist.Effect;
+import headroom.server.imports.Worklist.Step;
+import headroom.server.tabular.Table;
+import headroom.server.tabular.Unreadable;
+import headroom.server.write.WritePath;
+import headroom.subscriptions.Facilities;
+import headroom.subscriptions.PlanClock;
+import headroom.subscriptions.plan.PlanStore;
+import headroom.terminology.Figure;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Imports bed counts: the rows of one facility and time become one capacity report. */
+@Component
+final class BedImporter implements Importer {
+  private final Facilities facilities;
+  private final History history;
+  private final WritePath writes;
+  private final Access access;
+  private final PlanStore plans;
+  private final PlanClock clock;
+
+  BedImporter(
+      Facilities facilities,
+      History history,
+      WritePath writes,
+      Access access,
+      PlanStore plans,
+      PlanClock clock) {
+    this.facilities = facilities;
+    this.history = history;
+    this.writes = writes;
+    this.access = access;
+    this.plans = plans;
+    this.clock = clock;
+  }
+
+  @Override
+  public Worklist plan(Job job, Caller caller) {
+    Table table =
+        Table.read(
+            job.file(),
+            job.options(),
+            BedLayout.WANTED,
+            header -> BedLayout.fits(header, job.mapping()));
+    var layout = new BedLayout(table.header(), job.mapping());
+    if ((layout.has(BedLayout.TIME) || layout.has(BedLayout.DATE)) == (job.time() != null)) {
+      throw new Unreadable(
+          job.time() == null
+              ? "no column says when the beds were counted: add a column named time, map one, or give the time"
+              : "the file has its own times: do not give one as well");
+    }
+    var work = new Worklist(table);
+    if (!layout.unused().isEmpty()) {
+      work.notes().add("columns not imported: " + String.join(", ", layout.unused()));
+    }
+    Map<@Nullable String, ZoneId> zones = new HashMap<>();
+    plans.all().forEach(plan -> zones.put(plan.id(), plan.zone()));
+    var rows = new BedRows(layout, job, new FacilityKeys(facilities, layout), zones, clock.now());
+    table.rows().forEach(row -> rows.read(row, work));
+    Set<String> allowed = new HashSet<>();
+    for (BedRows.Report report : rows.reports()) {
+      if (allowed.add(report.facility())) {
+        access.require(caller, Action.CREATE, report.counts().toObservation(report.facility()));
+      }
+      work.steps().add(new Step(report.row(), effect(report), () -> store(report, caller)));
+    }
+    return work;
+  }
+
+  private Effect store(BedRows.Report report, Caller caller) {
+    Effect effect = effect(report);
+    if (effect != Effect.UNCHANGED) {
+      writes.create(report.counts().toObservation(report.facility()), caller);
+    }
+    return effect;
+  }
+
+  /** A report for a time that has one already is a correction: being received later, it holds. */
+  private Effect effect(BedRows.Report report) {
+    Map<Figure, Integer> stored = new HashMap<>();
+    history
+        .reportedFor(report.facility(), report.counts().at())
+        .forEach(count -> stored.put(count.figure(), count.value()));
+    if (stored.entrySet().containsAll(report.counts().counts().entrySet())) {
+      return Effect.UNCHANGED;
+    }
+    return stored.isEmpty() ? Effect.CREATED : Effect.UPDATED;
+  }
+}

@@ -1,0 +1,142 @@
+package headroom.server.imports;
+
+import headroom.profiles.capacity.CapacityReport;
+import headroom.server.tabular.Cell;
+import headroom.server.tabular.Row;
+import headroom.server.tabular.Unreadable;
+import headroom.subscriptions.Facility;
+import headroom.terminology.Figure;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the rows of a table of bed counts into one report for each facility and time. */
+final class BedRows {
+  private final BedLayout layout;
+  private final Job job;
+  private final FacilityKeys keys;
+  private final Map<@Nullable String, ZoneId> zones;
+  private final Instant now;
+  private final Map<Moment, Report> reports = new LinkedHashMap<>();
+
+  /** A report, and the first row that gave to it. */
+  record Report(int row, String facility, CapacityReport counts) {}
+
+  private record Moment(String facility, Instant at) {}
+
+  BedRows(
+      BedLayout layout,
+      Job job,
+      FacilityKeys keys,
+      Map<@Nullable String, ZoneId> zones,
+      Instant now) {
+    this.layout = layout;
+    this.job = job;
+    this.keys = keys;
+    this.zones = zones;
+    this.now = now;
+    if (job.time() != null && CapacityReport.isFuture(job.time(), now)) {
+      throw new Unreadable("the time given is in the future, for it is now " + now);
+    }
+  }
+
+  /** Takes a row whole or, if any of it is wrong, not at all. */
+  void read(Row row, Worklist work) {
+    Map<Figure, Integer> counts = new LinkedHashMap<>();
+    if (!work.attempt(() -> readNamedFigure(row, counts))) {
+      return;
+    }
+    int faults = work.errors().size();
+    layout
+        .figures()
+        .forEach(
+            (figure, formula) ->
+                work.attempt(
+                    () -> formula.count(row).ifPresent(count -> counts.put(figure, count))));
+    boolean sound = faults == work.errors().size();
+    if (sound && counts.isEmpty()) {
+      return;
+    }
+    work.attempt(
+        () -> {
+          Facility facility = keys.find(row);
+          var moment = new Moment(facility.id(), time(row, facility));
+          if (sound) {
+            add(row, moment, counts);
+          }
+        });
+  }
+
+  /** Oldest first, so that whoever follows the reports sees them in the order they were made. */
+  List<Report> reports() {
+    return reports.values().stream()
+        .sorted(Comparator.comparing(report -> report.counts().at()))
+        .toList();
+  }
+
+  /** A table may have a row for each figure, as the CSV of {@code $capacity} does. */
+  private void readNamedFigure(Row row, Map<Figure, Integer> counts) {
+    row.requireAligned();
+    Optional<Cell> name = layout.cell(row, BedLayout.FIGURE);
+    Optional<Integer> count =
+        name.flatMap(present -> layout.cell(row, BedLayout.VALUE)).flatMap(Cell::count);
+    if (name.isPresent() && count.isPresent()) {
+      Cell cell = name.get();
+      counts.put(
+          BedLayout.figure(cell.required())
+              .orElseThrow(
+                  () ->
+                      cell.error(cell.quoted() + " is no figure: use a code such as ed-available")),
+          count.get());
+    }
+  }
+
+  private Instant time(Row row, Facility facility) {
+    if (job.time() != null) {
+      return job.time();
+    }
+    Optional<Cell> date = layout.cell(row, BedLayout.DATE);
+    Optional<Cell> time = layout.cell(row, BedLayout.TIME);
+    Cell cell = time.or(() -> date).orElseThrow();
+    if (date.isPresent() && cell.text().matches("(\\d\\d?:.*)?")) {
+      cell = time.isPresent() ? date.get().followedBy(cell) : cell;
+    }
+    Instant at =
+        cell.instant(job.zone() != null ? job.zone() : zones.get(facility.plan()))
+            .truncatedTo(ChronoUnit.MILLIS);
+    if (CapacityReport.isFuture(at, now)) {
+      throw cell.error(
+          cell.quoted()
+              + " is in the future, for it is now "
+              + now
+              + ": check the date and the zone");
+    }
+    return at;
+  }
+
+  private void add(Row row, Moment moment, Map<Figure, Integer> counts) {
+    Report report =
+        reports.computeIfAbsent(
+            moment,
+            key ->
+                new Report(
+                    row.number(),
+                    key.facility(),
+                    new CapacityReport(key.at(), new LinkedHashMap<>())));
+    counts.forEach(
+        (figure, count) -> {
+          if (!report.counts().counts().getOrDefault(figure, count).equals(count)) {
+            throw row.error(
+                "row %d gives this facility another %s for the same time: keep one"
+                    .formatted(report.row(), figure.name()));
+          }
+        });
+    report.counts().counts().putAll(counts);
+  }
+}

@@ -1,0 +1,107 @@
+package headroom.server.imports;
+
+import static java.util.stream.Collectors.joining;
+
+import headroom.server.tabular.Cell;
+import headroom.server.tabular.Row;
+import headroom.subscriptions.Facilities;
+import headroom.subscriptions.Facility;
+import headroom.terminology.Systems;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Finds the facility that a row of bed counts names, by its id or by a registry's number. */
+final class FacilityKeys {
+  private final Facilities facilities;
+  private final BedLayout layout;
+  private final Map<String, List<Facility>> known = new HashMap<>();
+
+  FacilityKeys(Facilities facilities, BedLayout layout) {
+    this.facilities = facilities;
+    this.layout = layout;
+  }
+
+  /** The one facility that fits every key of the row which fits any. */
+  Facility find(Row row) {
+    Map<Cell, List<Facility>> keys = new LinkedHashMap<>();
+    layout
+        .cell(row, BedLayout.FACILITY)
+        .filter(cell -> cell.known().isPresent())
+        .ifPresent(cell -> keys.put(cell, known.computeIfAbsent(cell.text(), this::named)));
+    for (Registry registry : Registry.values()) {
+      layout
+          .cell(row, registry.field())
+          .ifPresent(
+              cell ->
+                  registry
+                      .read(cell)
+                      .ifPresent(
+                          number ->
+                              keys.put(
+                                  cell,
+                                  known.computeIfAbsent(
+                                      registry.system() + "|" + number, this::named))));
+    }
+    if (keys.isEmpty()) {
+      throw row.error("it has counts but names no facility");
+    }
+    List<Facility> found = new ArrayList<>();
+    keys.forEach(
+        (cell, holders) -> {
+          if (found.isEmpty()) {
+            found.addAll(holders);
+          } else if (holders.stream().anyMatch(found::contains)) {
+            found.retainAll(holders);
+          } else if (!holders.isEmpty()) {
+            throw cell.error(
+                cell.quoted()
+                    + " belongs to "
+                    + ids(holders)
+                    + ", but the row also names "
+                    + ids(found));
+          }
+        });
+    Cell first = keys.keySet().iterator().next();
+    if (found.isEmpty()) {
+      throw first.error(
+          first.quoted() + " is no registered facility: import the facility list first");
+    }
+    if (found.size() > 1) {
+      throw first.error(
+          first.quoted()
+              + " is shared by "
+              + ids(found)
+              + ": give one id in a column named facility");
+    }
+    return found.get(0);
+  }
+
+  /** Reads {@code system|value}, an id, or the value of any identifier. */
+  private List<Facility> named(String text) {
+    int bar = text.indexOf('|');
+    if (bar > 0) {
+      return facilities.findByIdentifier(text.substring(0, bar), text.substring(bar + 1));
+    }
+    String id = text.replaceFirst("^Location/", "");
+    Optional<Facility> byId =
+        facilities.find(id).or(() -> facilities.find(id.toLowerCase(Locale.ROOT)));
+    if (byId.isPresent()) {
+      return List.of(byId.get());
+    }
+    return Stream.concat(
+            facilities.findByIdentifier(null, text).stream(),
+            facilities.findByIdentifier(Systems.CCN, Registry.CCN.padded(text)).stream())
+        .distinct()
+        .toList();
+  }
+
+  private static String ids(List<Facility> facilities) {
+    return facilities.stream().map(Facility::id).collect(joining(", "));
+  }
+}
