@@ -1,5 +1,8 @@
 package headroom.rules.engine;
 
+import static java.util.Objects.requireNonNull;
+
+import headroom.rules.plan.Mode;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Position;
@@ -10,46 +13,106 @@ import headroom.rules.view.Mission;
 import headroom.rules.view.Run;
 import headroom.rules.view.Situation;
 import headroom.rules.view.Unit;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** Reads the state of a plan as it stands. To include deadlines due by now, advance it first. */
 public final class Views {
   private Views() {}
 
+  /** The whole present situation. */
   public static Situation situation(Plan plan, State state) {
-    throw new UnsupportedOperationException();
+    Ledger ledger = state.ledger();
+    Map<String, Integer> inbound = new TreeMap<>();
+    for (RunEntry run : ledger.runs.values()) {
+      if (run.underWay() && run.destination() != null) {
+        inbound.merge(run.destination(), 1, Integer::sum);
+      }
+    }
+    return new Situation(
+        plan.id(),
+        ledger.clock,
+        List.copyOf(StatusViews.all(plan, ledger).values()),
+        plan.modes().keySet().stream()
+            .map(ledger.modes::get)
+            .filter(Objects::nonNull)
+            .map(mode -> mode.view(plan))
+            .toList(),
+        Triggers.readAll(plan, ledger).stream().map(Views::threshold).toList(),
+        ledger.duties(DutyEntry::open).stream().map(DutyEntry::view).toList(),
+        ledger.pending.values().stream().map(PendingEntry::view).toList(),
+        List.copyOf(ledger.unconfirmed.values()),
+        plan.eds().stream()
+            .map(ed -> Rotations.tally(plan, ledger, ed.id()))
+            .filter(tally -> tally.ratio() > 0)
+            .toList(),
+        Collections.unmodifiableMap(inbound),
+        ledger.nextRollCall);
   }
 
-  /** What the plan says about one patient and one ED. */
+  private static Situation.Threshold threshold(Triggers.Reading reading) {
+    Mode mode = reading.mode();
+    return new Situation.Threshold(
+        mode.code(),
+        mode.display(),
+        requireNonNull(mode.when()).among().label(),
+        reading.value(),
+        reading.threshold(),
+        reading.counted());
+  }
+
+  /**
+   * What the plan says about one patient and one ED.
+   *
+   * @throws RefusedException if the ED is unknown or the patient's details are invalid
+   */
   public static Advice advice(Plan plan, State state, String facility, Patient patient) {
-    throw new UnsupportedOperationException();
+    Check.patient(plan, patient);
+    return new Advisor(plan, state.ledger(), patient)
+        .judge(Check.ed(plan, "facility", facility))
+        .advice();
   }
 
-  /** The assignment that a request would get now. */
+  /**
+   * The assignment that a request would get now.
+   *
+   * @throws RefusedException if the scene or the patient's details are invalid
+   */
   public static Assignment destination(
       Plan plan, State state, Patient patient, Position scene, Map<String, Integer> roadMinutes) {
-    throw new UnsupportedOperationException();
+    Check.patient(plan, patient);
+    Scene checked = Check.scene(plan, scene, roadMinutes);
+    return new Selector(plan, state.ledger(), patient, checked, List.of())
+        .choose()
+        .view(plan, checked, false);
   }
 
+  /** A run that is not finished. */
   public static Optional<Run> run(Plan plan, State state, String id) {
-    throw new UnsupportedOperationException();
+    return Optional.ofNullable(state.ledger().runs.get(id)).map(run -> run.view(plan));
   }
 
+  /** The runs that are not finished, oldest first. */
   public static List<Run> runs(Plan plan, State state) {
-    throw new UnsupportedOperationException();
+    return state.ledger().runs.values().stream().map(run -> run.view(plan)).toList();
   }
 
+  /** The missions that are not finished, oldest first. */
   public static List<Mission> missions(Plan plan, State state) {
-    throw new UnsupportedOperationException();
+    return state.ledger().missions.values().stream().map(mission -> mission.view(plan)).toList();
   }
 
+  /** The unit board. */
   public static List<Unit> units(State state) {
-    throw new UnsupportedOperationException();
+    return state.ledger().units.values().stream().map(unit -> unit.view(state.ledger())).toList();
   }
 
+  /** The unmet need for transport, with the repatriation estimates. */
   public static Forecast forecast(Plan plan, State state) {
-    throw new UnsupportedOperationException();
+    return Forecasts.of(plan, state.ledger());
   }
 }

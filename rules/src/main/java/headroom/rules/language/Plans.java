@@ -1,37 +1,154 @@
 package headroom.rules.language;
 
+import static java.util.Objects.requireNonNull;
+
+import headroom.rules.plan.Facility;
 import headroom.rules.plan.Plan;
+import headroom.rules.plan.Sites;
+import headroom.rules.yaml.Document;
+import headroom.rules.yaml.InvalidFileException;
+import headroom.rules.yaml.Node;
+import headroom.rules.yaml.Problem;
+import headroom.rules.yaml.Spelling;
+import headroom.rules.yaml.TextFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Loads plans. Each method throws {@link InvalidFileException}, with every problem it found. */
 public final class Plans {
+  /** The server prefixes it to ids of up to 30 characters, within FHIR's 64. */
+  private static final int ID_LENGTH = 30;
+
+  private static final String PACKED = "/headroom/plans/";
+
   private Plans() {}
 
   /** The names of the plans packed into the jar. */
   public static List<String> shippedNames() {
-    return List.of(
-        "central-california",
-        "central-ohio",
-        "johnson-county",
-        "north-carolina",
-        "rhode-island",
-        "san-francisco");
+    return packed("shipped.txt").lines().toList();
   }
 
+  /** A plan packed into the jar. */
   public static Plan shipped(String name) {
-    throw new UnsupportedOperationException();
+    if (!shippedNames().contains(name)) {
+      throw unknown(name, "No plan of this name is shipped.");
+    }
+    return parse(name + ".yaml", packed(name + ".yaml"));
   }
 
   /** A shipped plan by its name, or else the plan in a file. */
   public static Plan load(String nameOrFile) {
-    throw new UnsupportedOperationException();
+    return load(nameOrFile, Path.of(""));
   }
 
-  public static Plan parse(String file, String text) {
-    throw new UnsupportedOperationException();
+  /** A shipped plan by its name, or else the plan in a file, found from the given folder. */
+  public static Plan load(String nameOrFile, Path folder) {
+    if (shippedNames().contains(nameOrFile)) {
+      return shipped(nameOrFile);
+    }
+    Path file;
+    try {
+      file = folder.resolve(nameOrFile);
+    } catch (InvalidPathException e) {
+      throw unknown(nameOrFile, "This is neither a shipped plan nor a path.");
+    }
+    if (!Files.exists(file)) {
+      throw unknown(nameOrFile, "This is neither a shipped plan nor a file.");
+    }
+    return parse(file.toString(), TextFile.read(file));
   }
 
+  /** Reads a plan from the bytes of a file; {@code file} is the name that problems give. */
   public static Plan parse(String file, byte[] content) {
-    throw new UnsupportedOperationException();
+    return parse(file, TextFile.decode(file, content));
+  }
+
+  /** Reads a plan from its text; {@code file} is the name that problems give. */
+  public static Plan parse(String file, String text) {
+    String tidy = TextFile.tidy(text);
+    Document document = new Document(file);
+    Node root = document.parse(tidy);
+    if (!root.isMapping() || root.get("scenarios").present()) {
+      root.problem(
+          "This is not a plan.",
+          root.isMapping()
+              ? "Run scenarios with 'plan test'."
+              : "A plan starts with 'plan: its-id'.");
+      document.requireSound();
+    }
+    Plan plan = read(root, tidy);
+    document.requireSound();
+    Consistency.check(plan, root);
+    document.requireSound();
+    return plan;
+  }
+
+  private static Plan read(Node root, String text) {
+    root.keys(
+        "plan title zone source state roles contacts reasons services patients facilities groups statuses modes destinations duties notices transport");
+    Names names = new Names(root, zone(root.get("zone")));
+    Map<String, Facility> facilities = FacilitiesReader.facilities(names);
+    Map<String, Sites> groups = FacilitiesReader.groups(names);
+    names.checkDistinct();
+    Names.byId(root.get("contacts"), (id, node) -> node.text());
+    return new Plan(
+        Names.id(root.get("plan").text(), root.get("plan"), ID_LENGTH),
+        root.get("title").text(),
+        names.zone,
+        root.get("source").or("", Node::text),
+        facilities,
+        groups,
+        Names.byId(
+            root.get("statuses").required(),
+            (code, node) -> StatusReader.status(names, code, node)),
+        Names.byId(root.get("modes"), (code, node) -> ModeReader.mode(names, code, node)),
+        Names.byId(root.get("roles"), (code, node) -> node.text()),
+        Names.byId(root.get("reasons"), (code, node) -> node.text()),
+        Names.byId(root.get("services"), StatusReader::service),
+        MovementReader.destinations(names),
+        DutiesReader.duties(names),
+        List.copyOf(
+            Names.byId(root.get("notices"), (id, node) -> DutiesReader.notice(names, id, node))
+                .values()),
+        root.get("transport").optional(node -> MovementReader.transport(names, node)),
+        text);
+  }
+
+  private static ZoneId zone(Node node) {
+    String id = node.text();
+    Set<String> known = new TreeSet<>(ZoneId.getAvailableZoneIds());
+    if (known.contains(id)) {
+      return ZoneId.of(id);
+    }
+    if (!id.isEmpty()) {
+      String close = Spelling.suggest(id, known);
+      node.problem(
+          "Unknown time zone " + Spelling.quote(id) + ".",
+          close.endsWith("?") ? close : "Use a region's name, such as America/Denver.");
+    }
+    return ZoneOffset.UTC;
+  }
+
+  private static String packed(String name) {
+    try (InputStream in = requireNonNull(Plans.class.getResourceAsStream(PACKED + name), name)) {
+      return TextFile.decode(name, in.readAllBytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static InvalidFileException unknown(String name, String message) {
+    return new InvalidFileException(
+        List.of(new Problem(name, 0, message, Spelling.suggest(name, shippedNames()))));
   }
 }

@@ -52,7 +52,7 @@ public record Patient(
       new Patient(false, null, null, null, List.of(), null, false, null, false, null, false);
 
   public Patient {
-    needs = List.copyOf(needs);
+    needs = needs.stream().distinct().toList();
   }
 
   /** The facility asked for, or else the one that recently discharged the patient. */

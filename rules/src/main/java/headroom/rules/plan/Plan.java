@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,6 +83,15 @@ public record Plan(
       }
     }
     return figures;
+  }
+
+  /** The directive that a mode or a route gives under this code. */
+  public Optional<Directive> directive(String code) {
+    return Stream.concat(
+            modes.values().stream().flatMap(mode -> mode.routing().directives().stream()),
+            destinations.routes().stream().flatMap(route -> route.otherwise().stream()))
+        .filter(directive -> directive.code().equals(code))
+        .findFirst();
   }
 
   /** A mode and the levels that it includes, lowest first. */

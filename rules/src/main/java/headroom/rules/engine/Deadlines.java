@@ -1,0 +1,69 @@
+package headroom.rules.engine;
+
+import headroom.rules.plan.Plan;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the next stored deadline, and fires those of one instant. */
+final class Deadlines {
+  private @Nullable Instant earliest;
+
+  private Deadlines() {}
+
+  static @Nullable Instant next(Ledger ledger) {
+    Deadlines found = new Deadlines();
+    found.add(ledger.nextRollCall);
+    for (SiteEntry site : ledger.sites.values()) {
+      site.standings.forEach(standing -> found.add(standing.expires()));
+      site.planned.forEach(planned -> found.add(planned.outage().start()));
+      site.rises.forEach(rise -> found.add(rise.until()));
+    }
+    for (ModeEntry mode : ledger.modes.values()) {
+      found.add(mode.scheduledEnd);
+      found.add(mode.nextSurvey);
+      found.add(mode.surveyDecision);
+    }
+    ledger
+        .duties
+        .values()
+        .forEach(duty -> found.add(duty.open() && !duty.overdue ? duty.due : null));
+    ledger.pending.values().forEach(pending -> found.add(pending.requested.plus(Approvals.LAPSE)));
+    ledger.runs.values().forEach(run -> found.add(run.lapses));
+    return found.earliest;
+  }
+
+  /** Fires every deadline due by an instant, and leaves the clock there. */
+  static List<Effect> fireUntil(Plan plan, Ledger ledger, Instant now) {
+    List<Effect> effects = new ArrayList<>();
+    for (Instant due = next(ledger); due != null && !due.isAfter(now); due = next(ledger)) {
+      // A new version of the plan can put a deadline in the past, but the clock never runs back.
+      Turn turn = new Turn(plan, ledger, due.isBefore(ledger.clock) ? ledger.clock : due, null);
+      fire(turn);
+      effects.addAll(turn.finish());
+    }
+    ledger.clock = now;
+    return effects;
+  }
+
+  /** Things end before things begin, and nothing falls overdue that this instant made needless. */
+  private static void fire(Turn turn) {
+    Modes.fireDeadlines(turn);
+    Surveys.decide(turn);
+    Statuses.fireDeadlines(turn);
+    Rotations.lapseRises(turn);
+    Approvals.lapse(turn);
+    Runs.lapse(turn);
+    turn.settle();
+    Tasks.flagOverdue(turn);
+    Surveys.open(turn);
+    RollCalls.open(turn);
+  }
+
+  private void add(@Nullable Instant deadline) {
+    if (deadline != null && (earliest == null || deadline.isBefore(earliest))) {
+      earliest = deadline;
+    }
+  }
+}

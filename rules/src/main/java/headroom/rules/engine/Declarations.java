@@ -1,0 +1,241 @@
+package headroom.rules.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import headroom.rules.engine.SiteEntry.Details;
+import headroom.rules.plan.Coded;
+import headroom.rules.plan.Effective;
+import headroom.rules.plan.Facility;
+import headroom.rules.plan.Mode;
+import headroom.rules.plan.Patient;
+import headroom.rules.plan.Plan;
+import headroom.rules.plan.Status;
+import headroom.rules.plan.Words;
+import headroom.rules.view.FacilityStatus;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a status declaration against the plan's guards, then makes or schedules it. */
+final class Declarations {
+  /** More outages than a hospital plans in a year; it bounds the stored state. */
+  private static final int PLANNED_LIMIT = 50;
+
+  private Declarations() {}
+
+  static void declare(Turn turn, Command.Declare command) {
+    Facility facility = Check.withStatus(turn.plan, "facility", command.facility());
+    Status status = status(turn.plan, command.status());
+    Check.role(
+        command.actor(),
+        status.by(),
+        status.rule(),
+        "declare " + status.display() + " for " + facility.name(),
+        facility.id());
+    if (!status.onlyAt().contains(facility.id())) {
+      throw Refuse.against(
+          status.rule(),
+          "Only " + status.onlyAt().label() + " may declare " + status.display() + ".");
+    }
+    SiteEntry site = turn.ledger.site(facility.id());
+    String service = service(turn.plan, status, command.service());
+    Details details = details(turn, status, command);
+    Instant start =
+        command.start() == null || !command.start().truncatedTo(ChronoUnit.MILLIS).isAfter(turn.now)
+            ? null
+            : Check.after("start", command.start(), turn.now, "now");
+    Instant end =
+        command.end() == null
+            ? null
+            : Check.after("end", command.end(), start == null ? turn.now : start, "the start");
+    if (command.id() != null) {
+      Check.id("declaration", command.id());
+    }
+    if (start == null) {
+      checkModes(turn, facility, status);
+      TimeLimits.check(turn, site, service, status);
+    }
+    boolean repeat =
+        start == null
+            && site.standing(service)
+                .filter(standing -> standing.status().equals(status.code()))
+                .isPresent();
+    String what = "declare " + status.display() + " at " + facility.name();
+    if (!repeat
+        && !Approvals.given(turn, command, status.approval(), facility.id(), status.rule(), what)) {
+      return;
+    }
+    if (start != null) {
+      String id = command.id() != null ? command.id() : turn.ledger.nextId("outage");
+      schedule(
+          turn,
+          site,
+          new SiteEntry.Planned(
+              new FacilityStatus.Outage(id, status.code(), service, start, end), details));
+      return;
+    }
+    Updates.reported(turn, site);
+    Statuses.declare(turn, site, service, status, details, end, null);
+    RollCalls.declared(turn, site);
+  }
+
+  static void cancel(Turn turn, Command.CancelOutage command) {
+    SiteEntry site =
+        turn.ledger.site(Check.withStatus(turn.plan, "facility", command.facility()).id());
+    FacilityStatus.Outage outage =
+        site.planned.stream()
+            .map(SiteEntry.Planned::outage)
+            .filter(planned -> planned.id().equals(command.id()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    Refuse.unknown(
+                        "id",
+                        turn.name(site.id)
+                            + " has no planned outage "
+                            + Check.quote(command.id())
+                            + "."));
+    Status status = turn.plan.status(outage.status());
+    Check.role(command.actor(), status.by(), status.rule(), "cancel this outage", site.id);
+    site.planned = With.removed(site.planned, planned -> planned.outage().equals(outage));
+    turn.touch(
+        site,
+        new Why(
+            status.rule(),
+            "The outage planned for " + turn.time(outage.start()) + " was cancelled."));
+  }
+
+  private static void schedule(Turn turn, SiteEntry site, SiteEntry.Planned planned) {
+    FacilityStatus.Outage outage = planned.outage();
+    site.planned =
+        With.added(
+            With.removed(site.planned, other -> other.outage().id().equals(outage.id())), planned);
+    if (site.planned.size() > PLANNED_LIMIT) {
+      throw Refuse.invalid(
+          "start", "A facility may have " + PLANNED_LIMIT + " planned outages. Cancel one first.");
+    }
+    Status status = turn.plan.status(outage.status());
+    turn.touch(
+        site,
+        new Why(
+            status.rule(),
+            status.display() + " is planned from " + turn.time(outage.start()) + "."));
+    Notices.outagePlanned(turn, site.id, planned);
+  }
+
+  private static Status status(Plan plan, String code) {
+    Status own = plan.statuses().get(code);
+    if (own != null) {
+      return own;
+    }
+    List<Status> mapped =
+        Coded.find(Effective.class, code).map(plan::statusesFor).orElse(List.of());
+    if (mapped.size() == 1) {
+      return mapped.get(0);
+    }
+    Collection<String> choices =
+        mapped.isEmpty() ? plan.statuses().keySet() : mapped.stream().map(Status::code).toList();
+    throw Refuse.invalid(
+        "status",
+        Check.quote(code)
+            + (mapped.isEmpty() ? " is not a status" : " could mean more than one status")
+            + " of plan "
+            + plan.id()
+            + ". Use one of: "
+            + String.join(", ", choices)
+            + ".");
+  }
+
+  private static @Nullable String service(Plan plan, Status status, @Nullable String service) {
+    if (service == null) {
+      if (status.services().size() > 1) {
+        throw Refuse.invalid(
+            status.rule(),
+            "service",
+            status.display() + " needs a service: " + Words.any(status.services()) + ".");
+      }
+      return status.services().isEmpty() ? null : status.services().get(0);
+    }
+    Check.oneOf("service", service, plan.services().keySet());
+    if (!status.services().contains(service) && !status.code().equals(plan.normalStatus().code())) {
+      throw Refuse.invalid(
+          status.rule(),
+          "service",
+          status.display() + " cannot be declared for the " + service + " service.");
+    }
+    return service;
+  }
+
+  private static Details details(Turn turn, Status status, Command.Declare command) {
+    command.affects().forEach(need -> Check.oneOf("affects", need, Patient.NEEDS));
+    Details details =
+        new Details(
+            Check.text("reason", command.reason()),
+            Check.text("authorized-by", command.authorizedBy()),
+            Patient.NEEDS.stream().filter(command.affects()::contains).toList());
+    String allowed =
+        status.reasons().isEmpty()
+            ? ""
+            : " The reason must be " + Words.any(status.reasons()) + ".";
+    for (Status.Field field : Status.Field.values()) {
+      boolean missing =
+          switch (field) {
+            case AUTHORIZED_BY -> details.authorizedBy() == null;
+            case REASON -> details.reason() == null;
+            case AFFECTS -> details.affects().isEmpty();
+          };
+      if (missing && status.requires().contains(field)) {
+        throw Refuse.invalid(
+            status.rule(),
+            field.code(),
+            status.display()
+                + " requires "
+                + field.code()
+                + "."
+                + (field == Status.Field.REASON ? allowed : ""));
+      }
+      if (missing && status.recommends().contains(field)) {
+        turn.warnings.add(status.display() + " should come with " + field.code() + ".");
+      }
+    }
+    if (details.reason() != null
+        && !status.reasons().isEmpty()
+        && !status.reasons().contains(details.reason())) {
+      throw Refuse.invalid(
+          status.rule(),
+          "reason",
+          Check.quote(details.reason()) + " is no ground for " + status.display() + "." + allowed);
+    }
+    return details;
+  }
+
+  private static void checkModes(Turn turn, Facility facility, Status status) {
+    if (status.onlyDuring() != null && !turn.ledger.active(status.onlyDuring())) {
+      throw Refuse.against(
+          status.rule(),
+          status.display()
+              + " may be declared only during "
+              + turn.plan.mode(status.onlyDuring()).display()
+              + ".");
+    }
+    for (Mode mode : turn.ledger.activeModes(turn.plan)) {
+      if (mode.overrides().clears().contains(status.code())
+          && mode.overrides().appliesTo().contains(facility.id())) {
+        Instant end = requireNonNull(turn.ledger.modes.get(mode.code())).scheduledEnd;
+        throw Refuse.against(
+            mode.rule(),
+            facility.name()
+                + " may not declare "
+                + status.display()
+                + " during "
+                + mode.display()
+                + " ("
+                + mode.code()
+                + ")"
+                + (end == null ? "." : ", which ends at " + turn.time(end) + "."));
+      }
+    }
+  }
+}

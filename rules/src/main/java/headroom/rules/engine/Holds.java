@@ -1,0 +1,170 @@
+package headroom.rules.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import headroom.rules.plan.Mode;
+import headroom.rules.plan.Patient;
+import headroom.rules.plan.Words;
+import headroom.rules.view.Assignment;
+import headroom.rules.view.Duty;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Assignments that wait: for a consultation, a refusal form, or an approval that a mode demands.
+ */
+final class Holds {
+  private Holds() {}
+
+  /** The roles for whose approval the active modes hold this patient. */
+  static List<String> approvers(List<Mode> active, Advisor patient, @Nullable String destination) {
+    return active.stream()
+        .flatMap(mode -> mode.routing().holds().stream())
+        .filter(hold -> patient.is(hold.patients(), destination))
+        .map(Mode.Hold::approver)
+        .distinct()
+        .toList();
+  }
+
+  /** Keeps one approval open for each role that the run awaits. */
+  static void askApprovers(Turn turn, RunEntry run) {
+    Offer offer = requireNonNull(run.offer);
+    Tasks.cancel(
+        turn,
+        duty -> run.subject().equals(duty.about) && !offer.awaiting().contains(duty.role),
+        "The run no longer waits for it.");
+    Offer.Hold hold = offer.hold();
+    if (hold != null) {
+      String ed =
+          turn.name(
+              hold.requested() != null ? hold.requested() : requireNonNull(offer.destination()));
+      Patient patient = run.patient;
+      String what =
+          (patient.transfer() ? "transferring a " : "taking a ")
+              + (patient.critical() ? "critical" : "stable")
+              + " patient"
+              + (patient.needs().isEmpty() ? "" : " (" + String.join(", ", patient.needs()) + ")");
+      hold.awaiting()
+          .forEach(
+              role ->
+                  Approvals.ask(
+                      turn,
+                      role,
+                      run.subject(),
+                      offer.why().rule(),
+                      "Approve " + what + " to " + ed + "."));
+    }
+  }
+
+  /**
+   * A consultation that is turned down leaves the provisional destination. Otherwise a transfer
+   * that is turned down is cancelled, and any other patient is offered the next ED.
+   */
+  static void decide(Turn turn, RunEntry run, String role, boolean approved, Why why) {
+    Offer offer = requireNonNull(run.offer);
+    Offer.Hold hold = requireNonNull(offer.hold()).without(role);
+    if (approved) {
+      run.offer = offer.holding(hold);
+      review(turn, run, why);
+    } else if (hold.requested() != null && role.equals(hold.consult())) {
+      run.offer = offer.holding(new Offer.Hold(null, hold.awaiting(), null, false));
+      review(turn, run, why);
+    } else if (run.patient.transfer()) {
+      Runs.cancel(turn, run, why.reason());
+    } else {
+      Runs.exclude(run, requireNonNull(offer.destination()));
+      Runs.choose(turn, run);
+    }
+  }
+
+  /** Releases the run if it has all that it waited for. */
+  static void review(Turn turn, RunEntry run, Why why) {
+    Offer offer = requireNonNull(run.offer);
+    Offer.Hold hold = offer.hold();
+    if (hold != null && hold.awaiting().isEmpty() && (!hold.refusalForm() || run.refusalForm)) {
+      Offer released;
+      if (hold.requested() != null) {
+        released =
+            Runs.selector(turn, run)
+                .fix(
+                    hold.requested(),
+                    Assignment.Basis.PREFERENCE,
+                    new Why(
+                        offer.why().rule(),
+                        "The ED asked for, after consulting " + hold.consult() + "."));
+      } else {
+        Why settled = new Why(offer.why().rule(), offer.why().reason() + " " + why.reason());
+        released =
+            new Offer(
+                offer.destination(),
+                null,
+                offer.basis(),
+                settled,
+                offer.alternatives(),
+                offer.verdicts(),
+                offer.amongNearest(),
+                offer.directives());
+      }
+      Runs.assign(turn, run, released);
+    }
+    askApprovers(turn, run);
+    turn.touch(run, why);
+  }
+
+  /** An override settles a consultation, but a mode's hold stays until its own approver acts. */
+  static Offer.@Nullable Hold afterOverride(Turn turn, RunEntry run, Actor actor) {
+    Tasks.close(
+        turn,
+        duty -> run.subject().equals(duty.about) && actor.roles().contains(duty.role),
+        Duty.Stage.COMPLETED,
+        "The approver chose the destination.");
+    Tasks.cancel(turn, duty -> run.subject().equals(duty.about), "The run has a new assignment.");
+    List<String> awaiting = With.removed(demanded(turn, run), actor.roles()::contains);
+    return awaiting.isEmpty() ? null : new Offer.Hold(null, awaiting, null, false);
+  }
+
+  /** Lets go of the runs that only the ended mode was holding. */
+  static void modeEnded(Turn turn) {
+    for (RunEntry run : turn.ledger.runs.values()) {
+      Offer offer = run.offer;
+      Offer.Hold hold = offer == null ? null : offer.hold();
+      if (offer == null || hold == null) {
+        continue;
+      }
+      List<String> demanded = demanded(turn, run);
+      List<String> awaiting =
+          With.removed(
+              hold.awaiting(), role -> !demanded.contains(role) && !role.equals(hold.consult()));
+      if (!awaiting.equals(hold.awaiting())) {
+        run.offer =
+            offer.holding(
+                new Offer.Hold(hold.requested(), awaiting, hold.consult(), hold.refusalForm()));
+        review(turn, run, new Why(Runs.RULE, "The mode that held it has ended."));
+      }
+    }
+  }
+
+  /** A crew starts toward a provisional ED at once, but a held transfer does not leave. */
+  static void checkMayLeave(RunEntry run) {
+    Offer offer = requireNonNull(run.offer);
+    if (run.patient.transfer() && offer.hold() != null && offer.hold().consult() == null) {
+      throw Refuse.against(
+          Runs.RULE,
+          "This transfer must first be approved by " + Words.all(offer.awaiting()) + ".");
+    }
+  }
+
+  static void drop(Turn turn, RunEntry run, String reason) {
+    if (run.offer != null && run.offer.hold() != null) {
+      run.offer = run.offer.holding(null);
+      Tasks.cancel(turn, duty -> run.subject().equals(duty.about), reason);
+    }
+  }
+
+  private static List<String> demanded(Turn turn, RunEntry run) {
+    return approvers(
+        turn.ledger.activeModes(turn.plan),
+        new Advisor(turn.plan, turn.ledger, run.patient),
+        run.destination());
+  }
+}

@@ -1,0 +1,43 @@
+package headroom.rules.engine;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the exceptions by which a rule abandons a turn. */
+final class Refuse {
+  private Refuse() {}
+
+  static RefusedException notAllowed(String rule, String message) {
+    return of(Refusal.Kind.NOT_ALLOWED, rule, message, null);
+  }
+
+  static RefusedException unknown(String field, String message) {
+    return of(Refusal.Kind.UNKNOWN, "input", message, field);
+  }
+
+  static RefusedException invalid(String field, String message) {
+    return invalid("input", field, message);
+  }
+
+  static RefusedException invalid(String rule, String field, String message) {
+    return of(Refusal.Kind.INVALID_FIELD, rule, message, field);
+  }
+
+  static RefusedException against(String rule, String message) {
+    return of(Refusal.Kind.AGAINST_RULE, rule, message, null);
+  }
+
+  static RefusedException illegal(String rule, String message, List<String> legalSteps) {
+    String instead =
+        legalSteps.isEmpty()
+            ? " No step is left."
+            : " The legal steps are: " + String.join(", ", legalSteps) + ".";
+    return new RefusedException(
+        new Refusal(Refusal.Kind.ILLEGAL_STEP, rule, message + instead, null, legalSteps));
+  }
+
+  private static RefusedException of(
+      Refusal.Kind kind, String rule, String message, @Nullable String field) {
+    return new RefusedException(new Refusal(kind, rule, message, field, List.of()));
+  }
+}

@@ -1,0 +1,340 @@
+package headroom.rules.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import headroom.rules.plan.Destinations;
+import headroom.rules.plan.Directive;
+import headroom.rules.plan.Facility;
+import headroom.rules.plan.Mode;
+import headroom.rules.plan.Patient;
+import headroom.rules.plan.Plan;
+import headroom.rules.plan.Verdict;
+import headroom.rules.plan.Words;
+import headroom.rules.view.Assignment.Basis;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses a destination for one patient. In order: an incident commander's placement, the plan's
+ * routes, a rotation, the patient's preference, the nearest ED that accepts, the nearest not
+ * closed.
+ */
+final class Selector {
+  /** With the destination, as many EDs as can be read out over the radio. */
+  private static final int ALTERNATIVES = 3;
+
+  private static final String RULE = "destinations";
+
+  private final Plan plan;
+  private final Ledger ledger;
+  private final Patient patient;
+  private final Advisor advisor;
+  private final List<Mode> active;
+  private final List<String> excluded;
+
+  /** Every ED, nearest first. */
+  private final List<Candidate> eds;
+
+  /** The suitable EDs that accept the patient, best first. */
+  private List<Candidate> accepting;
+
+  private final List<String> directives = new ArrayList<>();
+
+  private record Candidate(
+      Facility ed,
+      double minutes,
+      Advisor.Judgement judgement,
+      boolean closed,
+      boolean takes,
+      boolean suits) {
+    String id() {
+      return ed.id();
+    }
+
+    Verdict verdict() {
+      return judgement.advice().verdict();
+    }
+
+    String advice() {
+      return judgement.advice().reason();
+    }
+  }
+
+  Selector(Plan plan, Ledger ledger, Patient patient, Scene scene, List<String> excluded) {
+    this.plan = plan;
+    this.ledger = ledger;
+    this.patient = patient;
+    this.excluded = excluded;
+    this.advisor = new Advisor(plan, ledger, patient);
+    this.active = ledger.activeModes(plan);
+    this.eds =
+        plan.eds().stream()
+            .map(
+                ed ->
+                    new Candidate(
+                        ed,
+                        scene.minutesTo(plan, ed),
+                        advisor.judge(ed),
+                        ledger.site(ed.id()).closed(plan),
+                        advisor.is(ed.takes(), ed.id()),
+                        advisor.is(ed.takes(), ed.id()) && advisor.is(ed.suits(), ed.id())))
+            .sorted(Comparator.comparingDouble(Candidate::minutes))
+            .toList();
+    this.accepting =
+        eds.stream()
+            .filter(
+                ed -> ed.suits() && ed.verdict() == Verdict.ACCEPT && !excluded.contains(ed.id()))
+            .toList();
+    for (Mode mode : active) {
+      mode.routing().directives().forEach(this::direct);
+    }
+  }
+
+  Offer choose() {
+    Candidate wanted =
+        first(eds, ed -> ed.id().equals(patient.wanted()) && !excluded.contains(ed.id()));
+    if (patient.massCasualty()
+        && wanted != null
+        && !wanted.closed()
+        && wanted.id().equals(patient.prefers())) {
+      return offer(
+          wanted, Basis.INCIDENT_COMMAND, new Why(RULE, "Placed by the incident commander."), null);
+    }
+    if (patient.transfer() && wanted != null) {
+      return preferred(
+          wanted); // A transfer has an agreed receiver, which no route or rotation replaces.
+    }
+    for (Destinations.Route route : plan.destinations().routes()) {
+      if (advisor.is(route.patients(), patient.wanted())) {
+        return routed(route);
+      }
+    }
+    Offer rotated = rotated(wanted);
+    if (rotated != null) {
+      return rotated;
+    }
+    Optional<Mode> ignoring =
+        active.stream().filter(mode -> mode.routing().ignoresPreference()).findFirst();
+    if (ignoring.isPresent()) {
+      return nearest(ignoring.get().rule(), ignoring.get().display() + " sets preferences aside. ");
+    }
+    return wanted == null ? nearest(RULE, "") : preferred(wanted);
+  }
+
+  /** An offer of an ED that a person chose, and that therefore waits for nothing. */
+  Offer fix(String destination, Basis basis, Why why) {
+    return build(first(eds, ed -> ed.id().equals(destination)), null, basis, why);
+  }
+
+  private Offer routed(Destinations.Route route) {
+    String rule = "destinations.routes." + route.id();
+    String sends = "The plan sends " + route.patients().label() + " to ";
+    if (route.within() == null && route.goTo().ids().size() == eds.size()) {
+      return nearest(rule, sends + "the nearest ED. ");
+    }
+    sends +=
+        route.goTo().label()
+            + (route.within() == null ? "" : " if within " + Words.duration(route.within()));
+    Candidate centre = first(accepting, ed -> route.goTo().contains(ed.id()));
+    if (centre == null) {
+      return nearest(rule, sends + ", but it cannot take this patient. ");
+    }
+    if (route.within() != null && centre.minutes() > route.within().toMinutes()) {
+      route.otherwise().forEach(this::direct);
+      return nearest(
+          rule, sends + ", but the drive is " + (int) Math.ceil(centre.minutes()) + " minutes. ");
+    }
+    return offer(centre, Basis.SPECIALTY_CENTRE, new Why(rule, sends + "."), null);
+  }
+
+  /**
+   * The offer of the rotation that covers the ED where the patient would otherwise go, if any does.
+   */
+  private @Nullable Offer rotated(@Nullable Candidate wanted) {
+    if (accepting.isEmpty()
+        || patient.massCasualty()
+        || advisor.is(plan.destinations().rotation().except(), patient.wanted())) {
+      return null;
+    }
+    boolean welcome = wanted != null && wanted.verdict() == Verdict.ACCEPT;
+    Candidate usual = wanted != null && welcome ? wanted : accepting.get(0);
+    RotationEntry rotation = Rotations.covering(ledger, usual.id());
+    if (rotation == null || (welcome && Rotations.ratio(plan, ledger, usual.id()) == 0)) {
+      return null;
+    }
+    List<Candidate> ranked =
+        accepting.stream()
+            .filter(ed -> rotation.members.contains(ed.id()))
+            .sorted(
+                Comparator.comparingInt(
+                    ed -> Rotations.roundsAhead(plan, ledger, rotation, ed.id())))
+            .toList();
+    if (ranked.isEmpty()) {
+      return null;
+    }
+    accepting = ranked;
+    Candidate chosen = ranked.get(0);
+    String reason =
+        Rotations.roundsAhead(plan, ledger, rotation, chosen.id()) == 0
+            ? "Nearest suitable ED with a slot in round " + rotation.round + "."
+            : "No suitable ED has a slot in round "
+                + rotation.round
+                + ", so one is borrowed from a later round.";
+    return offer(
+        chosen, Basis.ROTATION, new Why(plan.mode(rotation.modes.get(0)).rule(), reason), null);
+  }
+
+  private Offer preferred(Candidate wanted) {
+    String rule = wanted.judgement().advice().rule();
+    return switch (wanted.verdict()) {
+      case ACCEPT ->
+          offer(
+              wanted,
+              Basis.PREFERENCE,
+              new Why(RULE, "The ED asked for. " + wanted.advice()),
+              null);
+      case CONSULT -> {
+        Candidate provisional = accepting.isEmpty() ? wanted : accepting.get(0);
+        yield offer(
+            provisional,
+            Basis.DIVERSION,
+            new Why(
+                rule, wanted.advice() + " Start toward " + provisional.ed().name() + " meanwhile."),
+            wanted);
+      }
+      case DIVERT -> {
+        Offer nearest = nearest(rule, wanted.advice() + " ");
+        yield nearest.basis() != Basis.NEAREST
+            ? nearest
+            : new Offer(
+                nearest.destination(),
+                nearest.hold(),
+                Basis.DIVERSION,
+                nearest.why(),
+                nearest.alternatives(),
+                nearest.verdicts(),
+                nearest.amongNearest(),
+                nearest.directives());
+      }
+    };
+  }
+
+  private Offer nearest(String rule, String preface) {
+    if (accepting.isEmpty()) {
+      return lastResort(rule, preface);
+    }
+    Candidate closest = requireNonNull(first(eds, ed -> ed.suits() && !excluded.contains(ed.id())));
+    boolean passed = closest.verdict() != Verdict.ACCEPT;
+    String skipped = passed && !preface.contains(closest.advice()) ? closest.advice() + " " : "";
+    return offer(
+        accepting.get(0),
+        passed ? Basis.DIVERSION : Basis.NEAREST,
+        new Why(
+            rule, preface + skipped + "This is the nearest suitable ED that accepts the patient."),
+        null);
+  }
+
+  private Offer lastResort(String rule, String preface) {
+    Optional<Candidate> open = fallbacks().findFirst();
+    if (open.isEmpty()) {
+      return build(
+          null,
+          null,
+          Basis.LAST_RESORT,
+          new Why(
+              rule,
+              "Every ED in the plan is closed. Call medical control for a destination outside it."));
+    }
+    Candidate ed = open.get();
+    return offer(
+        ed,
+        Basis.LAST_RESORT,
+        new Why(
+            rule,
+            preface
+                + "No suitable ED accepts this patient, so this is the nearest that is not closed. "
+                + ed.advice()),
+        ed.verdict() == Verdict.CONSULT ? ed : null);
+  }
+
+  /** The EDs that are not closed: nearest first, but the unfit and the declined last. */
+  private Stream<Candidate> fallbacks() {
+    return eds.stream()
+        .filter(ed -> !ed.closed())
+        .sorted(
+            Comparator.comparing((Candidate ed) -> !ed.takes())
+                .thenComparing(ed -> excluded.contains(ed.id()))
+                .thenComparing(ed -> !ed.suits()));
+  }
+
+  private Offer offer(Candidate chosen, Basis basis, Why why, @Nullable Candidate consulted) {
+    String consult = consulted == null ? null : requireNonNull(plan.destinations().consult());
+    List<String> awaiting =
+        Stream.concat(
+                Stream.ofNullable(consult), Holds.approvers(active, advisor, chosen.id()).stream())
+            .distinct()
+            .toList();
+    Offer.Hold hold =
+        new Offer.Hold(
+            consulted == null || consulted.id().equals(chosen.id()) ? null : consulted.id(),
+            awaiting,
+            consult,
+            consulted != null && consulted.judgement().refusalForm());
+    return build(chosen, awaiting.isEmpty() ? null : hold, basis, why);
+  }
+
+  private Offer build(@Nullable Candidate chosen, Offer.@Nullable Hold hold, Basis basis, Why why) {
+    String destination = chosen == null ? null : chosen.id();
+    List<String> alternatives =
+        Stream.concat(
+                accepting.stream(),
+                fallbacks().filter(ed -> ed.takes() && !excluded.contains(ed.id())))
+            .map(Candidate::id)
+            .filter(id -> !id.equals(destination))
+            .distinct()
+            .limit(ALTERNATIVES)
+            .toList();
+    Map<String, Verdict> verdicts = new LinkedHashMap<>();
+    eds.stream()
+        .filter(
+            ed ->
+                ed.verdict() != Verdict.ACCEPT
+                    && (ed.id().equals(destination) || alternatives.contains(ed.id())))
+        .forEach(ed -> verdicts.put(ed.id(), ed.verdict()));
+    int few = plan.destinations().rotation().nearest();
+    Boolean amongNearest =
+        few == 0
+            ? null
+            : (Boolean)
+                eds.stream()
+                    .filter(Candidate::takes)
+                    .limit(few)
+                    .anyMatch(ed -> ed.id().equals(destination));
+    return new Offer(
+        destination,
+        hold,
+        basis,
+        why,
+        alternatives,
+        verdicts,
+        amongNearest,
+        List.copyOf(directives));
+  }
+
+  private void direct(Directive directive) {
+    if (!advisor.is(directive.except(), null) && !directives.contains(directive.code())) {
+      directives.add(directive.code());
+    }
+  }
+
+  private static @Nullable Candidate first(List<Candidate> candidates, Predicate<Candidate> test) {
+    return candidates.stream().filter(test).findFirst().orElse(null);
+  }
+}

@@ -1,0 +1,277 @@
+package headroom.rules.language;
+
+import headroom.rules.plan.Band;
+import headroom.rules.plan.Effective;
+import headroom.rules.plan.Facility;
+import headroom.rules.plan.Mode;
+import headroom.rules.plan.Plan;
+import headroom.rules.plan.Schedule;
+import headroom.rules.plan.Status;
+import headroom.rules.plan.Transport;
+import headroom.rules.yaml.Node;
+import java.time.Duration;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Finds rules that are each well formed, but cannot work as written or with one another. */
+final class Consistency {
+  private final Plan plan;
+  private final Node root;
+
+  private Consistency(Plan plan, Node root) {
+    this.plan = plan;
+    this.root = root;
+  }
+
+  static void check(Plan plan, Node root) {
+    Consistency consistency = new Consistency(plan, root);
+    consistency.statuses();
+    plan.modes().values().forEach(consistency::mode);
+    consistency.bands();
+    consistency.movement();
+  }
+
+  private void statuses() {
+    Status normal = plan.normalStatus();
+    Node first = root.get("statuses").get(normal.code());
+    if (normal.effective() != Effective.OPEN) {
+      first.problem(
+          "The first status is the normal one, so it must be open.",
+          "Put a status with 'effective: open' first.");
+    }
+    for (String key :
+        List.of(
+            "services", "only-at", "only-during", "expires-after", "at-most", "rest", "budget")) {
+      if (first.get(key).present()) {
+        first
+            .get(key)
+            .problem("The normal status cannot be limited by '" + key + "'.", "Leave it out.");
+      }
+    }
+    for (Status status : plan.statuses().values()) {
+      if (status.effective() == Effective.CLOSED && !status.advice().isEmpty()) {
+        root.get("statuses")
+            .get(status.code())
+            .get("advice")
+            .problem(
+                "A closed ED takes nobody, so it has no advice.",
+                "Use 'effective: diverting' for a status with exceptions.");
+      }
+    }
+  }
+
+  private void mode(Mode mode) {
+    Node node = root.get("modes").get(mode.code());
+    Set<String> chain = new HashSet<>();
+    for (Mode level = mode; level.includes() != null; level = plan.mode(level.includes())) {
+      if (!chain.add(level.code())) {
+        node.get("includes")
+            .problem(
+                "These levels include one another in a circle.",
+                "The lowest level includes nothing.");
+        break;
+      }
+    }
+    Mode.Ending ends = mode.ends();
+    if (ends.withCondition() && mode.when() == null) {
+      node.get("ends")
+          .problem("This mode has no condition to end with.", "Leave out 'with-condition'.");
+    }
+    if (mode.by().isEmpty() && ends.equals(new Mode.Ending(null, null, false, null))) {
+      node.problem(
+          "Nothing ends this mode.", "Add 'ends', or name in 'by' a role that may end it.");
+    }
+    if (mode.start() == Mode.Start.AUTOMATIC && !mode.approval().isEmpty()) {
+      node.get("approval")
+          .problem("An automatic mode waits for no approval.", "Use 'start: proposed'.");
+    }
+    if (mode.routing().rotates()
+        && mode.overrides().appliesTo().ids().stream()
+            .allMatch(id -> plan.facility(id).ratio() == 0)) {
+      node.get("rotates")
+          .problem("No ED in this rotation has a ratio.", "Give each one a 'ratio'.");
+    }
+    if (ends.survey() != null
+        && ends.survey().decideAfter().compareTo(shortestGap(ends.survey().at())) >= 0) {
+      node.get("ends")
+          .get("survey")
+          .problem("A survey would open before the last is counted.", "Shorten 'decide-after'.");
+    }
+    overrides(mode, node);
+    if (mode.when() instanceof Mode.Count count) {
+      threshold(mode, count, node.get("when").get("at-least"));
+    }
+  }
+
+  private void overrides(Mode mode, Node node) {
+    Mode.Overrides overrides = mode.overrides();
+    Set<String> seen = new HashSet<>();
+    Map<String, Collection<String>> byKey =
+        new TreeMap<>(
+            Map.of(
+                "masks",
+                overrides.masks(),
+                "clears",
+                overrides.clears(),
+                "converts",
+                overrides.converts().keySet()));
+    byKey.forEach(
+        (key, codes) -> {
+          for (String code : codes) {
+            if (plan.status(code).effective() == Effective.CLOSED) {
+              node.get(key).problem("No mode may open a closed ED.", "Leave out '" + code + "'.");
+            } else if (code.equals(plan.normalStatus().code())) {
+              node.get(key)
+                  .problem(
+                      "A mode cannot override the normal status.", "Leave out '" + code + "'.");
+            } else if (!seen.add(code)) {
+              node.get(key)
+                  .problem(
+                      "This mode treats '" + code + "' in two ways.",
+                      "Mask it, clear it or convert it.");
+            }
+          }
+        });
+    for (String target : overrides.converts().values()) {
+      if (overrides.converts().containsKey(target) || overrides.clears().contains(target)) {
+        node.get("converts")
+            .problem(
+                "'" + target + "' would itself be converted or cleared.",
+                "Convert straight to the final status.");
+      }
+    }
+  }
+
+  private void threshold(Mode mode, Mode.Count count, Node at) {
+    long able =
+        count.among().ids().stream()
+            .filter(
+                id ->
+                    count.statuses().stream()
+                        .anyMatch(status -> plan.status(status).onlyAt().contains(id)))
+            .count();
+    if (count.atLeast() > able) {
+      at.problem(
+          "This threshold is unreachable: it needs "
+              + count.atLeast()
+              + " facilities, and only "
+              + able
+              + " can show these statuses.",
+          "Lower 'at-least', or widen 'among'.");
+      return;
+    }
+    for (Mode other : plan.modes().values()) {
+      if (!other.code().equals(mode.code())
+          && other.start() == Mode.Start.AUTOMATIC
+          && other.when() instanceof Mode.Count earlier
+          && earlier.atLeast() < count.atLeast()
+          && !earlier.sameStatus()
+          && earlier.statuses().containsAll(count.statuses())
+          && earlier.among().ids().containsAll(count.among().ids())
+          && other.overrides().clears().containsAll(count.statuses())
+          && other.overrides().appliesTo().ids().containsAll(count.among().ids())) {
+        at.problem(
+            "This threshold is unreachable: '"
+                + other.code()
+                + "' clears these statuses at "
+                + earlier.atLeast()
+                + ".",
+            "Lower 'at-least', or change that mode.");
+      }
+    }
+  }
+
+  /** A band, and where it is written. */
+  private record Placed(String name, Band band, Node node) {}
+
+  private void bands() {
+    Map<List<?>, List<Placed>> scales = new LinkedHashMap<>();
+    for (Status status : plan.statuses().values()) {
+      Band band = status.band();
+      if (band != null) {
+        scales
+            .computeIfAbsent(List.of("status", band.figures()), scale -> new ArrayList<>())
+            .add(
+                new Placed(
+                    status.code(), band, root.get("statuses").get(status.code()).get("band")));
+      }
+    }
+    for (Mode mode : plan.modes().values()) {
+      if (mode.when() instanceof Mode.Figure figure) {
+        scales
+            .computeIfAbsent(
+                List.of("mode", figure.band().figures(), figure.among().ids()),
+                scale -> new ArrayList<>())
+            .add(
+                new Placed(
+                    mode.code(), figure.band(), root.get("modes").get(mode.code()).get("when")));
+      }
+    }
+    scales.forEach(
+        (scale, bands) -> {
+          bands.sort(Comparator.comparingInt(placed -> placed.band().from()));
+          for (int i = 1; i < bands.size(); i++) {
+            adjoin(bands.get(i - 1), bands.get(i), scale.get(0).equals("mode"));
+          }
+        });
+  }
+
+  /** Modes can be active together, so theirs may be open above; a facility has only one status. */
+  private static void adjoin(Placed lower, Placed upper, boolean mayBeOpen) {
+    Integer top = lower.band().below();
+    int from = upper.band().from();
+    String fix = "Make 'below' of '" + lower.name() + "' equal 'from' of '" + upper.name() + "'.";
+    if (top != null && top < from) {
+      upper
+          .node()
+          .problem(
+              "There is a gap between bands: nothing covers " + top + " up to " + from + ".", fix);
+    } else if (top == null ? !mayBeOpen : top > from) {
+      upper.node().problem("This band overlaps that of '" + lower.name() + "'.", fix);
+    }
+  }
+
+  private void movement() {
+    if (plan.eds().isEmpty()) {
+      root.get("facilities")
+          .problem("The plan has no emergency department.", "Add a facility of kind ed.");
+    }
+    for (Facility facility : plan.facilities().values()) {
+      if (!facility.isEd() && facility.ratio() > 0) {
+        root.get("facilities")
+            .get(facility.id())
+            .get("ratio")
+            .problem("Only an ED can have a ratio.", "Leave it out.");
+      }
+      Transport transport = plan.transport();
+      if (transport != null
+          && facility.hasStatus()
+          && transport.tiers().stream().noneMatch(tiers -> tiers.from().contains(facility.id()))) {
+        root.get("transport")
+            .get("tiers")
+            .problem(
+                "No tiers cover moves from '" + facility.id() + "'.",
+                "Add a last entry with no 'from'.");
+      }
+    }
+  }
+
+  private static Duration shortestGap(Schedule schedule) {
+    List<LocalTime> times = schedule.times();
+    Duration gap =
+        Duration.ofDays(1).minus(Duration.between(times.get(0), times.get(times.size() - 1)));
+    for (int i = 1; i < times.size(); i++) {
+      gap = Collections.min(List.of(gap, Duration.between(times.get(i - 1), times.get(i))));
+    }
+    return gap;
+  }
+}

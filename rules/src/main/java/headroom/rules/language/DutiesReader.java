@@ -1,0 +1,172 @@
+package headroom.rules.language;
+
+import headroom.rules.plan.Coded;
+import headroom.rules.plan.Duties;
+import headroom.rules.plan.NoticeRule;
+import headroom.rules.plan.Recipient;
+import headroom.rules.plan.Schedule;
+import headroom.rules.plan.Words;
+import headroom.rules.yaml.Node;
+import headroom.rules.yaml.Spelling;
+import java.time.DayOfWeek;
+import java.time.LocalTime;
+import java.time.Month;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Reads duties and notices. */
+final class DutiesReader {
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]*)}");
+
+  private DutiesReader() {}
+
+  static Duties duties(Names names) {
+    Node node =
+        names.root.get("duties").keys("updates situation-report roll-call bed-poll quality-review");
+    return new Duties(
+        List.copyOf(
+            Names.byId(node.get("updates"), (id, update) -> update(names, id, update)).values()),
+        node.get("situation-report").optional(report -> situationReport(names, report)),
+        node.get("roll-call").optional(rollCall -> rollCalls(names, rollCall)),
+        node.get("bed-poll").optional(poll -> bedPoll(names, poll)),
+        node.get("quality-review")
+            .optional(
+                review ->
+                    new Duties.QualityReview(
+                        names.role(review.keys("by within").get("by")),
+                        review.get("within").duration())));
+  }
+
+  private static Duties.Update update(Names names, String id, Node node) {
+    node.keys("owed-by showing within after-end-of");
+    return new Duties.Update(
+        id,
+        names.sites(node.get("owed-by"), Names.EDS),
+        node.get("showing").or(List.copyOf(names.defined("statuses")), names::statuses),
+        node.get("within").duration(),
+        node.get("after-end-of").optional(names::mode));
+  }
+
+  private static Duties.SituationReport situationReport(Names names, Node node) {
+    node.keys("on-declaring before figures");
+    return new Duties.SituationReport(
+        names.statuses(node.get("on-declaring").required()),
+        names.schedule(node.get("before")),
+        Names.figures(node.get("figures")));
+  }
+
+  private static Duties.BedPoll bedPoll(Names names, Node node) {
+    node.keys("by ask figures within");
+    return new Duties.BedPoll(
+        names.roles(node.get("by").required()),
+        names.sites(node.get("ask"), Names.EDS),
+        Names.figures(node.get("figures").required()),
+        node.get("within").duration());
+  }
+
+  private static Duties.RollCalls rollCalls(Names names, Node node) {
+    node.keys("at answer-within hosts called augment");
+    Schedule at = names.schedule(node.get("at"));
+    Node hosts =
+        node.get("hosts")
+            .keys(
+                Arrays.stream(Month.values())
+                    .map(DutiesReader::lower)
+                    .collect(Collectors.joining(" ")));
+    Map<Month, String> roster = new EnumMap<>(Month.class);
+    for (Month month : Month.values()) {
+      roster.put(month, hosts.get(lower(month)).oneOf(names.defined("facilities"), "facility"));
+    }
+    Node augment = node.get("augment").keys("by figures");
+    if (augment.present()) {
+      augment.get("by").required();
+      augment.get("figures").required();
+    }
+    return new Duties.RollCalls(
+        at,
+        node.get("answer-within").duration(),
+        Collections.unmodifiableMap(roster),
+        node.get("called").required().list(called -> called(names, called, at)),
+        names.roles(augment.get("by")),
+        Names.figures(augment.get("figures")));
+  }
+
+  private static Duties.Called called(Names names, Node node, Schedule rollCalls) {
+    node.keys("who at days");
+    List<LocalTime> at = node.get("at").or(rollCalls, names::schedule).times();
+    if (!rollCalls.times().containsAll(at)) {
+      node.get("at")
+          .problem(
+              "No roll call is held at one of these times.",
+              "Use " + Words.any(rollCalls.times()) + ".");
+    }
+    return new Duties.Called(
+        names.anySites(node.get("who")),
+        at,
+        node.get("days")
+            .or(
+                List.of(DayOfWeek.values()),
+                days ->
+                    days.list(day -> day.oneOf(DayOfWeek.values(), DutiesReader::lower, "day"))));
+  }
+
+  static NoticeRule notice(Names names, String id, Node node) {
+    node.keys("when about to channels text confirmed-by");
+    NoticeRule.Event event =
+        node.get("when").oneOf(NoticeRule.Event.values(), Coded::code, "event");
+    List<Recipient> to = names.recipients(node.get("to").required());
+    List<Recipient> confirmers = names.recipients(node.get("confirmed-by"));
+    if (!to.containsAll(confirmers)) {
+      node.get("confirmed-by")
+          .problem("Someone who must confirm this notice does not get it.", "Add them to 'to'.");
+    }
+    Node text = node.get("text");
+    if (event
+        .code()
+        .equals(
+            node.get("when").text())) { // A misspelt event says nothing of what the rest should be.
+      PLACEHOLDER
+          .matcher(text.text())
+          .results()
+          .map(match -> match.group(1))
+          .filter(placeholder -> !event.placeholders().contains(placeholder))
+          .forEach(
+              placeholder ->
+                  text.problem(
+                      "A " + event.code() + " notice has no placeholder {" + placeholder + "}.",
+                      Spelling.suggest(placeholder, event.placeholders())));
+    }
+    return new NoticeRule(
+        id,
+        event,
+        about(names, event, node.get("about")),
+        to,
+        node.get("channels").list(Names::id),
+        text.text(),
+        confirmers.stream().map(Recipient::id).toList());
+  }
+
+  private static List<String> about(Names names, NoticeRule.Event event, Node node) {
+    return switch (event) {
+      case STATUS_CHANGED, OUTAGE_PLANNED, UPDATE_OVERDUE -> names.statuses(node);
+      case MODE_PROPOSED, MODE_STARTED, MODE_LOWERED, MODE_ENDED -> node.list(names::mode);
+      case ROLL_CALL_ENDED, DEVIATION -> {
+        if (node.present()) {
+          node.problem(
+              "A " + event.code() + " notice is about no status or mode.", "Leave out 'about'.");
+        }
+        yield List.of();
+      }
+    };
+  }
+
+  private static String lower(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,113 @@
+package headroom.rules.language;
+
+import headroom.rules.plan.Coded;
+import headroom.rules.plan.Facility;
+import headroom.rules.plan.Patients;
+import headroom.rules.plan.Position;
+import headroom.rules.plan.Sites;
+import headroom.rules.yaml.Node;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Reads facilities and groups, and defines the names by which rules select them. */
+final class FacilitiesReader {
+  private static final List<String> IDENTIFIERS = List.of("ccn", "npi", "nhsn");
+
+  private FacilitiesReader() {}
+
+  static Map<String, Facility> facilities(Names names) {
+    Node section = names.root.get("facilities").required();
+    Map<String, Facility> facilities = Names.byId(section, (id, node) -> facility(names, id, node));
+    facilities.values().forEach(names::define);
+    names.define(Names.EDS, select(facilities, "every ED", Facility::isEd), section);
+    names.define(Names.ALL, select(facilities, "every facility", Facility::hasStatus), section);
+    facilities.forEach(
+        (id, facility) ->
+            names.define(id, new Sites(facility.name(), List.of(id)), section.get(id)));
+    Set<String> tags = new HashSet<>();
+    for (Facility facility : facilities.values()) {
+      for (String tag : facility.tags()) {
+        if (tags.add(tag)) {
+          names.define(
+              tag,
+              select(facilities, "facilities tagged " + tag, other -> other.tags().contains(tag)),
+              section.get(facility.id()).get("tags"));
+        }
+      }
+    }
+    return facilities;
+  }
+
+  static Map<String, Sites> groups(Names names) {
+    return Names.byId(
+        names.root.get("groups"),
+        (id, node) -> {
+          node.keys("title members");
+          Sites group =
+              new Sites(
+                  node.get("title").or(id, Node::text),
+                  node
+                      .get("members")
+                      .required()
+                      .someOf(names.defined("facilities"), "facility")
+                      .stream()
+                      .filter(names.defined("facilities")::contains)
+                      .toList());
+          names.define(id, group, node);
+          return group;
+        });
+  }
+
+  private static Facility facility(Names names, String id, Node node) {
+    node.keys(
+        "name kind position approximate sample city state ccn npi nhsn tags ratio takes suits");
+    Map<String, String> identifiers = new LinkedHashMap<>();
+    IDENTIFIERS.stream()
+        .filter(kind -> node.get(kind).present())
+        .forEach(kind -> identifiers.put(kind, node.get(kind).text()));
+    if (identifiers.containsKey("ccn") && identifiers.get("ccn").length() != 6) {
+      node.get("ccn").wrong("all six characters, with any leading zero");
+    }
+    List<String> groups =
+        names.root.get("groups").entries().entrySet().stream()
+            .filter(group -> group.getValue().get("members").list(Node::text).contains(id))
+            .map(Map.Entry::getKey)
+            .toList();
+    return new Facility(
+        id,
+        node.get("name").text(),
+        node.get("kind")
+            .or(Facility.Kind.ED, kind -> kind.oneOf(Facility.Kind.values(), Coded::code, "kind")),
+        position(node.get("position")),
+        node.get("approximate").flag(),
+        node.get("sample").flag(),
+        node.get("city").optional(Node::text),
+        (node.get("state").present() ? node : names.root).get("state").optional(Node::text),
+        Collections.unmodifiableMap(identifiers),
+        node.get("tags").list(Names::id),
+        groups,
+        node.get("ratio").or(0, ratio -> ratio.integer(1, 1000)),
+        names.patients.read(node.get("takes"), Patients.EVERYONE),
+        names.patients.read(node.get("suits"), Patients.EVERYONE));
+  }
+
+  private static Position position(Node node) {
+    List<Node> parts = node.items();
+    if (parts.size() != 2) {
+      node.problem(
+          "'position' needs a latitude and a longitude.", "Write it as [39.9609, -82.9910].");
+      return new Position(0, 0);
+    }
+    return new Position(parts.get(0).number(-90, 90), parts.get(1).number(-180, 180));
+  }
+
+  private static Sites select(
+      Map<String, Facility> facilities, String label, Predicate<Facility> test) {
+    return new Sites(label, facilities.values().stream().filter(test).map(Facility::id).toList());
+  }
+}

@@ -1,0 +1,132 @@
+package headroom.rules.language;
+
+import headroom.rules.plan.Coded;
+import headroom.rules.plan.Directive;
+import headroom.rules.plan.Mode;
+import headroom.rules.plan.Patients;
+import headroom.rules.plan.Sites;
+import headroom.rules.yaml.Node;
+import headroom.rules.yaml.Spelling;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads modes: how they start and end, and what they do meanwhile. */
+final class ModeReader {
+  private ModeReader() {}
+
+  static Mode mode(Names names, String code, Node node) {
+    node.keys(
+        "title about start when by needs-reason approval includes ends applies-to masks clears converts rotates ignores-preference holds directives");
+    Mode.Start start = node.get("start").oneOf(Mode.Start.values(), Coded::code, "way to start");
+    if (start != Mode.Start.MANUAL) {
+      node.get("when").required();
+    } else if (node.get("when").present()) {
+      node.get("when")
+          .problem(
+              "A manual mode has no condition.",
+              "Use 'start: proposed' or 'start: automatic', or leave out 'when'.");
+    }
+    if (start != Mode.Start.AUTOMATIC) {
+      node.get("by").required();
+    }
+    return new Mode(
+        code,
+        node.get("title").or(code, Node::text),
+        node.get("about").or("", Node::text),
+        start,
+        node.get("when").optional(when -> trigger(names, when)),
+        names.roles(node.get("by")),
+        node.get("needs-reason").flag(),
+        names.roles(node.get("approval")),
+        node.get("includes").optional(names::mode),
+        ending(names, node.get("ends")),
+        overrides(names, node),
+        routing(names, node));
+  }
+
+  static List<Directive> directives(Names names, Node node) {
+    return List.copyOf(
+        Names.byId(
+                node,
+                (code, directive) ->
+                    directive.isMapping()
+                        ? new Directive(
+                            code,
+                            directive.keys("text except").get("text").text(),
+                            names.patients.read(directive.get("except"), Patients.NOBODY))
+                        : new Directive(code, directive.text(), Patients.NOBODY))
+            .values());
+  }
+
+  private static Mode.Trigger trigger(Names names, Node node) {
+    Sites among = names.sites(node.get("among"), Names.EDS);
+    if (node.get("figure").present()) {
+      return new Mode.Figure(
+          StatusReader.band(node.keys("figure percent-of from below among")), among);
+    }
+    node.keys("at-least among showing same-status figure");
+    Node atLeast = node.get("at-least");
+    return new Mode.Count(
+        atLeast.text().equals("all") ? among.ids().size() : atLeast.integer(1, 10_000),
+        among,
+        names.statuses(node.get("showing").required()),
+        node.get("same-status").flag());
+  }
+
+  private static Mode.Ending ending(Names names, Node node) {
+    node.keys("at after with-condition survey");
+    return new Mode.Ending(
+        node.get("at").optional(names::schedule),
+        node.get("after").optional(Node::duration),
+        node.get("with-condition").flag(),
+        node.get("survey").optional(survey -> survey(names, survey)));
+  }
+
+  private static Mode.Survey survey(Names names, Node node) {
+    node.keys("at decide-after ask showing silence-is-no end-if-at-most");
+    List<String> showing = names.statuses(node.get("showing").required());
+    return new Mode.Survey(
+        names.schedule(node.get("at")),
+        node.get("decide-after").duration(),
+        names.sites(node.get("ask"), Names.EDS),
+        showing,
+        node.get("silence-is-no").someOf(showing, "surveyed status"),
+        node.get("end-if-at-most").integer(0, 10_000));
+  }
+
+  private static Mode.Overrides overrides(Names names, Node node) {
+    Map<String, String> converts = new LinkedHashMap<>();
+    node.get("converts")
+        .entries()
+        .forEach(
+            (from, to) -> {
+              if (!names.defined("statuses").contains(from)) {
+                to.problem(
+                    "Unknown status " + to.name() + ".",
+                    Spelling.suggest(from, names.defined("statuses")));
+              }
+              converts.put(from, names.status(to));
+            });
+    return new Mode.Overrides(
+        names.sites(node.get("applies-to"), Names.EDS),
+        names.statuses(node.get("masks")),
+        names.statuses(node.get("clears")),
+        Collections.unmodifiableMap(converts));
+  }
+
+  private static Mode.Routing routing(Names names, Node node) {
+    return new Mode.Routing(
+        node.get("rotates").flag(),
+        node.get("ignores-preference").flag(),
+        node.get("holds")
+            .list(
+                hold ->
+                    new Mode.Hold(
+                        names.patients.read(
+                            hold.keys("for approver").get("for"), Patients.EVERYONE),
+                        names.role(hold.get("approver")))),
+        directives(names, node.get("directives")));
+  }
+}

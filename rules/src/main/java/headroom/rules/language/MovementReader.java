@@ -1,0 +1,85 @@
+package headroom.rules.language;
+
+import headroom.rules.plan.Coded;
+import headroom.rules.plan.Destinations;
+import headroom.rules.plan.Patients;
+import headroom.rules.plan.Recipient;
+import headroom.rules.plan.Transport;
+import headroom.rules.yaml.Node;
+import java.util.List;
+
+/** Reads how destinations and vehicles are chosen. */
+final class MovementReader {
+  /** The usual ratio of road distance to straight-line distance in the United States. */
+  private static final double ROAD_FACTOR = 1.3;
+
+  /** An ambulance's mean over a mix of town streets and highway. */
+  private static final double KM_PER_HOUR = 60;
+
+  private static final int ADULT_AGE = 18;
+
+  private MovementReader() {}
+
+  static Destinations destinations(Names names) {
+    Node node = names.root.get("destinations").keys("child travel consult routes rotation");
+    Node child = node.get("child").keys("under-age under-cm under-kg");
+    Node travel = node.get("travel").keys("road-factor km-per-hour");
+    Node rotation = node.get("rotation").keys("except decline-beyond-nearest ratio-approval");
+    return new Destinations(
+        new Destinations.Child(
+            child.get("under-age").or(ADULT_AGE, age -> age.integer(1, 30)),
+            child.get("under-cm").optional(height -> height.number(1, 250)),
+            child.get("under-kg").optional(weight -> weight.number(1, 200))),
+        new Destinations.Travel(
+            travel.get("road-factor").or(ROAD_FACTOR, factor -> factor.number(1, 5)),
+            travel.get("km-per-hour").or(KM_PER_HOUR, speed -> speed.number(5, 300))),
+        node.get("consult").optional(names::role),
+        List.copyOf(
+            Names.byId(node.get("routes"), (id, route) -> route(names, id, route)).values()),
+        new Destinations.Rotation(
+            names.patients.read(rotation.get("except"), Patients.NOBODY),
+            rotation.get("decline-beyond-nearest").or(0, few -> few.integer(1, 100)),
+            names.roles(rotation.get("ratio-approval"))));
+  }
+
+  private static Destinations.Route route(Names names, String id, Node node) {
+    node.keys("for go-to within otherwise");
+    return new Destinations.Route(
+        id,
+        names.patients.read(node.get("for").required(), Patients.NOBODY),
+        names.sites(node.get("go-to"), Names.EDS),
+        node.get("within").optional(Node::duration),
+        ModeReader.directives(names, node.get("otherwise")));
+  }
+
+  static Transport transport(Names names, Node node) {
+    node.keys("approval tiers return-trips federal-payer-during");
+    return new Transport(
+        names.role(node.get("approval")),
+        node.get("tiers").required().list(tiers -> tiers(names, tiers)),
+        node.get("return-trips").list(team -> returnTeam(names, team)),
+        node.get("federal-payer-during").optional(names::mode));
+  }
+
+  private static Transport.Tiers tiers(Names names, Node node) {
+    node.keys("from order");
+    return new Transport.Tiers(
+        names.sites(node.get("from"), Names.ALL),
+        node.get("order")
+            .required()
+            .list(
+                tier ->
+                    tier.list(
+                        source ->
+                            source.oneOf(Transport.Source.values(), Coded::code, "kind of unit"))));
+  }
+
+  private static Transport.ReturnTeam returnTeam(Names names, Node node) {
+    Node team = node.keys("from managed-by").get("managed-by");
+    String id = team.oneOf(names.defined("contacts"), "contact");
+    return new Transport.ReturnTeam(
+        names.sites(node.get("from"), Names.ALL),
+        new Recipient(
+            Recipient.Kind.CONTACT, id, names.root.get("contacts").get(id).or(id, Node::text)));
+  }
+}

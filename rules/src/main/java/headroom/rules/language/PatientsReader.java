@@ -1,0 +1,107 @@
+package headroom.rules.language;
+
+import headroom.rules.plan.Patient;
+import headroom.rules.plan.Patients;
+import headroom.rules.plan.Patients.Criteria;
+import headroom.rules.plan.Words;
+import headroom.rules.yaml.Node;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a class of patients: a list of criteria and of names from the plan's {@code patients}. */
+final class PatientsReader {
+  private final Map<String, List<Criteria>> named = new LinkedHashMap<>();
+
+  PatientsReader(Node definitions) {
+    // A definition may use those above it, which rules out circles.
+    Names.byId(
+        definitions,
+        (name, node) -> {
+          List<Criteria> criteria = criteria(node.required());
+          named.put(name, criteria);
+          return criteria;
+        });
+  }
+
+  Patients read(Node node, Patients otherwise) {
+    if (!node.present()) {
+      return otherwise;
+    }
+    List<Criteria> anyOf = criteria(node);
+    return anyOf.isEmpty()
+        ? Patients.NOBODY
+        : new Patients(
+            String.join(", or ", anyOf.stream().map(PatientsReader::describe).toList()), anyOf);
+  }
+
+  private List<Criteria> criteria(Node node) {
+    return node.items().stream()
+        .flatMap(
+            item ->
+                item.isMapping()
+                    ? Stream.of(one(item))
+                    : named
+                        .getOrDefault(item.oneOf(named.keySet(), "class of patients"), List.of())
+                        .stream())
+        .distinct()
+        .toList();
+  }
+
+  private static Criteria one(Node node) {
+    node.keys(
+        "needs without-needs acuity child age-up-to trauma-score-under transfer insists discharged-here affected");
+    return new Criteria(
+        node.get("needs").someOf(Patient.NEEDS, "need"),
+        node.get("without-needs").someOf(Patient.NEEDS, "need"),
+        node.get("acuity")
+            .optional(
+                acuity -> acuity.oneOf(List.of("stable", "critical"), "acuity").equals("critical")),
+        node.get("child").optional(Node::flag),
+        node.get("age-up-to").optional(age -> age.integer(0, 130)),
+        node.get("trauma-score-under").optional(score -> score.integer(0, 17)),
+        node.get("transfer").optional(Node::flag),
+        node.get("insists").optional(Node::flag),
+        node.get("discharged-here").optional(Node::flag),
+        node.get("affected").optional(Node::flag));
+  }
+
+  private static String describe(Criteria criteria) {
+    StringJoiner words = new StringJoiner(" ");
+    either(words, criteria.critical(), "critical", "stable");
+    either(words, criteria.affected(), "affected", "unaffected");
+    either(words, criteria.child(), "children", "adults");
+    if (criteria.child() == null) {
+      words.add("patients");
+    }
+    if (criteria.ageUpTo() != null) {
+      words.add("aged " + criteria.ageUpTo() + " or under");
+    }
+    if (!criteria.needs().isEmpty()) {
+      words.add("with " + Words.any(criteria.needs()));
+    }
+    if (!criteria.withoutNeeds().isEmpty()) {
+      words.add("(not " + Words.any(criteria.withoutNeeds()) + ")");
+    }
+    if (criteria.traumaScoreUnder() != null) {
+      words.add("with a trauma score under " + criteria.traumaScoreUnder());
+    }
+    either(words, criteria.transfer(), "being transferred", "not being transferred");
+    either(words, criteria.insists(), "who insist", "who do not insist");
+    either(
+        words,
+        criteria.dischargedHere(),
+        "recently discharged from there",
+        "not recently discharged from there");
+    return words.toString();
+  }
+
+  private static void either(StringJoiner words, @Nullable Boolean test, String yes, String no) {
+    if (test != null) {
+      words.add(test ? yes : no);
+    }
+  }
+}
