@@ -1,4 +1,7 @@
 spring:
+  servlet:
+    multipart:
+      enabled: false
   application:
     name: headroom
   main:
@@ -20,6 +23,8 @@ spring:
 server:
   shutdown: graceful
   tomcat:
+    # A refused body is read and dropped up to this size, so that its sender gets to see the 413.
+    max-swallow-size: 256MB
     # FHIR's token searches hold a bar, which clients seldom escape.
     relaxed-query-chars: ['|', '[', ']']
 

@@ -1,12 +1,15 @@
 package headroom.server.access;
 
 import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
+import ca.uhn.fhir.rest.server.exceptions.ForbiddenOperationException;
 import headroom.profiles.Outcomes;
+import headroom.server.audit.ResourceAudit;
 import headroom.subscriptions.Facilities;
 import headroom.subscriptions.Facility;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.hl7.fhir.r4.model.AuditEvent.AuditEventAction;
 import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
 import org.hl7.fhir.r4.model.Resource;
 import org.springframework.stereotype.Component;
@@ -15,8 +18,10 @@ import org.springframework.stereotype.Component;
 @Component
 public final class Access {
   private final Policy policy;
+  private final ResourceAudit audit;
 
-  Access(Facilities facilities) {
+  Access(Facilities facilities, ResourceAudit audit) {
+    this.audit = audit;
     this.policy = new Policy(facility -> facilities.find(facility).map(Facility::plan));
   }
 
@@ -59,10 +64,21 @@ public final class Access {
   }
 
   /** Notes that a read, a search or a history returned these resources. */
-  public void shown(Caller caller, List<Resource> resources) {}
+  public void shown(Caller caller, List<Resource> resources) {
+    audit.read(caller.id(), resources);
+  }
 
   /** Notes, inside its transaction, that the caller wrote this resource. */
-  public void wrote(Caller caller, Action action, Resource resource) {}
+  public void wrote(Caller caller, Action action, Resource resource) {
+    audit.wrote(
+        caller.id(),
+        switch (action) {
+          case CREATE -> AuditEventAction.C;
+          case DELETE -> AuditEventAction.D;
+          default -> AuditEventAction.U;
+        },
+        resource);
+  }
 
   static void requireScope(Caller caller, String type, char letter) {
     if (!Scopes.permit(caller.scopes(), type, letter)) {
@@ -71,7 +87,8 @@ public final class Access {
   }
 
   static BaseServerResponseException refusal(String message) {
-    return Outcomes.error(403, IssueType.FORBIDDEN, message);
+    return new ForbiddenOperationException(
+        message, Outcomes.of(IssueType.FORBIDDEN, null, message));
   }
 
   private static String name(Action action) {

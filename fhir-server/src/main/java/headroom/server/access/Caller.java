@@ -18,6 +18,12 @@ public record Caller(
   /** The servlet request attribute that holds the caller. */
   public static final String ATTRIBUTE = Caller.class.getName();
 
+  /**
+   * The servlet request attribute for a response that stays open: a {@code BooleanSupplier} that
+   * says, on any thread, whether the request's token or session still holds.
+   */
+  public static final String STILL_VALID = ATTRIBUTE + ".stillValid";
+
   public static Caller of(RequestDetails request) {
     if (((ca.uhn.fhir.rest.server.servlet.ServletRequestDetails) request)
             .getServletRequest()

@@ -14,6 +14,12 @@ import org.springframework.stereotype.Component;
 @Component
 @Interceptor
 public final class OperationGuard {
+  private final RequestAudit audit;
+
+  OperationGuard(RequestAudit audit) {
+    this.audit = audit;
+  }
+
   @Hook(Pointcut.SERVER_INCOMING_REQUEST_POST_PROCESSED)
   public void check(RequestDetails request) {
     String operation = request.getOperation();
@@ -21,7 +27,9 @@ public final class OperationGuard {
       var binding =
           ((RestfulServer) request.getServer())
               .determineResourceMethod(request, request.getRequestPath());
-      require(Caller.of(request), operation, binding.getMethod().getAnnotation(Allowed.class));
+      Allowed allowed =
+          require(Caller.of(request), operation, binding.getMethod().getAnnotation(Allowed.class));
+      audit.expect(request, List.of(allowed.audit()));
     }
   }
 

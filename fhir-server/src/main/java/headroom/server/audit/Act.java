@@ -1,22 +1,38 @@
 package headroom.server.audit;
 
 import headroom.terminology.Canonical;
+import headroom.terminology.Coded;
 import java.util.Locale;
 
 /** What an AuditEvent says that a login did. It is the event's subtype. */
-public enum Act {
-  DECLARED,
-  APPROVED,
-  OVERRODE,
-  READ_PATIENT_DATA,
+public enum Act implements Coded {
+  DECLARED("Declared"),
+  APPROVED("Approved or rejected"),
+  OVERRODE("Overrode"),
+  READ_PATIENT_DATA("Read patient data"),
   /** Changed a login, a plan, a facility or a subscription, or moved the demo's clock. */
-  ADMINISTERED,
-  SIGNED_IN,
-  REFUSED;
+  ADMINISTERED("Administered"),
+  SIGNED_IN("Signed in"),
+  REFUSED("Was refused");
 
-  public static final String SYSTEM = Canonical.codeSystem("audit-act");
+  private final String display;
 
+  Act(String display) {
+    this.display = display;
+  }
+
+  @Override
+  public String system() {
+    return Canonical.codeSystem("audit-act");
+  }
+
+  @Override
   public String code() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  @Override
+  public String display() {
+    return display;
   }
 }

@@ -2,6 +2,7 @@ package headroom.server.command;
 
 import headroom.server.Failure;
 import headroom.server.imports.ImportCommand;
+import headroom.server.login.admin.LoginCommand;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -18,6 +19,8 @@ import picocli.CommandLine.Command;
       DemoCommand.class,
       ServeCommand.class,
       ImportCommand.class,
+      LoginCommand.Clients.class,
+      LoginCommand.Users.class,
     })
 public final class Headroom {
   private Headroom() {}

@@ -5,35 +5,41 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.rest.api.EncodingEnum;
 import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
-import headroom.profiles.Outcomes;
 import headroom.server.access.Caller;
-import headroom.server.login.token.BearerTokens;
-import headroom.server.login.token.Discovery;
+import headroom.server.limits.Bodies;
+import headroom.server.limits.Limits;
+import headroom.server.limits.Quota;
 import headroom.server.rest.Failures;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Objects;
-import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
-import org.springframework.core.Ordered;
+import org.springframework.boot.web.servlet.filter.OrderedFilter;
 import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpHeaders;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 
-/** Puts the {@link Caller} on each request, and turns away one that needs a caller and has none. */
+/**
+ * The one filter: it puts the {@link Caller} on each request, applies the limits, and answers what
+ * it or a route outside the FHIR endpoint refuses with an OperationOutcome.
+ */
 @Component
-@Order(Ordered.HIGHEST_PRECEDENCE + 10)
+// After the filter that makes the request known to the audit trail.
+@Order(OrderedFilter.REQUEST_WRAPPER_FILTER_MAX_ORDER - 100)
 final class Gate extends OncePerRequestFilter {
-  private static final String BEARER = "Bearer ";
-
-  private final BearerTokens tokens;
+  private final Identification identification;
+  private final Bodies bodies;
+  private final Quota requests;
   private final FhirContext fhir;
 
-  Gate(BearerTokens tokens, FhirContext fhir) {
-    this.tokens = tokens;
+  Gate(Identification identification, Bodies bodies, Limits limits, FhirContext fhir) {
+    this.identification = identification;
+    this.bodies = bodies;
+    this.requests = new Quota(limits.requestsPerSecond(), Duration.ofSeconds(1));
     this.fhir = fhir;
   }
 
@@ -41,40 +47,32 @@ final class Gate extends OncePerRequestFilter {
   protected void doFilterInternal(
       HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws IOException, ServletException {
-    HttpServletRequest admitted;
+    SecurityHeaders.set(request, response);
     try {
-      admitted = admit(request);
-    } catch (RuntimeException failure) {
-      answer(request, response, Failures.answer(failure));
-      return;
+      chain.doFilter(admit(request), response);
+    } catch (RuntimeException | ServletException failure) {
+      if (response.isCommitted()) {
+        throw failure;
+      }
+      answer(
+          request,
+          response,
+          Failures.answer(
+              failure instanceof ServletException && failure.getCause() != null
+                  ? failure.getCause()
+                  : failure));
     }
-    chain.doFilter(admitted, response);
   }
 
   private HttpServletRequest admit(HttpServletRequest request) {
-    if (!OpenPaths.contain(request.getMethod(), request.getRequestURI())) {
-      request.setAttribute(Caller.ATTRIBUTE, identify(request));
+    if (OpenPaths.contain(request.getMethod(), request.getRequestURI())) {
+      requests.require("address " + request.getRemoteAddr(), "requests");
+      return bodies.read(request, false);
     }
-    return request;
-  }
-
-  private Caller identify(HttpServletRequest request) {
-    String authorization = Objects.toString(request.getHeader(HttpHeaders.AUTHORIZATION), "");
-    if (authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
-      return tokens
-          .caller(authorization.substring(BEARER.length()).strip())
-          .orElseThrow(
-              () ->
-                  unknown(
-                      "The token has expired or is not valid; get a new one.",
-                      ", error=\"invalid_token\""));
-    }
-    throw unknown("Send a bearer token; " + Discovery.PATH + " says where to get one.", "");
-  }
-
-  private static BaseServerResponseException unknown(String message, String challenge) {
-    return Outcomes.error(401, IssueType.LOGIN, message)
-        .addResponseHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer realm=\"Headroom\"" + challenge);
+    Caller caller = identification.require(request);
+    requests.require(caller.id(), "requests");
+    request.setAttribute(Caller.ATTRIBUTE, caller);
+    return bodies.read(request, true);
   }
 
   private void answer(
@@ -83,6 +81,8 @@ final class Gate extends OncePerRequestFilter {
     String accept = Objects.toString(request.getHeader(HttpHeaders.ACCEPT), "");
     EncodingEnum encoding =
         accept.matches("application/(fhir\\+)?xml.*") ? EncodingEnum.XML : EncodingEnum.JSON;
+    response.reset();
+    SecurityHeaders.set(request, response);
     response.setStatus(refusal.getStatusCode());
     refusal
         .getResponseHeaders()

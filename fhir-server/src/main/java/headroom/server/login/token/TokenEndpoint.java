@@ -11,7 +11,6 @@ import java.util.Set;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
-import org.springframework.security.core.Authentication;
 import org.springframework.security.oauth2.core.OAuth2AuthenticationException;
 import org.springframework.security.oauth2.core.OAuth2Error;
 import org.springframework.security.oauth2.core.OAuth2ErrorCodes;
@@ -26,8 +25,10 @@ public final class TokenEndpoint {
 
   private final ClientAuthentication clients;
   private final AccessTokens tokens;
+  private final Discovery discovery;
 
-  TokenEndpoint(ClientAuthentication clients, AccessTokens tokens) {
+  TokenEndpoint(ClientAuthentication clients, AccessTokens tokens, Discovery discovery) {
+    this.discovery = discovery;
     this.clients = clients;
     this.tokens = tokens;
   }
@@ -42,7 +43,7 @@ public final class TokenEndpoint {
               : OAuth2ErrorCodes.UNSUPPORTED_GRANT_TYPE,
           "Send a form with grant_type=client_credentials.");
     }
-    Login login = authenticate(request);
+    Login login = clients.prove(request, discovery.root(request) + PATH);
     String asked = Objects.toString(request.getParameter("scope"), "").strip();
     Set<String> held = login.grant().scopes();
     Set<String> scopes =
@@ -67,11 +68,6 @@ public final class TokenEndpoint {
                 AccessTokens.LIFETIME.toSeconds(),
                 "scope",
                 String.join(" ", scopes)));
-  }
-
-  private Login authenticate(HttpServletRequest request) {
-    Authentication claim = clients.claim(request);
-    return clients.prove(claim);
   }
 
   @ExceptionHandler

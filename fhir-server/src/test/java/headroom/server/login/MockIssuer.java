@@ -1,0 +1,65 @@
+package headroom.server.login;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.nimbusds.jose.JWSAlgorithm;
+import com.nimbusds.jwt.JWTClaimsSet;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+
+/** An OpenID Connect issuer on loopback. Its keys serve as a client's published keys too. */
+public final class MockIssuer implements AutoCloseable {
+  public final Signer signer = Signer.of(JWSAlgorithm.ES384);
+  private final HttpServer http;
+  volatile String idToken = "";
+  volatile String tokenRequest = "";
+
+  public MockIssuer() throws IOException {
+    http = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    http.createContext(
+        "/",
+        exchange -> {
+          String path = exchange.getRequestURI().getPath();
+          if (path.equals("/token")) {
+            tokenRequest = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
+          }
+          String body =
+              switch (path) {
+                case "/keys" -> signer.jwks();
+                case "/token" ->
+                    "{\"access_token\":\"unused\",\"token_type\":\"Bearer\",\"id_token\":\"%s\"}"
+                        .formatted(idToken);
+                default ->
+                    """
+            {"issuer":"%1$s","jwks_uri":"%1$s/keys","authorization_endpoint":"%1$s/authorize","token_endpoint":"%1$s/token",
+             "subject_types_supported":["public"],"response_types_supported":["code"]}"""
+                        .formatted(url());
+              };
+          exchange.getResponseHeaders().set("Content-Type", "application/json");
+          exchange.sendResponseHeaders(200, 0);
+          exchange.getResponseBody().write(body.getBytes(UTF_8));
+          exchange.close();
+        });
+    http.start();
+  }
+
+  public String url() {
+    return "http://127.0.0.1:" + http.getAddress().getPort();
+  }
+
+  JWTClaimsSet.Builder claims(String subject, String audience) {
+    return new JWTClaimsSet.Builder()
+        .issuer(url())
+        .subject(subject)
+        .audience(audience)
+        .issueTime(Signer.in(0))
+        .expirationTime(Signer.in(600));
+  }
+
+  @Override
+  public void close() {
+    http.stop(0);
+  }
+}
