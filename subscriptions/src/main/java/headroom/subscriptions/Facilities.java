@@ -83,6 +83,11 @@ public final class Facilities implements ChangeListener {
     return facility;
   }
 
+  /** The id of the facility that {@link #resolve} finds. */
+  public String idOf(Reference reference, String field) {
+    return resolve(reference, field).id();
+  }
+
   private Facility byIdentifier(Identifier identifier, String field) {
     List<Facility> found = findByIdentifier(identifier.getSystem(), identifier.getValue());
     String token = Objects.toString(identifier.getSystem(), "") + "|" + identifier.getValue();

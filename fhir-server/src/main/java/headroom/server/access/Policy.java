@@ -63,8 +63,7 @@ final class Policy {
             case "Location", "Organization" -> any(caller, HEALTH_DEPARTMENT);
             case "PlanDefinition" -> any(caller);
             case "Subscription" -> !caller.roles().isEmpty();
-            case "Encounter" ->
-                any(caller, EMS, DISPATCHER) || (action == Action.UPDATE && any(caller, HOSPITAL));
+            case "Encounter" -> any(caller, EMS, DISPATCHER, HOSPITAL);
             case "Device" ->
                 any(caller, COORDINATOR) || (action == Action.UPDATE && any(caller, EMS));
             case "Task" ->

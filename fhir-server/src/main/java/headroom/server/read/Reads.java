@@ -2,6 +2,7 @@ package headroom.server.read;
 
 import ca.uhn.fhir.model.api.ResourceMetadataKeyEnum;
 import ca.uhn.fhir.model.valueset.BundleEntrySearchModeEnum;
+import headroom.profiles.Audience;
 import headroom.profiles.Outcomes;
 import headroom.profiles.Times;
 import headroom.server.access.Access;
@@ -52,6 +53,10 @@ public final class Reads {
       throw Outcomes.error(410, IssueType.DELETED, id.getValue() + " was deleted.");
     }
     access.require(caller, Action.READ, resource);
+    if (id.hasVersionIdPart() && !Audience.of(resource).isEmpty()) {
+      // Whoever is no longer a party loses the old versions too.
+      store.read(type, id.getIdPart()).ifPresent(now -> access.require(caller, Action.READ, now));
+    }
     return resource;
   }
 

@@ -87,9 +87,7 @@ public final class WriteProvider implements IResourceProvider {
 
   /** Warnings must reach the sender, so they also travel as headers beside the stored resource. */
   private static MethodOutcome answer(RequestDetails request, Written written) {
-    for (String warning : written.warnings().stream().limit(Warnings.MOST_HEADERS).toList()) {
-      request.getResponse().addHeader("Warning", Warnings.header(warning));
-    }
+    Warnings.add(request, written.warnings());
     var outcome =
         new MethodOutcome(written.resource().getIdElement(), written.outcome(), written.created());
     outcome.setResource(written.resource());

@@ -47,7 +47,7 @@ class PolicyTest {
       Location Organization | CREATE UPDATE | health-department admin
       PlanDefinition | CREATE UPDATE | admin
       Subscription | CREATE UPDATE DELETE | all
-      Encounter | CREATE | ems dispatcher admin
+      Encounter | CREATE | hospital ems dispatcher admin
       Encounter | UPDATE | hospital ems dispatcher admin
       Task | CREATE | hospital ems dispatcher coordinator admin
       Task Communication | UPDATE | hospital ems dispatcher coordinator health-department approver admin
@@ -112,7 +112,7 @@ class PolicyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"home, ems dispatcher admin", "away, admin"})
+  @CsvSource({"home, hospital ems dispatcher admin", "away, admin"})
   void byPlan(String plan, String allowed) {
     var run = new Encounter();
     PlanMark.set(run, plan);

@@ -1,0 +1,104 @@
+package headroom.profiles.run;
+
+import headroom.profiles.Invalid;
+import headroom.profiles.NamedValues;
+import headroom.terminology.Canonical;
+import headroom.terminology.Systems;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.hl7.fhir.r4.model.Coding;
+import org.hl7.fhir.r4.model.Encounter;
+import org.hl7.fhir.r4.model.Identifier;
+import org.hl7.fhir.r4.model.Reference;
+import org.hl7.fhir.r4.model.Resource;
+
+/** Checks a run's Encounter, and tells what its sender wrote from what the server keeps on it. */
+public final class RunEncounter {
+  /** The time from arrival to the transfer of care. */
+  public static final String OFFLOAD_TIME = Canonical.structure("offload-time");
+
+  /** The last parts of the URLs of the extensions that a run may have. */
+  public static final List<String> EXTENSIONS =
+      List.of(
+          "age",
+          "height",
+          "weight",
+          "trauma-score",
+          "transfer",
+          "prefers",
+          "insists",
+          "discharged-from",
+          "mass-casualty",
+          "road-time",
+          "crew",
+          "offload-time");
+
+  private static final String IN_THE_FIELD = "FLD";
+
+  private RunEncounter() {}
+
+  /** Refuses an Encounter that is no ambulance run. */
+  public static void check(Encounter run) {
+    Coding kind = run.getClass_();
+    if (!IN_THE_FIELD.equals(kind.getCode())
+        || (kind.hasSystem() && !Systems.ACT_CODE.equals(kind.getSystem()))) {
+      throw new Invalid(
+          "Encounter.class",
+          "only ambulance runs are kept; use the code FLD of " + Systems.ACT_CODE);
+    }
+    if (!run.hasStatus()) {
+      throw new Invalid(
+          "Encounter.status",
+          "use in-progress to ask for a destination, or arrived to record an arrival");
+    }
+  }
+
+  /** The logins, besides the sender's, that work the run. */
+  public static List<String> crew(Encounter run) {
+    return extensions(run).logins("crew");
+  }
+
+  /** The first identifier's value. */
+  public static Optional<String> number(Encounter run) {
+    return run.getIdentifier().stream()
+        .filter(Identifier::hasValue)
+        .map(Identifier::getValue)
+        .findFirst();
+  }
+
+  /**
+   * Takes off what only the server writes, and ties a scene that nothing refers to into the run.
+   */
+  public static void keepSendersPart(Encounter run) {
+    run.getLocation().removeIf(Stay::isAtFacility);
+    run.getExtension().removeIf(extension -> OFFLOAD_TIME.equals(extension.getUrl()));
+    if (!run.hasLocation()) {
+      Scene.location(run)
+          .ifPresent(scene -> run.addLocation().setLocation(new Reference(localReference(scene))));
+    }
+  }
+
+  static NamedValues extensions(Encounter run) {
+    return NamedValues.ofExtensions(run, EXTENSIONS);
+  }
+
+  /** The contained resource that the earliest reference names, or else the only one of its type. */
+  static <T extends Resource> Optional<T> contained(
+      Encounter run, Class<T> type, List<Reference> references) {
+    List<T> candidates =
+        run.getContained().stream().filter(type::isInstance).map(type::cast).toList();
+    return references.stream()
+        .flatMap(
+            reference ->
+                candidates.stream()
+                    .filter(each -> localReference(each).equals(reference.getReference())))
+        .findFirst()
+        .or(() -> candidates.size() == 1 ? Optional.of(candidates.get(0)) : Optional.empty());
+  }
+
+  private static String localReference(Resource contained) {
+    String id = Objects.toString(contained.getIdPart(), "");
+    return id.startsWith("#") ? id : "#" + id;
+  }
+}

@@ -1,0 +1,75 @@
+package headroom.profiles.transport;
+
+import static java.util.Objects.requireNonNullElse;
+
+import headroom.profiles.FacilityIds;
+import headroom.profiles.NamedValues;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.hl7.fhir.r4.model.Annotation;
+import org.hl7.fhir.r4.model.Task;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a Task that asks for transport says.
+ *
+ * @param careLevel absent for the lowest
+ * @param withinMinutes how soon a unit must be able to reach the origin
+ * @param verified the coordinator who sends it has confirmed the need
+ */
+public record TransportRequest(
+    String from,
+    String to,
+    int patients,
+    @Nullable String careLevel,
+    int withinMinutes,
+    boolean returnTrip,
+    boolean federal,
+    boolean verified,
+    @Nullable String note) {
+  /** The codes of the inputs that a request may have. */
+  public static final List<String> INPUTS =
+      List.of(
+          "from",
+          "to",
+          "within-minutes",
+          "patients",
+          "care-level",
+          "return-trip",
+          "federal",
+          "verified");
+
+  /** More than any one vehicle holds; a larger move is several requests. */
+  static final int MOST_PATIENTS = 200;
+
+  /** A week: units ordered from another state take up to three days to come. */
+  static final int LONGEST_WAIT = 7 * 24 * 60;
+
+  /** Reads and checks a request. {@code for} and {@code location} may stand for its two ends. */
+  public static TransportRequest of(Task task, FacilityIds facilities) {
+    NamedValues inputs = NamedValues.ofInputs(task, INPUTS);
+    String from = inputs.facility("from", facilities);
+    String to = inputs.facility("to", facilities);
+    String note =
+        task.getNote().stream()
+            .filter(Annotation::hasText)
+            .map(Annotation::getText)
+            .collect(Collectors.joining("\n"));
+    return new TransportRequest(
+        inputs.required(
+            "from",
+            from == null && task.hasFor() ? facilities.of(task.getFor(), "Task.for") : from),
+        inputs.required(
+            "to",
+            to == null && task.hasLocation()
+                ? facilities.of(task.getLocation(), "Task.location")
+                : to),
+        requireNonNullElse(inputs.whole("patients", 1, MOST_PATIENTS), 1),
+        inputs.code("care-level"),
+        inputs.required("within-minutes", inputs.whole("within-minutes", 0, LONGEST_WAIT)),
+        inputs.flag("return-trip"),
+        inputs.flag("federal"),
+        inputs.flag("verified"),
+        note.isEmpty() ? task.getDescription() : note);
+  }
+}
