@@ -27,11 +27,6 @@
       <version>1.5.6</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -39,6 +34,10 @@
       <resource>
         <directory>../plans</directory>
         <targetPath>headroom/plans</targetPath>
+        <excludes>
+          <exclude>**/*.scenarios.yaml</exclude>
+          <exclude>examples/</exclude>
+        </excludes>
       </resource>
     </resources>
   </build>

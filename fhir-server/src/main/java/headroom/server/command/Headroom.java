@@ -3,6 +3,7 @@ package headroom.server.command;
 import headroom.server.Failure;
 import headroom.server.imports.ImportCommand;
 import headroom.server.login.admin.LoginCommand;
+import headroom.server.plancli.PlanCommand;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -18,6 +19,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       DemoCommand.class,
       ServeCommand.class,
+      PlanCommand.class,
       ImportCommand.class,
       LoginCommand.Clients.class,
       LoginCommand.Users.class,

@@ -142,16 +142,17 @@ final class Adoption {
         duty -> (duty.facility != null && duty.code != TaskCode.ROLL_CALL && !kept(duty.facility)),
         reason);
     RollCalls.schedule(turn);
-    for (ModeEntry entry : List.copyOf(ledger.modes.values())) {
+ Rotations.settle(turn);
+ for (ModeEntry entry : List.copyOf(ledger.modes.values())) {
       carryOver(turn, entry, reason);
     }
     for (SiteEntry site : ledger.sites.values()) {
       Updates.settle(turn, site);
       Waivers.settle(turn, site);
     }
-    Holds.modeEnded(turn);
-    Missions.retryWaiting(turn);
     turn.settle();
+ Holds.modeEnded(turn);
+ Missions.retryWaiting(turn);
     Rotations.advanceRounds(turn);
     return turn.finish();
   }

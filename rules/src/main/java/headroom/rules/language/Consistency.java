@@ -86,7 +86,7 @@ final class Consistency {
       node.get("ends")
           .problem("This mode has no condition to end with.", "Leave out 'with-condition'.");
     }
-    if (mode.by().isEmpty() && ends.equals(new Mode.Ending(null, null, false, null))) {
+    if (mode.by().isEmpty() && !ends.byItself()) {
       node.problem(
           "Nothing ends this mode.", "Add 'ends', or name in 'by' a role that may end it.");
     }

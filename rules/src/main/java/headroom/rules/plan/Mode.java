@@ -53,7 +53,13 @@ public record Mode(
       @Nullable Schedule at,
       @Nullable Duration after,
       boolean withCondition,
-      @Nullable Survey survey) {}
+      @Nullable Survey survey) {
+
+    /** Whether the mode can end without a person. */
+    public boolean byItself() {
+      return at != null || after != null || withCondition || survey != null;
+    }
+  }
 
   /**
    * Asks hospitals whether they would divert without the mode.

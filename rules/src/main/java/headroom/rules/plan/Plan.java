@@ -85,6 +85,21 @@ public record Plan(
     return figures;
   }
 
+  /** Every figure that the plan names: those that rules read, and those that duties ask for. */
+  public Set<String> figures() {
+    Set<String> figures = new LinkedHashSet<>(figuresRead());
+    if (duties.situationReport() != null) {
+      figures.addAll(duties.situationReport().figures());
+    }
+    if (duties.rollCalls() != null) {
+      figures.addAll(duties.rollCalls().figures());
+    }
+    if (duties.bedPoll() != null) {
+      figures.addAll(duties.bedPoll().figures());
+    }
+    return figures;
+  }
+
   /** The directive that a mode or a route gives under this code. */
   public Optional<Directive> directive(String code) {
     return Stream.concat(

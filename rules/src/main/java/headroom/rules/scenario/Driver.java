@@ -1,0 +1,98 @@
+package headroom.rules.scenario;
+
+import headroom.rules.engine.Command;
+import headroom.rules.plan.Patient;
+import headroom.rules.plan.Verdict;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A running plan that a scenario can act on and look at. */
+public interface Driver {
+  Reply send(Command command);
+
+  void moveClock(Instant to);
+
+  Board board();
+
+  Verdict advice(String facility, Patient patient);
+
+  /** A run's assignment, even if the run is finished. */
+  Optional<Trip> run(String id);
+
+  /** A mission, even if it is finished. */
+  Optional<Job> mission(String id);
+
+  Optional<Crew> unit(String id);
+
+  /** Every notice sent so far. */
+  List<Message> notices();
+
+  /** The latest roll call. */
+  Optional<Roll> rollCall();
+
+  /** The record of the latest incident: one list for a mode and all the levels above it. */
+  List<String> incident();
+
+  /** The blinded text of every quality report. */
+  List<String> blindedReports();
+
+  Outlook forecast();
+
+  /**
+   * What came of a command.
+   *
+   * @param refusal the message and the rule's id, if it was refused
+   * @param pending its id, if it waits for approvals
+   */
+  record Reply(@Nullable String refusal, @Nullable String pending, boolean warned) {}
+
+  /**
+   * The plan's present situation.
+   *
+   * @param modes {@code proposed} or {@code active}, by mode
+   * @param unconfirmed ids of the notices that await confirmation, oldest first
+   */
+  record Board(
+      Map<String, Ed> facilities,
+      Map<String, String> modes,
+      List<Owed> duties,
+      List<String> unconfirmed,
+      Map<String, Integer> counts,
+      Map<String, Integer> ratios) {}
+
+  /** A facility's status, with those of its services that are not in the normal one. */
+  record Ed(String declared, String effective, boolean overdue, Map<String, String> services) {}
+
+  /** An open duty, whose owner is a facility or a role. */
+  record Owed(String id, String code, String owner, @Nullable Instant due) {}
+
+  /** A run's step and assignment. {@code declines} says of each whether it was allowed. */
+  record Trip(
+      String step,
+      @Nullable String destination,
+      boolean held,
+      @Nullable String requested,
+      String basis,
+      List<String> alternatives,
+      @Nullable Boolean amongNearest,
+      List<String> directives,
+      List<Boolean> declines) {}
+
+  /** A mission. {@code managedBy} is the name of the team in charge of a return trip. */
+  record Job(String state, @Nullable String unit, String payer, @Nullable String managedBy) {}
+
+  /** A unit. */
+  record Crew(String status, int allowance) {}
+
+  /** A notice, with the ids of its recipients. */
+  record Message(String id, List<String> to, List<String> channels, String text, boolean unconfirmed) {}
+
+  /** A roll call, with each called facility's response. */
+  record Roll(String host, boolean open, Map<String, String> log) {}
+
+  /** The seats still to be found, and each facility's repatriation estimate. */
+  record Outlook(int shortfall, Map<String, Integer> repatriation) {}
+}

@@ -1,0 +1,176 @@
+package headroom.rules.scenario;
+
+import headroom.rules.engine.Change;
+import headroom.rules.engine.Command;
+import headroom.rules.engine.Effect;
+import headroom.rules.engine.Engine;
+import headroom.rules.engine.Outcome;
+import headroom.rules.engine.Refusal;
+import headroom.rules.engine.State;
+import headroom.rules.engine.Views;
+import headroom.rules.plan.Patient;
+import headroom.rules.plan.Plan;
+import headroom.rules.plan.Recipient;
+import headroom.rules.plan.Verdict;
+import headroom.rules.view.Activation;
+import headroom.rules.view.Assignment;
+import headroom.rules.view.Declaration;
+import headroom.rules.view.Duty;
+import headroom.rules.view.FacilityStatus;
+import headroom.rules.view.Forecast;
+import headroom.rules.view.Mission;
+import headroom.rules.view.Notice;
+import headroom.rules.view.Repatriation;
+import headroom.rules.view.RollCall;
+import headroom.rules.view.Run;
+import headroom.rules.view.Situation;
+import headroom.rules.view.Tally;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+/** Runs a plan in memory. Like the server, it stores the state as JSON after every change. */
+public final class EngineDriver implements Driver {
+  private final Plan plan;
+  private State state;
+  private final Map<String, Run> runs = new HashMap<>();
+  private final Map<String, Mission> missions = new HashMap<>();
+  private final Map<String, Notice> notices = new LinkedHashMap<>();
+  private final Map<String, String> blinded = new LinkedHashMap<>();
+  private @Nullable Duty rollCall;
+  private @Nullable Activation incident;
+
+  public EngineDriver(Plan plan, Instant start) {
+    this.plan = plan;
+    this.state = keep(Engine.start(plan, start));
+  }
+
+  @Override
+  public Reply send(Command command) {
+    Outcome outcome = Engine.apply(plan, state, command, state.clock());
+    if (outcome instanceof Refusal refusal) {
+      return new Reply(refusal.message() + " (" + refusal.rule() + ")", null, false);
+    }
+    Change change = (Change) outcome;
+    state = keep(change);
+    return new Reply(null, change.pending(), !change.warnings().isEmpty());
+  }
+
+  @Override
+  public void moveClock(Instant to) {
+    state = keep(Engine.advance(plan, state, to));
+  }
+
+  private State keep(Change change) {
+    for (Effect effect : change.effects()) {
+      if (effect instanceof Effect.RunChanged changed) {
+        runs.put(changed.run().id(), changed.run());
+      } else if (effect instanceof Effect.MissionChanged changed) {
+        missions.put(changed.mission().id(), changed.mission());
+      } else if (effect instanceof Effect.NoticeChanged changed) {
+        notices.put(changed.notice().id(), changed.notice());
+      } else if (effect instanceof Effect.QualityReportChanged changed) {
+        blinded.put(changed.report().id(), changed.report().blinded());
+      } else if (effect instanceof Effect.DutyChanged changed && changed.duty().rollCall() != null) {
+        rollCall = changed.duty();
+      } else if (effect instanceof Effect.ModeChanged changed && changed.activation().id().equals(changed.activation().incident())) {
+        incident = changed.activation();
+      }
+    }
+    return State.fromJson(change.state().toJson());
+  }
+
+  @Override
+  public Board board() {
+    Situation now = Views.situation(plan, state);
+    return new Board(
+        index(now.facilities(), FacilityStatus::facility, EngineDriver::ed),
+        index(now.modes(), Activation::mode, mode -> mode.stage().code()),
+        now.duties().stream()
+            .map(duty -> new Owed(duty.id(), duty.code().code(), duty.facility() != null ? duty.facility() : requireNonNull(duty.role()), duty.due()))
+            .toList(),
+        now.unconfirmed().stream().map(Notice::id).toList(),
+        index(now.rotation(), Tally::facility, Tally::count),
+        index(now.rotation(), Tally::facility, Tally::ratio));
+  }
+
+  private static Ed ed(FacilityStatus status) {
+    return new Ed(status.declared().status(), status.effective().code(), status.overdue(),
+        index(status.services(), service -> requireNonNull(service.service()), Declaration::status));
+  }
+
+  @Override
+  public Verdict advice(String facility, Patient patient) {
+    return Views.advice(plan, state, facility, patient).verdict();
+  }
+
+  @Override
+  public Optional<Trip> run(String id) {
+    Run run = runs.get(id);
+    Assignment assignment = run == null ? null : run.assignment();
+    if (run == null || assignment == null) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Trip(run.step().code(), assignment.destination() == null ? null : assignment.destination().facility(),
+            assignment.held(), assignment.requested(), assignment.basis().code(),
+            assignment.alternatives().stream().map(Assignment.Option::facility).toList(), assignment.amongNearest(),
+            List.copyOf(assignment.directives().keySet()), run.declines().stream().map(Run.Decline::allowed).toList()));
+  }
+
+  @Override
+  public Optional<Job> mission(String id) {
+    return Optional.ofNullable(missions.get(id))
+        .map(mission -> new Job(mission.stage().code(), mission.unit(), mission.payer(), mission.managedBy() == null ? null : mission.managedBy().name()));
+  }
+
+  @Override
+  public Optional<Crew> unit(String id) {
+    return Views.units(state).stream().filter(unit -> unit.id().equals(id)).findFirst().map(unit -> new Crew(unit.status().code(), unit.allowance()));
+  }
+
+  @Override
+  public List<Message> notices() {
+    return notices.values().stream()
+        .map(notice -> new Message(notice.id(), notice.audience().stream().map(Recipient::id).toList(), notice.channels(), notice.text(),
+            !notice.confirmed().keySet().containsAll(notice.confirmationWanted())))
+        .toList();
+  }
+
+  @Override
+  public Optional<Roll> rollCall() {
+    return Optional.ofNullable(rollCall)
+        .map(duty -> {
+          RollCall call = requireNonNull(duty.rollCall());
+          return new Roll(call.host(), duty.stage() == Duty.Stage.OPEN, index(call.log(), RollCall.Line::facility, line -> line.response().code()));
+        });
+  }
+
+  @Override
+  public List<String> incident() {
+    return incident == null ? List.of() : incident.log().stream().map(Activation.LogLine::text).toList();
+  }
+
+  @Override
+  public List<String> blindedReports() {
+    return List.copyOf(blinded.values());
+  }
+
+  @Override
+  public Outlook forecast() {
+    Forecast forecast = Views.forecast(plan, state);
+    return new Outlook(forecast.shortfall(), index(forecast.repatriation(), Repatriation::facility, Repatriation::estimate));
+  }
+
+  private static <T, V> Map<String, V> index(List<T> items, Function<T, String> key, Function<T, V> value) {
+    Map<String, V> index = new LinkedHashMap<>();
+    items.forEach(item -> index.put(key.apply(item), value.apply(item)));
+    return index;
+  }
+}

@@ -1,0 +1,93 @@
+package headroom.rules.scenario;
+
+import headroom.rules.engine.Actor;
+import headroom.rules.engine.Command;
+import headroom.rules.engine.RunCommand;
+import headroom.rules.plan.Patient;
+import headroom.rules.plan.Roles;
+import headroom.rules.yaml.Node;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** The steps of ambulance runs. */
+final class RunSteps {
+  static final Map<String, Function<StepInput, Consumer<Session>>> VERBS =
+      Map.of(
+          "assign", RunSteps::assign,
+          "arrive", RunSteps::arrive,
+          "accept", step -> plain(step, RunCommand.Accept::new),
+          "depart", step -> plain(step, RunCommand.Depart::new),
+          "refusal-form", step -> plain(step, RunCommand.RecordRefusalForm::new),
+          "transfer-care", step -> plain(step, (actor, run) -> new RunCommand.TransferCare(actor, run, null)),
+          "cancel", step -> plain(step, (actor, run) -> new RunCommand.Cancel(actor, run, null)),
+          "decline", RunSteps::decline,
+          "override", RunSteps::override);
+
+  /** Dozens of full rounds of a large rotation. */
+  private static final int COUNT_LIMIT = 5000;
+
+  private RunSteps() {}
+
+  private static Consumer<Session> assign(StepInput step) {
+    step.value().keys("near count id road-minutes " + Values.PATIENT);
+    String near = step.values().facility(step.get("near"));
+    int count = count(step);
+    String id = step.get("id").optional(Node::text);
+    Patient patient = step.values().patient(step.value());
+    Map<String, Integer> roadMinutes = Values.map(step.get("road-minutes"), Values::integer);
+    Actor actor = step.actor(Roles.EMS);
+    return session -> {
+      for (int i = 0; i < count; i++) {
+        session.lastRun = id != null ? id : session.newRun();
+        session.send(new RunCommand.RequestDestination(actor, session.lastRun, patient, session.plan.facility(near).position(), roadMinutes));
+      }
+    };
+  }
+
+  private static Consumer<Session> arrive(StepInput step) {
+    step.value().keys("facility count run " + Values.PATIENT);
+    Actor actor = step.actor(Roles.EMS);
+    if (step.get("run").present()) {
+      String run = step.get("run").text();
+      String facility = step.get("facility").optional(Node::text);
+      return session -> session.send(new RunCommand.Arrive(actor, session.run(run), facility, null, null));
+    }
+    String facility = step.get("facility").text();
+    int count = count(step);
+    Patient patient = step.values().patient(step.value());
+    return session -> {
+      for (int i = 0; i < count; i++) {
+        session.send(new RunCommand.Arrive(actor, session.newRun(), facility, patient, null));
+      }
+    };
+  }
+
+  private static Consumer<Session> plain(StepInput step, BiFunction<Actor, String, Command> command) {
+    String run = step.value().text();
+    Actor actor = step.actor(Roles.EMS);
+    return session -> session.send(command.apply(actor, session.run(run)));
+  }
+
+  private static Consumer<Session> decline(StepInput step) {
+    String run = step.value().keys("run reason destination").get("run").or("last", Node::text);
+    String reason = Objects.toString(step.reason(), "");
+    String destination = step.get("destination").optional(Node::text);
+    Actor actor = step.actor(Roles.EMS);
+    return session -> session.send(new RunCommand.Decline(actor, session.run(run), reason, destination));
+  }
+
+  private static Consumer<Session> override(StepInput step) {
+    String run = step.value().keys("run reason destination").get("run").or("last", Node::text);
+    String reason = Objects.toString(step.reason(), "");
+    String destination = step.get("destination").text();
+    Actor actor = step.actor(Roles.DISPATCHER);
+    return session -> session.send(new RunCommand.Reassign(actor, session.run(run), destination, reason));
+  }
+
+  private static int count(StepInput step) {
+    return step.get("count").or(1, count -> count.integer(1, COUNT_LIMIT));
+  }
+}

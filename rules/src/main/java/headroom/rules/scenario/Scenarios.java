@@ -1,0 +1,97 @@
+package headroom.rules.scenario;
+
+import headroom.rules.language.Plans;
+import headroom.rules.plan.Plan;
+import headroom.rules.plan.Words;
+import headroom.rules.yaml.Document;
+import headroom.rules.yaml.Node;
+import headroom.rules.yaml.TextFile;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import static java.util.Objects.requireNonNull;
+
+/** Reads scenario files. */
+public final class Scenarios {
+  private static final String BESIDE = "refused because warned as approved-by reason";
+
+  private Scenarios() {}
+
+  /**
+   * Reads a file, and the plan that it names.
+   *
+   * @throws InvalidFileException with every problem in the file, or else in its plan
+   */
+  public static List<Scenario> read(Path file) {
+    String text = TextFile.read(file);
+    Document document = new Document(file.toString());
+    Node root = document.parse(text);
+    if (root.get("facilities").present()) {
+      root.problem("This is a plan, not a file of scenarios.", "Check a plan with 'plan check'.");
+      document.requireSound();
+    }
+    root.keys("plan scenarios").get("scenarios").required();
+    String name = root.get("plan").text();
+    document.requireSound();
+    Plan plan = Plans.load(name, Objects.requireNonNullElse(file.getParent(), Path.of("")));
+    List<String> lines = text.lines().toList();
+    Values values = new Values(plan);
+    List<Scenario> scenarios =
+        root.get("scenarios").list(node ->
+            new Scenario(
+                file.toString(),
+                plan,
+                node.keys("name start steps").get("name").text(),
+                values.instant(node.get("start")),
+                node.get("steps").required().list(step -> new Scenario.Step(step.line(), quote(lines, step), action(values, step)))));
+    document.requireSound();
+    return scenarios;
+  }
+
+  private static String quote(List<String> lines, Node step) {
+    return lines.get(Math.min(step.line(), lines.size()) - 1).strip().replaceFirst("^- +", "");
+  }
+
+  private static Consumer<Session> action(Values values, Node node) {
+    Map<String, Function<StepInput, Consumer<Session>>> verbs = new LinkedHashMap<>();
+    verbs.put("at", Scenarios::at);
+    verbs.put("expect", step -> Expectations.read(values, step.value()));
+    verbs.putAll(StatusSteps.VERBS);
+    verbs.putAll(RunSteps.VERBS);
+    verbs.putAll(TransportSteps.VERBS);
+    node.keys(String.join(" ", new TreeSet<>(verbs.keySet())) + " " + BESIDE);
+    List<String> given = node.entries().keySet().stream().filter(verbs::containsKey).toList();
+    if (given.size() != 1) {
+      node.problem(given.isEmpty() ? "This step does nothing." : "A step does one thing, not " + Words.all(given) + ".", "Start each step with a dash and its verb.");
+      return session -> {};
+    }
+    StepInput step = new StepInput(values, node, node.get(given.get(0)));
+    Consumer<Session> action = requireNonNull(verbs.get(given.get(0))).apply(step);
+    if (step.refused()) {
+      String because = node.get("because").or("", Node::text);
+      return session -> session.expectRefused(action, because);
+    }
+    if (node.get("because").present()) {
+      node.get("because").problem("'because' describes a refusal.", "Add 'refused: true'.");
+    }
+    Boolean warned = node.get("warned").optional(Node::flag);
+    return session -> session.expectAccepted(action, warned);
+  }
+
+  private static Consumer<Session> at(StepInput step) {
+    Instant to = step.values().instant(step.value());
+    return session -> {
+      if (to.isBefore(session.now) || to.isAfter(session.now.plus(Values.LONGEST_JUMP))) {
+        throw new Mismatch("a time up to " + Words.duration(Values.LONGEST_JUMP) + " after " + step.values().local(session.now), step.values().local(to));
+      }
+      session.now = to;
+      session.driver.moveClock(to);
+    };
+  }
+}

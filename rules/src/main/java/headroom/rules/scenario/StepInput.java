@@ -1,0 +1,64 @@
+package headroom.rules.scenario;
+
+import headroom.rules.engine.Actor;
+import headroom.rules.plan.Plan;
+import headroom.rules.plan.Roles;
+import headroom.rules.yaml.Node;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A step as written.
+ *
+ * @param step the whole step, with the keys beside its verb
+ * @param value what follows the verb
+ */
+record StepInput(Values values, Node step, Node value) {
+  Plan plan() {
+    return values.plan();
+  }
+
+  Node get(String key) {
+    return value.get(key);
+  }
+
+  boolean refused() {
+    return step.get("refused").flag();
+  }
+
+  /** Who acts: whoever {@code as} names, a role or a facility, or else the usual actor. */
+  Actor actor(Actor usual) {
+    return step.get("as").or(usual, this::named);
+  }
+
+  Actor actor(String usualRole) {
+    return actor(Actor.of(usualRole));
+  }
+
+  Actor named(Node node) {
+    List<String> choices = new ArrayList<>(Roles.BUILT_IN);
+    choices.addAll(plan().roles().keySet());
+    choices.addAll(plan().facilities().keySet());
+    String name = node.oneOf(choices, "role or facility");
+    return plan().facilities().containsKey(name) ? Actor.hospital(name) : Actor.of(name);
+  }
+
+  /** A key that may stand inside the step's value or beside its verb. */
+  Node either(String key) {
+    return get(key).present() ? get(key) : step.get(key);
+  }
+
+  List<String> approvers() {
+    return either("approved-by").list(Node::text);
+  }
+
+  /** The reason given. A step that should succeed needs none written; one that should be refused is sent as it is. */
+  @Nullable String reason() {
+    Node reason = either("reason");
+    if (reason.present()) {
+      return reason.text();
+    }
+    return refused() ? null : "Scenario";
+  }
+}
