@@ -1,5 +1,7 @@
 package headroom.rules;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import headroom.rules.language.Plans;
 import headroom.rules.plan.Plan;
 import java.io.IOException;
@@ -7,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The plans in the source tree, shipped and example. */
 public final class PlanFiles {
@@ -17,7 +18,12 @@ public final class PlanFiles {
 
   public static List<Path> all() throws IOException {
     try (Stream<Path> files = Files.walk(ROOT.resolve("plans"))) {
-      return files.filter(file -> file.toString().endsWith(".yaml") && !file.toString().endsWith(".scenarios.yaml")).sorted().toList();
+      return files
+          .filter(
+              file ->
+                  file.toString().endsWith(".yaml") && !file.toString().endsWith(".scenarios.yaml"))
+          .sorted()
+          .toList();
     }
   }
 

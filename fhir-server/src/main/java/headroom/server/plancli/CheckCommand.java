@@ -1,16 +1,14 @@
 package headroom.server.plancli;
 
-import headroom.rules.yaml.Problem;
-import java.util.stream.Collectors;
-
 import headroom.rules.language.PlainWords;
 import headroom.rules.plan.Plan;
+import headroom.rules.yaml.Problem;
+import headroom.server.Failure;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-
-import headroom.server.Failure;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -42,7 +40,9 @@ final class CheckCommand implements Runnable {
         out.println(section);
       }
       String indent = "  ";
-      for (Matcher line = LINE.matcher(rule.text() + " [" + rule.id() + "]"); line.find(); indent = "    ") {
+      for (Matcher line = LINE.matcher(rule.text() + " [" + rule.id() + "]");
+          line.find();
+          indent = "    ") {
         out.println(indent + line.group(1));
       }
     }

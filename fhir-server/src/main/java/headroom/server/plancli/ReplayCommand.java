@@ -2,6 +2,11 @@ package headroom.server.plancli;
 
 import headroom.rules.plan.Plan;
 import headroom.rules.replay.Replay;
+import headroom.server.Failure;
+import headroom.server.tabular.CsvWriter;
+import headroom.server.tabular.Table;
+import headroom.server.tabular.TableOptions;
+import headroom.server.tabular.Unreadable;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -10,12 +15,6 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-
-import headroom.server.Failure;
-import headroom.server.tabular.CsvWriter;
-import headroom.server.tabular.Table;
-import headroom.server.tabular.TableOptions;
-import headroom.server.tabular.Unreadable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,11 +23,17 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code plan replay}. */
-@Command(name = "replay", description = "Runs a log of statuses through a plan, and prints CSV of when its modes would have held.")
+@Command(
+    name = "replay",
+    description =
+        "Runs a log of statuses through a plan, and prints CSV of when its modes would have held.")
 final class ReplayCommand implements Runnable {
   @Mixin private PlanArgument argument = new PlanArgument();
 
-  @Parameters(index = "1", paramLabel = "LOG.csv", description = "Columns facility, status, start and end, in the plan's local time.")
+  @Parameters(
+      index = "1",
+      paramLabel = "LOG.csv",
+      description = "Columns facility, status, start and end, in the plan's local time.")
   private Path log = Path.of("");
 
   @Option(names = "--seconds", description = "Print times to the second, not the minute.")
@@ -42,18 +47,30 @@ final class ReplayCommand implements Runnable {
     Plan plan = argument.load();
     PrintWriter err = spec.commandLine().getErr();
     Replay.Result result = Replay.run(plan, read(plan, err));
-    result.skipped().forEach(skipped -> err.println(log + ": row " + skipped.row().number() + " would have been refused: " + skipped.reason()));
+    result
+        .skipped()
+        .forEach(
+            skipped ->
+                err.println(
+                    log
+                        + ": row "
+                        + skipped.row().number()
+                        + " would have been refused: "
+                        + skipped.reason()));
     err.flush();
     PrintWriter out = spec.commandLine().getOut();
     CsvWriter csv = new CsvWriter(out, "\n");
     csv.row("mode", "start", "end");
-    result.spans().forEach(span -> csv.row(span.mode(), local(plan, span.start()), local(plan, span.end())));
+    result
+        .spans()
+        .forEach(span -> csv.row(span.mode(), local(plan, span.start()), local(plan, span.end())));
     out.flush();
   }
 
   private List<Replay.Row> read(Plan plan, PrintWriter err) {
     try {
-      Table table = Table.read(Table.bytes(log), options.options(), "facility", "status", "start", "end");
+      Table table =
+          Table.read(Table.bytes(log), options.options(), "facility", "status", "start", "end");
       table.notes().forEach(note -> err.println(log + ": " + note));
       return StatusLog.rows(plan, table);
     } catch (Unreadable e) {
@@ -68,6 +85,8 @@ final class ReplayCommand implements Runnable {
     }
     ZonedDateTime time = instant.atZone(plan.zone());
     boolean repeated = plan.zone().getRules().getValidOffsets(time.toLocalDateTime()).size() > 1;
-    return DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm" + (seconds ? ":ss" : "") + (repeated ? "xxx" : ""), Locale.ROOT).format(time);
+    return DateTimeFormatter.ofPattern(
+            "uuuu-MM-dd'T'HH:mm" + (seconds ? ":ss" : "") + (repeated ? "xxx" : ""), Locale.ROOT)
+        .format(time);
   }
 }

@@ -1,5 +1,7 @@
 package headroom.server.plancli;
 
+import static java.util.Objects.requireNonNull;
+
 import headroom.rules.scenario.Scenario;
 import headroom.rules.scenario.Scenarios;
 import headroom.rules.yaml.InvalidFileException;
@@ -8,8 +10,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import static java.util.Objects.requireNonNull;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,7 +19,10 @@ import picocli.CommandLine.Spec;
 /** {@code plan test}. */
 @Command(name = "test", description = "Runs scenarios on the engine. Exits with 1 if any fails.")
 final class TestCommand implements Callable<Integer> {
-  @Parameters(arity = "1..*", paramLabel = "SCENARIOS.yaml", description = "Scenario files. One that cannot be read counts as one failure.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "SCENARIOS.yaml",
+      description = "Scenario files. One that cannot be read counts as one failure.")
   private List<Path> files = List.of();
 
   @Spec private CommandSpec spec = CommandSpec.create();

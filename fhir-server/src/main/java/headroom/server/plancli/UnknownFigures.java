@@ -3,14 +3,13 @@ package headroom.server.plancli;
 import headroom.rules.plan.Plan;
 import headroom.rules.yaml.Problem;
 import headroom.rules.yaml.Spelling;
+import headroom.terminology.Figure;
+import headroom.terminology.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-
-import headroom.terminology.Figure;
-import headroom.terminology.Figures;
 
 /** Finds figures that a plan names and no hospital can report: a rule on one would never fire. */
 public final class UnknownFigures {
@@ -23,9 +22,21 @@ public final class UnknownFigures {
     List<Problem> problems = new ArrayList<>();
     for (String figure : plan.figures()) {
       if (!known.contains(figure)) {
-        Predicate<String> names = Pattern.compile("^[^#]*(?<![\\w-])" + Pattern.quote(figure) + "(?![\\w-])").asPredicate();
-        int line = IntStream.range(0, lines.size()).filter(i -> names.test(lines.get(i))).findFirst().orElse(-1) + 1;
-        problems.add(new Problem(file, line, "Unknown figure " + Spelling.quote(figure) + ".", Spelling.suggest(figure, known)));
+        Predicate<String> names =
+            Pattern.compile("^[^#]*(?<![\\w-])" + Pattern.quote(figure) + "(?![\\w-])")
+                .asPredicate();
+        int line =
+            IntStream.range(0, lines.size())
+                    .filter(i -> names.test(lines.get(i)))
+                    .findFirst()
+                    .orElse(-1)
+                + 1;
+        problems.add(
+            new Problem(
+                file,
+                line,
+                "Unknown figure " + Spelling.quote(figure) + ".",
+                Spelling.suggest(figure, known)));
       }
     }
     return problems;

@@ -1,6 +1,10 @@
 package headroom.server.plancli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import headroom.rules.language.Plans;
+import headroom.server.command.Headroom;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -14,11 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import headroom.server.command.Headroom;
 
 class PlanCommandTest {
   private static final Path ROOT = Path.of(System.getProperty("headroom.root"));
@@ -40,25 +39,41 @@ class PlanCommandTest {
     for (String name : Plans.shippedNames()) {
       assertThat(run("check", name).out()).contains("Statuses").endsWith("The plan is valid.\n");
     }
-    assertThat(run("check", "san-francisco").out().replaceAll("\\s+", " ")).contains("starts by itself when 4 or more among every ED show Diversion");
+    assertThat(run("check", "san-francisco").out().replaceAll("\\s+", " "))
+        .contains("starts by itself when 4 or more among every ED show Diversion");
   }
 
   @Test
   void checkNamesAMistakeWithItsFileAndLine() throws IOException {
-    Path plan = write("plan.yaml", Plans.shipped("central-california").text().replace("ed-available", "ed-availabel"));
+    Path plan =
+        write(
+            "plan.yaml",
+            Plans.shipped("central-california").text().replace("ed-available", "ed-availabel"));
     Ran ran = run("check", plan.toString());
     assertThat(ran.exit()).isEqualTo(1);
-    assertThat(ran.err()).matches(Pattern.quote(plan.toString()) + ":\\d\\d: Unknown figure 'ed-availabel'. Did you mean 'ed-available'\\?\\s");
+    assertThat(ran.err())
+        .matches(
+            Pattern.quote(plan.toString())
+                + ":\\d\\d: Unknown figure 'ed-availabel'. Did you mean 'ed-available'\\?\\s");
   }
 
   @Test
   void testCountsPassesAndFailures() throws IOException {
-    String scenario = "plan: san-francisco\nscenarios:\n  - {name: One, start: 2027-01-12T09:00, steps: [expect: {effective: {zsfg: %s}}]}\n";
+    String scenario =
+        "plan: san-francisco\nscenarios:\n  - {name: One, start: 2027-01-12T09:00, steps: [expect: {effective: {zsfg: %s}}]}\n";
     String good = write("good.yaml", scenario.replace("%s", "open")).toString();
-    assertThat(run("test", good)).isEqualTo(new Ran(0, "ok   san-francisco: One\n1 passed, 0 failed\n", ""));
-    Ran ran = run("test", write("bad.yaml", scenario.replace("%s", "closed")).toString(), "missing.yaml", good);
+    assertThat(run("test", good))
+        .isEqualTo(new Ran(0, "ok   san-francisco: One\n1 passed, 0 failed\n", ""));
+    Ran ran =
+        run(
+            "test",
+            write("bad.yaml", scenario.replace("%s", "closed")).toString(),
+            "missing.yaml",
+            good);
     assertThat(ran.exit()).isEqualTo(1);
-    assertThat(ran.out()).contains("expected: zsfg effective: closed", "missing.yaml: There is no such file.").endsWith("\n1 passed, 2 failed\n");
+    assertThat(ran.out())
+        .contains("expected: zsfg effective: closed", "missing.yaml: There is no such file.")
+        .endsWith("\n1 passed, 2 failed\n");
   }
 
   @Test
@@ -67,21 +82,35 @@ class PlanCommandTest {
     assumeTrue(Files.isDirectory(logs), "There is no " + logs);
     Ran ran = run("replay", "san-francisco", logs.resolve("san-francisco.csv").toString());
     assertThat(ran.err()).isEmpty();
-    assertThat(ran.out().lines().skip(1).map(line -> line.split(",", -1)[1])).containsExactlyElementsOf(Files.readAllLines(logs.resolve("san-francisco-suspensions.txt")));
+    assertThat(ran.out().lines().skip(1).map(line -> line.split(",", -1)[1]))
+        .containsExactlyElementsOf(
+            Files.readAllLines(logs.resolve("san-francisco-suspensions.txt")));
   }
 
   @Test
   void replayReadsALogAsASpreadsheetSavesItAndMarksTheRepeatedHour() throws IOException {
-    String saved = "\uFEFF" + LOG.replace(',', ';').replace("\n", "\r\n").replace("chinese;diversion", "Chinese Hospital;DIVERSION").replace("-06T", "-06 ");
+    String saved =
+        "\uFEFF"
+            + LOG.replace(',', ';')
+                .replace("\n", "\r\n")
+                .replace("chinese;diversion", "Chinese Hospital;DIVERSION")
+                .replace("-06T", "-06 ");
     for (String log : List.of(LOG, saved)) {
-      assertThat(run("replay", "san-francisco", write("log.csv", log).toString()).out()).isEqualTo("mode,start,end\nsuspension,2027-11-06T21:30,2027-11-07T01:30-07:00\n");
+      assertThat(run("replay", "san-francisco", write("log.csv", log).toString()).out())
+          .isEqualTo("mode,start,end\nsuspension,2027-11-06T21:30,2027-11-07T01:30-07:00\n");
     }
-    assertThat(run("replay", "--seconds", "san-francisco", write("log.csv", LOG).toString()).out()).contains("T21:30:15,");
+    assertThat(run("replay", "--seconds", "san-francisco", write("log.csv", LOG).toString()).out())
+        .contains("T21:30:15,");
   }
 
   @ParameterizedTest
-  @CsvSource({"chinese, chineze, Did you mean 'chinese'?", "T23:00:00, T20:00:00, is before the start", "2027-11-06T21:20, 2072-11-06T21:20, Check the year"})
-  void replayNamesABadRowAndPrintsNothing(String from, String to, String message) throws IOException {
+  @CsvSource({
+    "chinese, chineze, Did you mean 'chinese'?",
+    "T23:00:00, T20:00:00, is before the start",
+    "2027-11-06T21:20, 2072-11-06T21:20, Check the year"
+  })
+  void replayNamesABadRowAndPrintsNothing(String from, String to, String message)
+      throws IOException {
     Ran ran = run("replay", "san-francisco", write("log.csv", LOG.replace(from, to)).toString());
     assertThat(ran.exit()).isEqualTo(1);
     assertThat(ran.out()).isEmpty();
@@ -91,9 +120,14 @@ class PlanCommandTest {
   @Test
   void theGuidesPlanAndScenarioWork() throws IOException {
     List<String> blocks =
-        Pattern.compile("```yaml\n(.*?)```", Pattern.DOTALL).matcher(Files.readString(ROOT.resolve("docs/writing-a-plan.md"))).results().map(block -> block.group(1)).toList();
+        Pattern.compile("```yaml\n(.*?)```", Pattern.DOTALL)
+            .matcher(Files.readString(ROOT.resolve("docs/writing-a-plan.md")))
+            .results()
+            .map(block -> block.group(1))
+            .toList();
     assertThat(run("check", write("valley.yaml", blocks.get(0)).toString()).exit()).isZero();
-    assertThat(run("test", write("valley.scenarios.yaml", blocks.get(1)).toString()).out()).endsWith("1 passed, 0 failed\n");
+    assertThat(run("test", write("valley.scenarios.yaml", blocks.get(1)).toString()).out())
+        .endsWith("1 passed, 0 failed\n");
   }
 
   private Path write(String name, String text) throws IOException {
@@ -103,8 +137,12 @@ class PlanCommandTest {
   private static Ran run(String... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    int exit = Headroom.commandLine().setOut(new PrintWriter(out)).setErr(new PrintWriter(err))
-        .execute(Stream.concat(Stream.of("plan"), Arrays.stream(arguments)).toArray(String[]::new));
+    int exit =
+        Headroom.commandLine()
+            .setOut(new PrintWriter(out))
+            .setErr(new PrintWriter(err))
+            .execute(
+                Stream.concat(Stream.of("plan"), Arrays.stream(arguments)).toArray(String[]::new));
     return new Ran(exit, out.toString(), err.toString());
   }
 }

@@ -142,8 +142,8 @@ final class Adoption {
         duty -> (duty.facility != null && duty.code != TaskCode.ROLL_CALL && !kept(duty.facility)),
         reason);
     RollCalls.schedule(turn);
- Rotations.settle(turn);
- for (ModeEntry entry : List.copyOf(ledger.modes.values())) {
+    Rotations.settle(turn);
+    for (ModeEntry entry : List.copyOf(ledger.modes.values())) {
       carryOver(turn, entry, reason);
     }
     for (SiteEntry site : ledger.sites.values()) {
@@ -151,8 +151,8 @@ final class Adoption {
       Waivers.settle(turn, site);
     }
     turn.settle();
- Holds.modeEnded(turn);
- Missions.retryWaiting(turn);
+    Holds.modeEnded(turn);
+    Missions.retryWaiting(turn);
     Rotations.advanceRounds(turn);
     return turn.finish();
   }

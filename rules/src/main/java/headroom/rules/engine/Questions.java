@@ -1,8 +1,8 @@
 package headroom.rules.engine;
 
 import headroom.rules.plan.TaskCode;
+import headroom.rules.view.Duty;
 import headroom.rules.view.Duty.Question;
-import headroom.rules.view.Duty.Type;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -27,27 +27,27 @@ final class Questions {
       // A roll call may be answered before the figures are to hand; it then stays open for them.
       questions.add(
           new Question(
-              figure, figure.replace('-', ' '), Type.COUNT, duty.code != TaskCode.ROLL_CALL));
+              figure, figure.replace('-', ' '), Duty.Type.COUNT, duty.code != TaskCode.ROLL_CALL));
     }
     questions.addAll(
         switch (duty.code) {
           case SURVEY ->
-              List.of(new Question(WOULD_DIVERT, "Would you divert?", Type.BOOLEAN, true));
+              List.of(new Question(WOULD_DIVERT, "Would you divert?", Duty.Type.BOOLEAN, true));
           case ROLL_CALL ->
               List.of(
-                  new Question(BY_PHONE, "Reached by phone follow-up?", Type.BOOLEAN, false),
-                  new Question(NOTE, "Comments", Type.TEXT, false));
+                  new Question(BY_PHONE, "Reached by phone follow-up?", Duty.Type.BOOLEAN, false),
+                  new Question(NOTE, "Comments", Duty.Type.TEXT, false));
           case SITUATION_REPORT ->
               List.of(
-                  new Question("reason", "Why did the status change?", Type.TEXT, true),
-                  new Question("authorized-by", "Who authorized it?", Type.TEXT, false),
-                  new Question("completed-by", "Your name and title", Type.TEXT, false),
-                  new Question("contact", "Your phone or e-mail", Type.TEXT, false));
+                  new Question("reason", "Why did the status change?", Duty.Type.TEXT, true),
+                  new Question("authorized-by", "Who authorized it?", Duty.Type.TEXT, false),
+                  new Question("completed-by", "Your name and title", Duty.Type.TEXT, false),
+                  new Question("contact", "Your phone or e-mail", Duty.Type.TEXT, false));
           case QUALITY_REVIEW ->
               List.of(
-                  new Question("contacted", "Who was contacted?", Type.TEXT, true),
-                  new Question("action", "What was done?", Type.TEXT, false),
-                  new Question(RESOLVED, "Is it resolved?", Type.BOOLEAN, true));
+                  new Question("contacted", "Who was contacted?", Duty.Type.TEXT, true),
+                  new Question("action", "What was done?", Duty.Type.TEXT, false),
+                  new Question(RESOLVED, "Is it resolved?", Duty.Type.BOOLEAN, true));
           case APPROVAL, CONFIRM_MODE, STATUS_UPDATE, BED_POLL -> List.<Question>of();
         });
     return List.copyOf(questions);
@@ -68,9 +68,9 @@ final class Questions {
       if (answer == null) {
         continue;
       }
-      if (question.type() == Type.BOOLEAN) {
+      if (question.type() == Duty.Type.BOOLEAN) {
         Check.oneOf(code, answer, List.of("true", "false"));
-      } else if (question.type() == Type.COUNT && !COUNT.matcher(answer).matches()) {
+      } else if (question.type() == Duty.Type.COUNT && !COUNT.matcher(answer).matches()) {
         throw Refuse.invalid(
             code,
             "The answer to "

@@ -18,12 +18,14 @@ public record Destinations(
     public boolean includes(Patient patient) {
       Double height = patient.heightCm();
       Double weight = patient.weightKg();
-      Boolean low = underCm == null || height == null ? null : (Boolean) (height < underCm);
-      Boolean light = underKg == null || weight == null ? null : (Boolean) (weight < underKg);
-      if (low != null || light != null) {
-        return (low != null && low) || (light != null && light);
+      if ((underCm != null && height != null) || (underKg != null && weight != null)) {
+        return under(height, underCm) || under(weight, underKg);
       }
       return patient.age() != null && patient.age() < underAge;
+    }
+
+    private static boolean under(@Nullable Double size, @Nullable Double limit) {
+      return size != null && limit != null && size < limit;
     }
   }
 

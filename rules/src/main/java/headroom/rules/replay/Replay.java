@@ -1,5 +1,7 @@
 package headroom.rules.replay;
 
+import static java.util.Objects.requireNonNull;
+
 import headroom.rules.engine.Actor;
 import headroom.rules.engine.Change;
 import headroom.rules.engine.Command;
@@ -27,7 +29,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Runs a log of statuses through a plan, to find when its modes would have held. A log gives no
@@ -49,7 +50,8 @@ public final class Replay {
   private State state;
 
   /** One stretch in one status. {@code number} is for messages, and {@code end} may be open. */
-  public record Row(int number, String facility, String status, Instant start, @Nullable Instant end) {}
+  public record Row(
+      int number, String facility, String status, Instant start, @Nullable Instant end) {}
 
   /** A time during which a mode held. It has no end if nothing in the log or the plan ends it. */
   public record Span(String mode, Instant start, @Nullable Instant end) {}
@@ -80,10 +82,15 @@ public final class Replay {
 
   /** Replays rows, in any order, whose facilities and statuses are the plan's. */
   public static Result run(Plan plan, List<Row> rows) {
-    Replay replay = new Replay(plan, rows.stream().map(Row::start).min(Comparator.naturalOrder()).orElse(Instant.EPOCH));
+    Replay replay =
+        new Replay(
+            plan,
+            rows.stream().map(Row::start).min(Comparator.naturalOrder()).orElse(Instant.EPOCH));
     replay.events(rows).forEach(replay::play);
     replay.advance(replay.state.clock().plus(TAIL));
-    return new Result(replay.spans.values().stream().sorted(Comparator.comparing(Span::start)).toList(), List.copyOf(replay.skipped));
+    return new Result(
+        replay.spans.values().stream().sorted(Comparator.comparing(Span::start)).toList(),
+        List.copyOf(replay.skipped));
   }
 
   private List<Event> events(List<Row> rows) {
@@ -95,11 +102,17 @@ public final class Replay {
     }
     List<Event> events = new ArrayList<>();
     for (Row row : rows) {
-      events.add(new Event(row.start(), ends.contains(List.of(key(row), row.start())) ? Phase.REPLACE : Phase.START, row));
+      events.add(
+          new Event(
+              row.start(),
+              ends.contains(List.of(key(row), row.start())) ? Phase.REPLACE : Phase.START,
+              row));
       Instant end = row.end();
       if (end != null) {
         // A row that another follows without a break is ended only if that one is refused.
-        events.add(new Event(end, starts.contains(List.of(key(row), end)) ? Phase.END_AT_ONCE : Phase.END, row));
+        events.add(
+            new Event(
+                end, starts.contains(List.of(key(row), end)) ? Phase.END_AT_ONCE : Phase.END, row));
       }
     }
     events.sort(Comparator.comparing(Event::at).thenComparing(Event::phase));
@@ -113,15 +126,29 @@ public final class Replay {
     String service = status.services().isEmpty() ? null : status.services().get(0);
     if (event.phase() == Phase.START || event.phase() == Phase.REPLACE) {
       apply(declaration(row, status, service))
-          .ifPresentOrElse(refusal -> skipped.add(new Skipped(row, refusal.message())), () -> standing.put(key(row), row));
+          .ifPresentOrElse(
+              refusal -> skipped.add(new Skipped(row, refusal.message())),
+              () -> standing.put(key(row), row));
     } else if (standing.remove(key(row), row)) {
-      apply(declaration(row, plan.normalStatus(), service)).ifPresent(refusal -> skipped.add(new Skipped(row, refusal.message())));
+      apply(declaration(row, plan.normalStatus(), service))
+          .ifPresent(refusal -> skipped.add(new Skipped(row, refusal.message())));
     }
   }
 
   private Command declaration(Row row, Status status, @Nullable String service) {
     String reason = status.reasons().isEmpty() ? "Replay" : status.reasons().get(0);
-    return new Command.Declare(actor, row.facility(), status.code(), service, reason, "Replay", Patient.NEEDS, null, null, null, false);
+    return new Command.Declare(
+        actor,
+        row.facility(),
+        status.code(),
+        service,
+        reason,
+        "Replay",
+        Patient.NEEDS,
+        null,
+        null,
+        null,
+        false);
   }
 
   private List<?> key(Row row) {
@@ -149,7 +176,12 @@ public final class Replay {
     for (Effect effect : change.effects()) {
       if (effect instanceof Effect.ModeChanged changed) {
         Activation mode = changed.activation();
-        spans.put(mode.id(), new Span(mode.mode(), mode.start() != null ? mode.start() : requireNonNull(mode.proposed()), mode.end()));
+        spans.put(
+            mode.id(),
+            new Span(
+                mode.mode(),
+                mode.start() != null ? mode.start() : requireNonNull(mode.proposed()),
+                mode.end()));
         if (mode.stage() == Activation.Stage.PROPOSED && plan.mode(mode.mode()).ends().byItself()) {
           apply(new Command.StartMode(actor, mode.mode(), null, false));
         }

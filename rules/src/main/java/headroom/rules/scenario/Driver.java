@@ -88,7 +88,8 @@ public interface Driver {
   record Crew(String status, int allowance) {}
 
   /** A notice, with the ids of its recipients. */
-  record Message(String id, List<String> to, List<String> channels, String text, boolean unconfirmed) {}
+  record Message(
+      String id, List<String> to, List<String> channels, String text, boolean unconfirmed) {}
 
   /** A roll call, with each called facility's response. */
   record Roll(String host, boolean open, Map<String, String> log) {}

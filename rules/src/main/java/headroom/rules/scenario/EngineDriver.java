@@ -1,5 +1,7 @@
 package headroom.rules.scenario;
 
+import static java.util.Objects.requireNonNull;
+
 import headroom.rules.engine.Change;
 import headroom.rules.engine.Command;
 import headroom.rules.engine.Effect;
@@ -33,7 +35,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Runs a plan in memory. Like the server, it stores the state as JSON after every change. */
 public final class EngineDriver implements Driver {
@@ -77,9 +78,11 @@ public final class EngineDriver implements Driver {
         notices.put(changed.notice().id(), changed.notice());
       } else if (effect instanceof Effect.QualityReportChanged changed) {
         blinded.put(changed.report().id(), changed.report().blinded());
-      } else if (effect instanceof Effect.DutyChanged changed && changed.duty().rollCall() != null) {
+      } else if (effect instanceof Effect.DutyChanged changed
+          && changed.duty().rollCall() != null) {
         rollCall = changed.duty();
-      } else if (effect instanceof Effect.ModeChanged changed && changed.activation().id().equals(changed.activation().incident())) {
+      } else if (effect instanceof Effect.ModeChanged changed
+          && changed.activation().id().equals(changed.activation().incident())) {
         incident = changed.activation();
       }
     }
@@ -93,7 +96,13 @@ public final class EngineDriver implements Driver {
         index(now.facilities(), FacilityStatus::facility, EngineDriver::ed),
         index(now.modes(), Activation::mode, mode -> mode.stage().code()),
         now.duties().stream()
-            .map(duty -> new Owed(duty.id(), duty.code().code(), duty.facility() != null ? duty.facility() : requireNonNull(duty.role()), duty.due()))
+            .map(
+                duty ->
+                    new Owed(
+                        duty.id(),
+                        duty.code().code(),
+                        duty.facility() != null ? duty.facility() : requireNonNull(duty.role()),
+                        duty.due()))
             .toList(),
         now.unconfirmed().stream().map(Notice::id).toList(),
         index(now.rotation(), Tally::facility, Tally::count),
@@ -101,8 +110,12 @@ public final class EngineDriver implements Driver {
   }
 
   private static Ed ed(FacilityStatus status) {
-    return new Ed(status.declared().status(), status.effective().code(), status.overdue(),
-        index(status.services(), service -> requireNonNull(service.service()), Declaration::status));
+    return new Ed(
+        status.declared().status(),
+        status.effective().code(),
+        status.overdue(),
+        index(
+            status.services(), service -> requireNonNull(service.service()), Declaration::status));
   }
 
   @Override
@@ -118,43 +131,70 @@ public final class EngineDriver implements Driver {
       return Optional.empty();
     }
     return Optional.of(
-        new Trip(run.step().code(), assignment.destination() == null ? null : assignment.destination().facility(),
-            assignment.held(), assignment.requested(), assignment.basis().code(),
-            assignment.alternatives().stream().map(Assignment.Option::facility).toList(), assignment.amongNearest(),
-            List.copyOf(assignment.directives().keySet()), run.declines().stream().map(Run.Decline::allowed).toList()));
+        new Trip(
+            run.step().code(),
+            assignment.destination() == null ? null : assignment.destination().facility(),
+            assignment.held(),
+            assignment.requested(),
+            assignment.basis().code(),
+            assignment.alternatives().stream().map(Assignment.Option::facility).toList(),
+            assignment.amongNearest(),
+            List.copyOf(assignment.directives().keySet()),
+            run.declines().stream().map(Run.Decline::allowed).toList()));
   }
 
   @Override
   public Optional<Job> mission(String id) {
     return Optional.ofNullable(missions.get(id))
-        .map(mission -> new Job(mission.stage().code(), mission.unit(), mission.payer(), mission.managedBy() == null ? null : mission.managedBy().name()));
+        .map(
+            mission ->
+                new Job(
+                    mission.stage().code(),
+                    mission.unit(),
+                    mission.payer(),
+                    mission.managedBy() == null ? null : mission.managedBy().name()));
   }
 
   @Override
   public Optional<Crew> unit(String id) {
-    return Views.units(state).stream().filter(unit -> unit.id().equals(id)).findFirst().map(unit -> new Crew(unit.status().code(), unit.allowance()));
+    return Views.units(state).stream()
+        .filter(unit -> unit.id().equals(id))
+        .findFirst()
+        .map(unit -> new Crew(unit.status().code(), unit.allowance()));
   }
 
   @Override
   public List<Message> notices() {
     return notices.values().stream()
-        .map(notice -> new Message(notice.id(), notice.audience().stream().map(Recipient::id).toList(), notice.channels(), notice.text(),
-            !notice.confirmed().keySet().containsAll(notice.confirmationWanted())))
+        .map(
+            notice ->
+                new Message(
+                    notice.id(),
+                    notice.audience().stream().map(Recipient::id).toList(),
+                    notice.channels(),
+                    notice.text(),
+                    !notice.confirmed().keySet().containsAll(notice.confirmationWanted())))
         .toList();
   }
 
   @Override
   public Optional<Roll> rollCall() {
     return Optional.ofNullable(rollCall)
-        .map(duty -> {
-          RollCall call = requireNonNull(duty.rollCall());
-          return new Roll(call.host(), duty.stage() == Duty.Stage.OPEN, index(call.log(), RollCall.Line::facility, line -> line.response().code()));
-        });
+        .map(
+            duty -> {
+              RollCall call = requireNonNull(duty.rollCall());
+              return new Roll(
+                  call.host(),
+                  duty.stage() == Duty.Stage.OPEN,
+                  index(call.log(), RollCall.Line::facility, line -> line.response().code()));
+            });
   }
 
   @Override
   public List<String> incident() {
-    return incident == null ? List.of() : incident.log().stream().map(Activation.LogLine::text).toList();
+    return incident == null
+        ? List.of()
+        : incident.log().stream().map(Activation.LogLine::text).toList();
   }
 
   @Override
@@ -165,10 +205,13 @@ public final class EngineDriver implements Driver {
   @Override
   public Outlook forecast() {
     Forecast forecast = Views.forecast(plan, state);
-    return new Outlook(forecast.shortfall(), index(forecast.repatriation(), Repatriation::facility, Repatriation::estimate));
+    return new Outlook(
+        forecast.shortfall(),
+        index(forecast.repatriation(), Repatriation::facility, Repatriation::estimate));
   }
 
-  private static <T, V> Map<String, V> index(List<T> items, Function<T, String> key, Function<T, V> value) {
+  private static <T, V> Map<String, V> index(
+      List<T> items, Function<T, String> key, Function<T, V> value) {
     Map<String, V> index = new LinkedHashMap<>();
     items.forEach(item -> index.put(key.apply(item), value.apply(item)));
     return index;

@@ -3,6 +3,7 @@ package headroom.rules.scenario;
 import headroom.rules.plan.Coded;
 import headroom.rules.plan.Roles;
 import headroom.rules.plan.TaskCode;
+import headroom.rules.scenario.Driver.Board;
 import headroom.rules.yaml.Node;
 import headroom.rules.yaml.Spelling;
 import java.util.ArrayList;
@@ -17,8 +18,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-import headroom.rules.scenario.Driver.Board;
-
 /** Reads an {@code expect} step, and holds the checks of the plan's situation. */
 final class Expectations {
   private final Values values;
@@ -29,7 +28,9 @@ final class Expectations {
   }
 
   static Consumer<Session> read(Values values, Node node) {
-    node.required().keys("declared effective services modes due overdue counts ratios approvals advice assignment missions units allowances forecast notices roll-call incident blinded");
+    node.required()
+        .keys(
+            "declared effective services modes due overdue counts ratios approvals advice assignment missions units allowances forecast notices roll-call incident blinded");
     Expectations situation = new Expectations(values);
     situation.situation(node);
     List<Consumer<Session>> others = new ArrayList<>(MovementChecks.read(values, node));
@@ -47,17 +48,33 @@ final class Expectations {
     perFacility(node, "declared", Node::text, (board, id) -> ed(board, id).declared());
     perFacility(node, "effective", Node::text, (board, id) -> ed(board, id).effective());
     perFacility(node, "overdue", Node::flag, (board, id) -> ed(board, id).overdue());
-    perFacility(node, "services", services -> new TreeMap<>(Values.map(services, Node::text)), (board, id) -> new TreeMap<>(ed(board, id).services()));
+    perFacility(
+        node,
+        "services",
+        services -> new TreeMap<>(Values.map(services, Node::text)),
+        (board, id) -> new TreeMap<>(ed(board, id).services()));
     perFacility(node, "counts", Values::integer, (board, id) -> board.counts().getOrDefault(id, 0));
     perFacility(node, "ratios", Values::integer, (board, id) -> board.ratios().getOrDefault(id, 0));
     if (node.entries().containsKey("modes")) {
-      Map<String, String> modes = new TreeMap<>(Values.map(node.get("modes"), stage -> stage.oneOf(List.of("proposed", "active"), "state of a mode")));
+      Map<String, String> modes =
+          new TreeMap<>(
+              Values.map(
+                  node.get("modes"),
+                  stage -> stage.oneOf(List.of("proposed", "active"), "state of a mode")));
       checks.add((session, board) -> Mismatch.check("modes", modes, new TreeMap<>(board.modes())));
     }
     if (node.entries().containsKey("approvals")) {
       List<String> roles = node.get("approvals").list(Node::text).stream().sorted().toList();
-      checks.add((session, board) -> Mismatch.check("approvals", roles,
-          board.duties().stream().filter(duty -> duty.code().equals(TaskCode.APPROVAL.code())).map(Driver.Owed::owner).sorted().toList()));
+      checks.add(
+          (session, board) ->
+              Mismatch.check(
+                  "approvals",
+                  roles,
+                  board.duties().stream()
+                      .filter(duty -> duty.code().equals(TaskCode.APPROVAL.code()))
+                      .map(Driver.Owed::owner)
+                      .sorted()
+                      .toList()));
     }
     node.get("due").entries().forEach(this::due);
   }
@@ -66,22 +83,46 @@ final class Expectations {
     if (!Roles.BUILT_IN.contains(owner) && !values.plan().roles().containsKey(owner)) {
       known(owner, duties);
     }
-    duties.keys(String.join(" ", Coded.codes(TaskCode.class))).entries().forEach((code, time) -> {
-      String expected = time.or("none", Node::text).equals("none") ? null : values.local(values.instant(time));
-      checks.add((session, board) -> Mismatch.check(owner + " " + code + " due", expected,
-          board.duties().stream()
-              .filter(duty -> duty.owner().equals(owner) && duty.code().equals(code))
-              .flatMap(duty -> Stream.ofNullable(duty.due()))
-              .min(Comparator.naturalOrder()).map(values::local).orElse(null)));
-    });
+    duties
+        .keys(String.join(" ", Coded.codes(TaskCode.class)))
+        .entries()
+        .forEach(
+            (code, time) -> {
+              String expected =
+                  time.or("none", Node::text).equals("none")
+                      ? null
+                      : values.local(values.instant(time));
+              checks.add(
+                  (session, board) ->
+                      Mismatch.check(
+                          owner + " " + code + " due",
+                          expected,
+                          board.duties().stream()
+                              .filter(
+                                  duty -> duty.owner().equals(owner) && duty.code().equals(code))
+                              .flatMap(duty -> Stream.ofNullable(duty.due()))
+                              .min(Comparator.naturalOrder())
+                              .map(values::local)
+                              .orElse(null)));
+            });
   }
 
-  private void perFacility(Node parent, String key, Function<Node, Object> expected, BiFunction<Board, String, Object> found) {
-    parent.get(key).entries().forEach((id, node) -> {
-      known(id, node);
-      Object value = expected.apply(node);
-      checks.add((session, board) -> Mismatch.check(id + " " + key, value, found.apply(board, id)));
-    });
+  private void perFacility(
+      Node parent,
+      String key,
+      Function<Node, Object> expected,
+      BiFunction<Board, String, Object> found) {
+    parent
+        .get(key)
+        .entries()
+        .forEach(
+            (id, node) -> {
+              known(id, node);
+              Object value = expected.apply(node);
+              checks.add(
+                  (session, board) ->
+                      Mismatch.check(id + " " + key, value, found.apply(board, id)));
+            });
   }
 
   private void known(String facility, Node at) {

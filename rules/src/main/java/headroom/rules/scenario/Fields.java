@@ -29,10 +29,14 @@ final class Fields<T> {
 
   /** A field that is a list in any order. */
   Fields<T> set(String key, Function<T, Collection<String>> found) {
-    return field(key, value -> new TreeSet<>(value.list(Node::text)), thing -> new TreeSet<>(found.apply(thing)));
+    return field(
+        key,
+        value -> new TreeSet<>(value.list(Node::text)),
+        thing -> new TreeSet<>(found.apply(thing)));
   }
 
-  Fields<T> field(String key, Function<Node, Object> expected, Function<T, @Nullable Object> found) {
+  Fields<T> field(
+      String key, Function<Node, Object> expected, Function<T, @Nullable Object> found) {
     if (node.entries().containsKey(key)) {
       Object value = expected.apply(node.get(key));
       checks.add(thing -> Mismatch.check(what + " " + key, value, found.apply(thing)));
@@ -43,7 +47,12 @@ final class Fields<T> {
   /** A field that maps names to values, of which only the listed ones are checked. */
   Fields<T> some(String key, Function<T, Map<String, ?>> found) {
     Values.map(node.get(key), value -> value.or("none", Node::text))
-        .forEach((name, value) -> checks.add(thing -> Mismatch.check(what + " " + key + " " + name, value, found.apply(thing).get(name))));
+        .forEach(
+            (name, value) ->
+                checks.add(
+                    thing ->
+                        Mismatch.check(
+                            what + " " + key + " " + name, value, found.apply(thing).get(name))));
     return this;
   }
 

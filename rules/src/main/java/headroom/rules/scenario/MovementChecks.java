@@ -3,15 +3,14 @@ package headroom.rules.scenario;
 import headroom.rules.plan.Coded;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Verdict;
+import headroom.rules.scenario.Driver.Job;
+import headroom.rules.scenario.Driver.Outlook;
+import headroom.rules.scenario.Driver.Trip;
 import headroom.rules.yaml.Node;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-
-import headroom.rules.scenario.Driver.Job;
-import headroom.rules.scenario.Driver.Outlook;
-import headroom.rules.scenario.Driver.Trip;
 
 /** The expectations about advice, assignments, missions and units. */
 final class MovementChecks {
@@ -23,10 +22,24 @@ final class MovementChecks {
     checks.addAll(node.get("assignment").list(MovementChecks::assignment));
     checks.addAll(node.get("forecast").list(MovementChecks::forecast));
     node.get("missions").entries().forEach((id, mission) -> checks.add(mission(id, mission)));
-    Values.map(node.get("units"), Node::text).forEach((id, status) ->
-        checks.add(session -> Mismatch.check("unit " + id, status, session.driver.unit(id).map(Driver.Crew::status).orElse(null))));
-    Values.map(node.get("allowances"), Values::integer).forEach((id, left) ->
-        checks.add(session -> Mismatch.check("allowance of " + id, left, session.driver.unit(id).map(Driver.Crew::allowance).orElse(null))));
+    Values.map(node.get("units"), Node::text)
+        .forEach(
+            (id, status) ->
+                checks.add(
+                    session ->
+                        Mismatch.check(
+                            "unit " + id,
+                            status,
+                            session.driver.unit(id).map(Driver.Crew::status).orElse(null))));
+    Values.map(node.get("allowances"), Values::integer)
+        .forEach(
+            (id, left) ->
+                checks.add(
+                    session ->
+                        Mismatch.check(
+                            "allowance of " + id,
+                            left,
+                            session.driver.unit(id).map(Driver.Crew::allowance).orElse(null))));
     return checks;
   }
 
@@ -34,11 +47,17 @@ final class MovementChecks {
     String facility = values.facility(node.keys("facility is " + Values.PATIENT).get("facility"));
     Patient patient = values.patient(node);
     String verdict = node.get("is").oneOf(Coded.codes(Verdict.class), "advice");
-    return session -> Mismatch.check("advice for " + facility, verdict, session.driver.advice(facility, patient).code());
+    return session ->
+        Mismatch.check(
+            "advice for " + facility, verdict, session.driver.advice(facility, patient).code());
   }
 
   private static Consumer<Session> assignment(Node node) {
-    String run = node.keys("run destination state directives step requested basis alternatives among-nearest declines-allowed").get("run").or("last", Node::text);
+    String run =
+        node.keys(
+                "run destination state directives step requested basis alternatives among-nearest declines-allowed")
+            .get("run")
+            .or("last", Node::text);
     return new Fields<Trip>(node, "assignment")
         .text("destination", Trip::destination)
         .text("state", trip -> trip.held() ? "held" : "assigned")

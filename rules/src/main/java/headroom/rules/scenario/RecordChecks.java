@@ -1,6 +1,8 @@
 package headroom.rules.scenario;
 
 import headroom.rules.plan.Words;
+import headroom.rules.scenario.Driver.Message;
+import headroom.rules.scenario.Driver.Roll;
 import headroom.rules.yaml.Node;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,15 +17,19 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-import headroom.rules.scenario.Driver.Message;
-import headroom.rules.scenario.Driver.Roll;
-
 /** The expectations about what was put on record: notices, roll calls, incidents and reports. */
 final class RecordChecks {
   private RecordChecks() {}
 
-  /** A notice that goes at least to these recipients, by exactly these channels, with these words in it. */
-  private record Wanted(List<String> to, @Nullable List<String> channels, List<String> says, @Nullable Boolean confirmed) {
+  /**
+   * A notice that goes at least to these recipients, by exactly these channels, with these words in
+   * it.
+   */
+  private record Wanted(
+      List<String> to,
+      @Nullable List<String> channels,
+      List<String> says,
+      @Nullable Boolean confirmed) {
     boolean matches(Message message) {
       return to.stream().allMatch(id -> Collections.frequency(message.to(), id) == 1)
           && (channels == null || Set.copyOf(channels).equals(Set.copyOf(message.channels())))
@@ -33,27 +39,40 @@ final class RecordChecks {
 
     @Override
     public String toString() {
-      return "to " + to + (channels == null ? "" : " by " + channels) + " saying " + says + (confirmed == null ? "" : ", confirmed: " + confirmed);
+      return "to "
+          + to
+          + (channels == null ? "" : " by " + channels)
+          + " saying "
+          + says
+          + (confirmed == null ? "" : ", confirmed: " + confirmed);
     }
   }
 
   static List<Consumer<Session>> read(Node node) {
-    List<Consumer<Session>> checks = new ArrayList<>(node.get("roll-call").list(RecordChecks::rollCall));
+    List<Consumer<Session>> checks =
+        new ArrayList<>(node.get("roll-call").list(RecordChecks::rollCall));
     if (node.entries().containsKey("notices")) {
       checks.add(notices(node.get("notices")));
     }
     if (node.get("incident").present()) {
       List<String> beginnings = node.get("incident").list(Node::text);
-      checks.add(session -> {
-        List<String> log = session.driver.incident();
-        if (log.size() != beginnings.size() || IntStream.range(0, log.size()).anyMatch(i -> !log.get(i).startsWith(beginnings.get(i)))) {
-          throw new Mismatch("an incident record whose lines begin " + beginnings, log.toString());
-        }
-      });
+      checks.add(
+          session -> {
+            List<String> log = session.driver.incident();
+            if (log.size() != beginnings.size()
+                || IntStream.range(0, log.size())
+                    .anyMatch(i -> !log.get(i).startsWith(beginnings.get(i)))) {
+              throw new Mismatch(
+                  "an incident record whose lines begin " + beginnings, log.toString());
+            }
+          });
     }
     if (node.get("blinded").present()) {
       List<String> texts = node.get("blinded").list(Node::text);
-      checks.add(session -> Mismatch.check("blinded", new TreeSet<>(texts), new TreeSet<>(session.driver.blindedReports())));
+      checks.add(
+          session ->
+              Mismatch.check(
+                  "blinded", new TreeSet<>(texts), new TreeSet<>(session.driver.blindedReports())));
     }
     return checks;
   }
@@ -67,23 +86,46 @@ final class RecordChecks {
         .of(session -> session.driver.rollCall());
   }
 
-  /** Exactly the notices sent since the last such check, in any order. {@code any} passes over them. */
+  /**
+   * Exactly the notices sent since the last such check, in any order. {@code any} passes over them.
+   */
   private static Consumer<Session> notices(Node node) {
-    boolean any = !node.isMapping() && node.items().size() == 1 && !node.items().get(0).isMapping() && node.items().get(0).text().equals("any");
+    boolean any =
+        !node.isMapping()
+            && node.items().size() == 1
+            && !node.items().get(0).isMapping()
+            && node.items().get(0).text().equals("any");
     List<Wanted> wanted = any ? List.of() : node.list(RecordChecks::wanted);
     return session -> {
-      List<Message> fresh = session.driver.notices().stream().filter(message -> session.noticesSeen.add(message.id())).toList();
+      List<Message> fresh =
+          session.driver.notices().stream()
+              .filter(message -> session.noticesSeen.add(message.id()))
+              .toList();
       if (!any && (fresh.size() != wanted.size() || !paired(wanted, fresh))) {
-        throw new Mismatch(Words.count(wanted.size(), "notice") + " " + wanted,
-            Words.count(fresh.size(), "notice") + fresh.stream().map(sent -> "\n    \"" + sent.text() + "\" to " + sent.to() + " by " + sent.channels()).collect(Collectors.joining()));
+        throw new Mismatch(
+            Words.count(wanted.size(), "notice") + " " + wanted,
+            Words.count(fresh.size(), "notice")
+                + fresh.stream()
+                    .map(
+                        sent ->
+                            "\n    \""
+                                + sent.text()
+                                + "\" to "
+                                + sent.to()
+                                + " by "
+                                + sent.channels())
+                    .collect(Collectors.joining()));
       }
     };
   }
 
   private static Wanted wanted(Node node) {
     node.keys("to channels says confirmed");
-    return new Wanted(node.get("to").list(Node::text), node.get("channels").optional(channels -> channels.list(Node::text)),
-        node.get("says").list(Node::text), node.get("confirmed").optional(Node::flag));
+    return new Wanted(
+        node.get("to").list(Node::text),
+        node.get("channels").optional(channels -> channels.list(Node::text)),
+        node.get("says").list(Node::text),
+        node.get("confirmed").optional(Node::flag));
   }
 
   /** Whether each wanted notice can be given a sent one of its own, by augmenting paths. */
@@ -92,7 +134,8 @@ final class RecordChecks {
     return wanted.stream().allMatch(one -> pair(one, sent, pairs, new HashSet<>()));
   }
 
-  private static boolean pair(Wanted one, List<Message> sent, Map<Message, Wanted> pairs, Set<Message> tried) {
+  private static boolean pair(
+      Wanted one, List<Message> sent, Map<Message, Wanted> pairs, Set<Message> tried) {
     for (Message message : sent) {
       if (one.matches(message) && tried.add(message)) {
         Wanted rival = pairs.get(message);

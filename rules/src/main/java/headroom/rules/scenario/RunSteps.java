@@ -21,7 +21,8 @@ final class RunSteps {
           "accept", step -> plain(step, RunCommand.Accept::new),
           "depart", step -> plain(step, RunCommand.Depart::new),
           "refusal-form", step -> plain(step, RunCommand.RecordRefusalForm::new),
-          "transfer-care", step -> plain(step, (actor, run) -> new RunCommand.TransferCare(actor, run, null)),
+          "transfer-care",
+              step -> plain(step, (actor, run) -> new RunCommand.TransferCare(actor, run, null)),
           "cancel", step -> plain(step, (actor, run) -> new RunCommand.Cancel(actor, run, null)),
           "decline", RunSteps::decline,
           "override", RunSteps::override);
@@ -42,7 +43,13 @@ final class RunSteps {
     return session -> {
       for (int i = 0; i < count; i++) {
         session.lastRun = id != null ? id : session.newRun();
-        session.send(new RunCommand.RequestDestination(actor, session.lastRun, patient, session.plan.facility(near).position(), roadMinutes));
+        session.send(
+            new RunCommand.RequestDestination(
+                actor,
+                session.lastRun,
+                patient,
+                session.plan.facility(near).position(),
+                roadMinutes));
       }
     };
   }
@@ -53,7 +60,8 @@ final class RunSteps {
     if (step.get("run").present()) {
       String run = step.get("run").text();
       String facility = step.get("facility").optional(Node::text);
-      return session -> session.send(new RunCommand.Arrive(actor, session.run(run), facility, null, null));
+      return session ->
+          session.send(new RunCommand.Arrive(actor, session.run(run), facility, null, null));
     }
     String facility = step.get("facility").text();
     int count = count(step);
@@ -65,7 +73,8 @@ final class RunSteps {
     };
   }
 
-  private static Consumer<Session> plain(StepInput step, BiFunction<Actor, String, Command> command) {
+  private static Consumer<Session> plain(
+      StepInput step, BiFunction<Actor, String, Command> command) {
     String run = step.value().text();
     Actor actor = step.actor(Roles.EMS);
     return session -> session.send(command.apply(actor, session.run(run)));
@@ -76,7 +85,8 @@ final class RunSteps {
     String reason = Objects.toString(step.reason(), "");
     String destination = step.get("destination").optional(Node::text);
     Actor actor = step.actor(Roles.EMS);
-    return session -> session.send(new RunCommand.Decline(actor, session.run(run), reason, destination));
+    return session ->
+        session.send(new RunCommand.Decline(actor, session.run(run), reason, destination));
   }
 
   private static Consumer<Session> override(StepInput step) {
@@ -84,7 +94,8 @@ final class RunSteps {
     String reason = Objects.toString(step.reason(), "");
     String destination = step.get("destination").text();
     Actor actor = step.actor(Roles.DISPATCHER);
-    return session -> session.send(new RunCommand.Reassign(actor, session.run(run), destination, reason));
+    return session ->
+        session.send(new RunCommand.Reassign(actor, session.run(run), destination, reason));
   }
 
   private static int count(StepInput step) {

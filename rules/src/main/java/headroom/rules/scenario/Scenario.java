@@ -56,14 +56,23 @@ public final class Scenario {
       } catch (Mismatch mismatch) {
         return Optional.of(report(step, mismatch));
       } catch (RefusedException refused) {
-        return Optional.of(report(step, new Mismatch("an answer", "refused: " + refused.getMessage())));
+        return Optional.of(
+            report(step, new Mismatch("an answer", "refused: " + refused.getMessage())));
       }
     }
     return Optional.empty();
   }
 
   private String report(Step step, Mismatch mismatch) {
-    return file + ":" + step.line() + ": step " + (steps.indexOf(step) + 1) + ": " + step.text() + "\n" + mismatch.getMessage();
+    return file
+        + ":"
+        + step.line()
+        + ": step "
+        + (steps.indexOf(step) + 1)
+        + ": "
+        + step.text()
+        + "\n"
+        + mismatch.getMessage();
   }
 
   @Override

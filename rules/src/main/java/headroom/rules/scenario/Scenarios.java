@@ -1,5 +1,7 @@
 package headroom.rules.scenario;
 
+import static java.util.Objects.requireNonNull;
+
 import headroom.rules.language.Plans;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Words;
@@ -15,7 +17,6 @@ import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import static java.util.Objects.requireNonNull;
 
 /** Reads scenario files. */
 public final class Scenarios {
@@ -43,13 +44,20 @@ public final class Scenarios {
     List<String> lines = text.lines().toList();
     Values values = new Values(plan);
     List<Scenario> scenarios =
-        root.get("scenarios").list(node ->
-            new Scenario(
-                file.toString(),
-                plan,
-                node.keys("name start steps").get("name").text(),
-                values.instant(node.get("start")),
-                node.get("steps").required().list(step -> new Scenario.Step(step.line(), quote(lines, step), action(values, step)))));
+        root.get("scenarios")
+            .list(
+                node ->
+                    new Scenario(
+                        file.toString(),
+                        plan,
+                        node.keys("name start steps").get("name").text(),
+                        values.instant(node.get("start")),
+                        node.get("steps")
+                            .required()
+                            .list(
+                                step ->
+                                    new Scenario.Step(
+                                        step.line(), quote(lines, step), action(values, step)))));
     document.requireSound();
     return scenarios;
   }
@@ -68,7 +76,11 @@ public final class Scenarios {
     node.keys(String.join(" ", new TreeSet<>(verbs.keySet())) + " " + BESIDE);
     List<String> given = node.entries().keySet().stream().filter(verbs::containsKey).toList();
     if (given.size() != 1) {
-      node.problem(given.isEmpty() ? "This step does nothing." : "A step does one thing, not " + Words.all(given) + ".", "Start each step with a dash and its verb.");
+      node.problem(
+          given.isEmpty()
+              ? "This step does nothing."
+              : "A step does one thing, not " + Words.all(given) + ".",
+          "Start each step with a dash and its verb.");
       return session -> {};
     }
     StepInput step = new StepInput(values, node, node.get(given.get(0)));
@@ -88,7 +100,12 @@ public final class Scenarios {
     Instant to = step.values().instant(step.value());
     return session -> {
       if (to.isBefore(session.now) || to.isAfter(session.now.plus(Values.LONGEST_JUMP))) {
-        throw new Mismatch("a time up to " + Words.duration(Values.LONGEST_JUMP) + " after " + step.values().local(session.now), step.values().local(to));
+        throw new Mismatch(
+            "a time up to "
+                + Words.duration(Values.LONGEST_JUMP)
+                + " after "
+                + step.values().local(session.now),
+            step.values().local(to));
       }
       session.now = to;
       session.driver.moveClock(to);

@@ -1,5 +1,7 @@
 package headroom.rules.scenario;
 
+import static java.util.Objects.requireNonNull;
+
 import headroom.rules.engine.Actor;
 import headroom.rules.engine.Command;
 import headroom.rules.plan.Plan;
@@ -10,7 +12,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** What one run of a scenario remembers between its steps. */
 final class Session {
@@ -61,7 +62,10 @@ final class Session {
     return reply;
   }
 
-  /** Sends a command, then each role's approval. If it is still pending, it is withdrawn and counts as refused. */
+  /**
+   * Sends a command, then each role's approval. If it is still pending, it is withdrawn and counts
+   * as refused.
+   */
   void send(Command command, List<String> approvers) {
     String pending = send(command).pending();
     if (pending == null) {
@@ -69,7 +73,12 @@ final class Session {
     }
     String reason = "it lacks an approval";
     for (String role : approvers) {
-      String refusal = driver.send(new Command.Approve(Actor.of(role), new Subject(Subject.Kind.PENDING, pending), null)).refusal();
+      String refusal =
+          driver
+              .send(
+                  new Command.Approve(
+                      Actor.of(role), new Subject(Subject.Kind.PENDING, pending), null))
+              .refusal();
       reason = refusal != null ? refusal : reason;
     }
     if (driver.send(new Command.Withdraw(command.actor(), pending)).refusal() == null) {
@@ -97,7 +106,8 @@ final class Session {
     } catch (Refused refused) {
       lastRun = last;
       if (!requireNonNull(refused.getMessage()).contains(because)) {
-        throw new Mismatch("a refusal that says '" + because + "'", "refused: " + refused.getMessage());
+        throw new Mismatch(
+            "a refusal that says '" + because + "'", "refused: " + refused.getMessage());
       }
       if (!driver.board().equals(before)) {
         throw new Mismatch("a refusal that changes nothing", "refused, but the situation changed");

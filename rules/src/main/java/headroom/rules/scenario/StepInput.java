@@ -53,7 +53,10 @@ record StepInput(Values values, Node step, Node value) {
     return either("approved-by").list(Node::text);
   }
 
-  /** The reason given. A step that should succeed needs none written; one that should be refused is sent as it is. */
+  /**
+   * The reason given. A step that should succeed needs none written; one that should be refused is
+   * sent as it is.
+   */
   @Nullable String reason() {
     Node reason = either("reason");
     if (reason.present()) {

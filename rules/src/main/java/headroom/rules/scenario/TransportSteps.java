@@ -1,5 +1,7 @@
 package headroom.rules.scenario;
 
+import static headroom.rules.scenario.StatusSteps.send;
+
 import headroom.rules.engine.Actor;
 import headroom.rules.engine.TransportCommand;
 import headroom.rules.plan.CareLevel;
@@ -16,21 +18,29 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-import static headroom.rules.scenario.StatusSteps.send;
-
 /** The steps of arranged moves and their vehicles. */
 final class TransportSteps {
   static final Map<String, Function<StepInput, Consumer<Session>>> VERBS =
       Map.of(
           "unit", TransportSteps::unit,
           "unit-status", TransportSteps::unitStatus,
-          "allow-provider", step -> send(new TransportCommand.AllowProvider(step.actor(approver(step)), step.value().text(), true)),
+          "allow-provider",
+              step ->
+                  send(
+                      new TransportCommand.AllowProvider(
+                          step.actor(approver(step)), step.value().text(), true)),
           "move", TransportSteps::move,
-          "verify", step -> send(new TransportCommand.Verify(coordinator(step), step.value().text())),
+          "verify",
+              step -> send(new TransportCommand.Verify(coordinator(step), step.value().text())),
           "assign-unit", TransportSteps::assignUnit,
-          "dispatch", step -> send(new TransportCommand.Dispatch(coordinator(step), step.value().text())),
+          "dispatch",
+              step -> send(new TransportCommand.Dispatch(coordinator(step), step.value().text())),
           "complete", TransportSteps::complete,
-          "cancel-move", step -> send(new TransportCommand.CancelMove(coordinator(step), step.value().text(), null)),
+          "cancel-move",
+              step ->
+                  send(
+                      new TransportCommand.CancelMove(
+                          coordinator(step), step.value().text(), null)),
           "census", TransportSteps::census);
 
   /** A move with no time frame can wait a day. */
@@ -39,45 +49,85 @@ final class TransportSteps {
   private TransportSteps() {}
 
   private static Consumer<Session> unit(StepInput step) {
-    String id = step.value().keys("id kind owner dedicated minutes-away missions seats level").get("id").text();
+    String id =
+        step.value()
+            .keys("id kind owner dedicated minutes-away missions seats level")
+            .get("id")
+            .text();
     UnitKind kind = step.get("kind").oneOf(UnitKind.values(), Coded::code, "kind of unit");
     Vehicle vehicle =
-        new Vehicle(kind, step.get("owner").optional(Node::text), step.get("dedicated").flag(),
-            step.get("seats").or(Vehicle.usualSeats(kind), Values::integer), level(step, Vehicle.usualLevel(kind)),
-            step.get("minutes-away").or(0, Values::integer), null);
-    Consumer<Session> register = send(new TransportCommand.RegisterUnit(coordinator(step), id, vehicle));
+        new Vehicle(
+            kind,
+            step.get("owner").optional(Node::text),
+            step.get("dedicated").flag(),
+            step.get("seats").or(Vehicle.usualSeats(kind), Values::integer),
+            level(step, Vehicle.usualLevel(kind)),
+            step.get("minutes-away").or(0, Values::integer),
+            null);
+    Consumer<Session> register =
+        send(new TransportCommand.RegisterUnit(coordinator(step), id, vehicle));
     int missions = step.get("missions").or(0, Values::integer);
-    return missions == 0 ? register : register.andThen(send(new TransportCommand.AllowMissions(Actor.of(approver(step)), id, missions)));
+    return missions == 0
+        ? register
+        : register.andThen(
+            send(new TransportCommand.AllowMissions(Actor.of(approver(step)), id, missions)));
   }
 
   private static Consumer<Session> unitStatus(StepInput step) {
     step.value().keys("unit status");
-    return send(new TransportCommand.SetUnitStatus(coordinator(step), step.get("unit").text(), availability(step.get("status"))));
+    return send(
+        new TransportCommand.SetUnitStatus(
+            coordinator(step), step.get("unit").text(), availability(step.get("status"))));
   }
 
   private static Consumer<Session> move(StepInput step) {
     step.value().keys("id from to within-minutes patients level return-trip verified");
     Move move =
-        new Move(step.get("from").text(), step.get("to").text(), step.get("patients").or(1, Values::integer), level(step, CareLevel.BLS),
-            step.get("within-minutes").or(UNHURRIED, Values::integer), step.get("return-trip").flag(), false, null);
-    return send(new TransportCommand.RequestMove(coordinator(step), step.get("id").text(), move, step.get("verified").or(true, Node::flag)));
+        new Move(
+            step.get("from").text(),
+            step.get("to").text(),
+            step.get("patients").or(1, Values::integer),
+            level(step, CareLevel.BLS),
+            step.get("within-minutes").or(UNHURRIED, Values::integer),
+            step.get("return-trip").flag(),
+            false,
+            null);
+    return send(
+        new TransportCommand.RequestMove(
+            coordinator(step),
+            step.get("id").text(),
+            move,
+            step.get("verified").or(true, Node::flag)));
   }
 
   private static Consumer<Session> assignUnit(StepInput step) {
     step.value().keys("mission unit reason");
-    return send(new TransportCommand.AssignUnit(coordinator(step), step.get("mission").text(), step.get("unit").text(), Objects.toString(step.reason(), "")));
+    return send(
+        new TransportCommand.AssignUnit(
+            coordinator(step),
+            step.get("mission").text(),
+            step.get("unit").text(),
+            Objects.toString(step.reason(), "")));
   }
 
   private static Consumer<Session> complete(StepInput step) {
     step.value().keys("mission unit-status");
-    return send(new TransportCommand.Complete(coordinator(step), step.get("mission").text(),
-        step.get("unit-status").or(Unit.Availability.AVAILABLE, TransportSteps::availability)));
+    return send(
+        new TransportCommand.Complete(
+            coordinator(step),
+            step.get("mission").text(),
+            step.get("unit-status").or(Unit.Availability.AVAILABLE, TransportSteps::availability)));
   }
 
   private static Consumer<Session> census(StepInput step) {
     step.value().keys("facility admitted present brought");
-    return send(new TransportCommand.ReportCensus(coordinator(step), step.get("facility").text(), Values.integer(step.get("admitted")),
-        Values.integer(step.get("present")), step.get("brought").optional(Values::integer)));
+    return send(
+        new TransportCommand.ReportCensus(
+            coordinator(step),
+            step.get("facility").text(),
+            Values.integer(step.get("admitted")),
+            Values.integer(step.get("present")),
+            step.get("brought").optional(Values::integer)));
   }
 
   private static Unit.Availability availability(Node node) {
@@ -85,7 +135,8 @@ final class TransportSteps {
   }
 
   private static CareLevel level(StepInput step, CareLevel usual) {
-    return step.get("level").or(usual, level -> level.oneOf(CareLevel.values(), Coded::code, "level of care"));
+    return step.get("level")
+        .or(usual, level -> level.oneOf(CareLevel.values(), Coded::code, "level of care"));
   }
 
   private static Actor coordinator(StepInput step) {

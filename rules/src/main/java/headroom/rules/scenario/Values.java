@@ -9,12 +9,11 @@ import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.time.temporal.TemporalAccessor;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-
-import java.time.temporal.TemporalAccessor;
 
 /** Reads the values that steps and expectations share. */
 record Values(Plan plan) {
@@ -33,8 +32,13 @@ record Values(Plan plan) {
   Instant instant(Node node) {
     try {
       TemporalAccessor parsed =
-          DateTimeFormatter.ISO_DATE_TIME.parseBest(node.text().replaceFirst("(?<=-\\d\\d) (?=\\d)", "T").replace(" ", ""), OffsetDateTime::from, LocalDateTime::from);
-      return parsed instanceof LocalDateTime local ? local.atZone(plan.zone()).toInstant() : Instant.from(parsed);
+          DateTimeFormatter.ISO_DATE_TIME.parseBest(
+              node.text().replaceFirst("(?<=-\\d\\d) (?=\\d)", "T").replace(" ", ""),
+              OffsetDateTime::from,
+              LocalDateTime::from);
+      return parsed instanceof LocalDateTime local
+          ? local.atZone(plan.zone()).toInstant()
+          : Instant.from(parsed);
     } catch (DateTimeParseException e) {
       node.wrong("a time such as 2027-01-12T13:00 or 2027-11-07T01:30-05:00");
       return Instant.EPOCH;
@@ -51,7 +55,10 @@ record Values(Plan plan) {
 
   Patient patient(Node node) {
     return new Patient(
-        node.get("acuity").or(false, acuity -> acuity.oneOf(List.of("stable", "critical"), "acuity").equals("critical")),
+        node.get("acuity")
+            .or(
+                false,
+                acuity -> acuity.oneOf(List.of("stable", "critical"), "acuity").equals("critical")),
         node.get("age").or(USUAL_AGE, Values::integer),
         node.get("height-cm").optional(height -> height.number(-ANY, ANY)),
         node.get("weight-kg").optional(weight -> weight.number(-ANY, ANY)),

@@ -1,5 +1,8 @@
 package headroom.rules.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import headroom.rules.PlanFiles;
 import headroom.rules.language.Plans;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Roles;
@@ -8,9 +11,6 @@ import headroom.rules.view.Duty;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import headroom.rules.PlanFiles;
 
 class AdoptionTest {
   private final Running ohio = new Running("central-ohio");
@@ -30,22 +30,34 @@ class AdoptionTest {
     ohio.declare("grant", "high");
     ohio.startMode("mass-casualty");
     ohio.request("a", ohio.plan.facility("doctors").position());
-    Plan next = Plans.parse("next.yaml",
-        ohio.plan.text().replace("  mass-casualty:", "  disaster:").replace("  doctors:", "  doctors-west:").replaceAll("\\bhigh\\b(?!-)", "busy"));
-    assertThat(((Refusal) ohio.adopt(next)).message()).contains("grant shows high", "mode mass-casualty is active", "doctors has open runs");
+    Plan next =
+        Plans.parse(
+            "next.yaml",
+            ohio.plan
+                .text()
+                .replace("  mass-casualty:", "  disaster:")
+                .replace("  doctors:", "  doctors-west:")
+                .replaceAll("\\bhigh\\b(?!-)", "busy"));
+    assertThat(((Refusal) ohio.adopt(next)).message())
+        .contains("grant shows high", "mode mass-casualty is active", "doctors has open runs");
   }
 
   @Test
   void aFacilityThatGoesLosesItsDutiesAndANewOneGainsThem() {
     ohio.adopt(PlanFiles.edited("central-ohio", "  doctors:", "  doctors-west:"));
-    assertThat(ohio.situation().duties()).extracting(Duty::facility).contains("doctors-west").doesNotContain("doctors");
+    assertThat(ohio.situation().duties())
+        .extracting(Duty::facility)
+        .contains("doctors-west")
+        .doesNotContain("doctors");
   }
 
   @Test
   void aLowerThresholdActsAtOnce() {
     ohio.declare("grant", "divert");
     ohio.adopt(PlanFiles.edited("central-ohio", "at-least: 3", "at-least: 1"));
-    assertThat(ohio.situation().modes()).extracting(Activation::stage).containsExactly(Activation.Stage.PROPOSED);
+    assertThat(ohio.situation().modes())
+        .extracting(Activation::stage)
+        .containsExactly(Activation.Stage.PROPOSED);
   }
 
   @Test
@@ -60,11 +72,15 @@ class AdoptionTest {
   @Test
   void aModeWhoseNewEndHasPassedEndsNow() {
     Running city = new Running("san-francisco");
-    List.of("zsfg", "chinese", "kaiser-sf", "ucsf-hyde").forEach(hospital -> city.declare(hospital, "diversion"));
+    List.of("zsfg", "chinese", "kaiser-sf", "ucsf-hyde")
+        .forEach(hospital -> city.declare(hospital, "diversion"));
     city.pass(Duration.ofHours(2));
-    Change change = (Change) city.adopt(PlanFiles.edited("san-francisco", "after: 4h", "after: 1h"));
+    Change change =
+        (Change) city.adopt(PlanFiles.edited("san-francisco", "after: 4h", "after: 1h"));
     assertThat(city.situation().modes()).isEmpty();
-    assertThat(change.effects()).isNotEmpty().allMatch(effect -> effect.cause().at().equals(city.state.clock()));
+    assertThat(change.effects())
+        .isNotEmpty()
+        .allMatch(effect -> effect.cause().at().equals(city.state.clock()));
   }
 
   @Test

@@ -1,5 +1,9 @@
 package headroom.rules.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import headroom.rules.PlanFiles;
 import headroom.rules.plan.Effective;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Position;
@@ -14,10 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import headroom.rules.PlanFiles;
 
 class EngineTest {
   private static final Actor DISPATCH = Actor.of(Roles.DISPATCHER);
@@ -26,14 +26,22 @@ class EngineTest {
   void noEffectShowsTheDiversionThatARuleClearedAtOnce() {
     Running island = new Running("rhode-island");
     island.declare("kent", "diverting");
-    List<Effect.StatusChanged> statuses = Running.effects(island.declare("newport", "diverting"), Effect.StatusChanged.class);
-    assertThat(statuses).extracting(changed -> changed.status().facility()).containsExactly("kent", "newport");
-    assertThat(statuses).allSatisfy(changed -> {
-      assertThat(changed.status().effective()).isEqualTo(Effective.OPEN);
-      assertThat(changed.rewritten()).extracting(Declaration::status).containsExactly("accepting");
-      assertThat(changed.cause().rule()).isEqualTo("modes.all-accepting-south");
-      assertThat(changed.cause().reason()).contains("Kent Hospital and Newport Hospital show Diverting");
-    });
+    List<Effect.StatusChanged> statuses =
+        Running.effects(island.declare("newport", "diverting"), Effect.StatusChanged.class);
+    assertThat(statuses)
+        .extracting(changed -> changed.status().facility())
+        .containsExactly("kent", "newport");
+    assertThat(statuses)
+        .allSatisfy(
+            changed -> {
+              assertThat(changed.status().effective()).isEqualTo(Effective.OPEN);
+              assertThat(changed.rewritten())
+                  .extracting(Declaration::status)
+                  .containsExactly("accepting");
+              assertThat(changed.cause().rule()).isEqualTo("modes.all-accepting-south");
+              assertThat(changed.cause().reason())
+                  .contains("Kent Hospital and Newport Hospital show Diverting");
+            });
   }
 
   @Test
@@ -43,7 +51,9 @@ class EngineTest {
     city.pass(Duration.ofMinutes(5));
     city.declare("chinese", "diversion");
     assertThat(Engine.nextDeadline(city.state)).contains(Running.START.plus(Duration.ofHours(2)));
-    assertThat(city.pass(Duration.ofDays(3)).effects()).extracting(effect -> Duration.between(Running.START, effect.cause().at()).toMinutes()).containsExactly(120L, 125L);
+    assertThat(city.pass(Duration.ofDays(3)).effects())
+        .extracting(effect -> Duration.between(Running.START, effect.cause().at()).toMinutes())
+        .containsExactly(120L, 125L);
     assertThat(Engine.nextDeadline(city.state)).isEmpty();
   }
 
@@ -56,17 +66,29 @@ class EngineTest {
   @Test
   void aCommonCodeIsTakenOnlyWhereItMapsToOneStatus() {
     Running ohio = new Running("central-ohio");
-    assertThat(Running.effects(ohio.declare("grant", "diverting"), Effect.StatusChanged.class).get(0).status().declared().status()).isEqualTo("divert");
-    Refusal refusal = ohio.refuse(new Command.Declare(Actor.hospital("grant"), "grant", "advisory", null, null, List.of()));
+    assertThat(
+            Running.effects(ohio.declare("grant", "diverting"), Effect.StatusChanged.class)
+                .get(0)
+                .status()
+                .declared()
+                .status())
+        .isEqualTo("divert");
+    Refusal refusal =
+        ohio.refuse(
+            new Command.Declare(
+                Actor.hospital("grant"), "grant", "advisory", null, null, List.of()));
     assertThat(refusal.field()).isEqualTo("status");
     assertThat(refusal.message()).endsWith("high, high-star.");
   }
 
   @Test
   void theTransportPlanCanBeMadeAutomatic() {
-    Running ohio = new Running(PlanFiles.edited("central-ohio", "start: proposed", "start: automatic"));
+    Running ohio =
+        new Running(PlanFiles.edited("central-ohio", "start: proposed", "start: automatic"));
     List.of("grant", "riverside", "doctors").forEach(hospital -> ohio.declare(hospital, "divert"));
-    assertThat(ohio.situation().modes()).extracting(Activation::stage).containsExactly(Activation.Stage.ACTIVE);
+    assertThat(ohio.situation().modes())
+        .extracting(Activation::stage)
+        .containsExactly(Activation.Stage.ACTIVE);
   }
 
   @Test
@@ -75,17 +97,29 @@ class EngineTest {
     List.of("grant", "riverside", "doctors").forEach(hospital -> ohio.declare(hospital, "divert"));
     String proposal = ohio.situation().modes().get(0).id();
     Subject mode = new Subject(Subject.Kind.MODE, "transport-plan");
-    assertThat(ohio.refuse(new Command.Approve(Actor.hospital("grant"), mode, null)).kind()).isEqualTo(Refusal.Kind.NOT_ALLOWED);
+    assertThat(ohio.refuse(new Command.Approve(Actor.hospital("grant"), mode, null)).kind())
+        .isEqualTo(Refusal.Kind.NOT_ALLOWED);
     ohio.run(new Command.Approve(DISPATCH, mode, null));
-    assertThat(ohio.situation().modes()).singleElement().matches(active -> active.id().equals(proposal) && active.stage() == Activation.Stage.ACTIVE);
+    assertThat(ohio.situation().modes())
+        .singleElement()
+        .matches(
+            active -> active.id().equals(proposal) && active.stage() == Activation.Stage.ACTIVE);
   }
 
   @Test
   void anApproverBoundToAnotherHospitalDoesNotCount() {
     Running ohio = new Running("central-ohio");
-    Subject pending = new Subject(Subject.Kind.PENDING, ohio.run(new Command.SetRatio(Actor.hospital("grant"), "grant", 2, null, true)).pending());
+    Subject pending =
+        new Subject(
+            Subject.Kind.PENDING,
+            ohio.run(new Command.SetRatio(Actor.hospital("grant"), "grant", 2, null, true))
+                .pending());
     Set<String> both = Set.of("nurse-manager", "medical-director");
-    assertThat(ohio.refuse(new Command.Approve(new Actor("other", both, Set.of("doctors")), pending, null)).kind()).isEqualTo(Refusal.Kind.NOT_ALLOWED);
+    assertThat(
+            ohio.refuse(
+                    new Command.Approve(new Actor("other", both, Set.of("doctors")), pending, null))
+                .kind())
+        .isEqualTo(Refusal.Kind.NOT_ALLOWED);
     ohio.run(new Command.Approve(new Actor("own", both, Set.of("grant")), pending, null));
     assertThat(ohio.tally("grant").ratio()).isEqualTo(2);
   }
@@ -95,7 +129,8 @@ class EngineTest {
     Running county = new Running("johnson-county");
     Command phase = new Command.StartMode(DISPATCH, "phase-3", null, true);
     assertThat(county.run(phase).pending()).isEqualTo(county.run(phase).pending());
-    assertThat(county.situation().pending().get(0).missing()).containsExactly("medical-director", "agency-chiefs");
+    assertThat(county.situation().pending().get(0).missing())
+        .containsExactly("medical-director", "agency-chiefs");
     county.pass(Duration.ofHours(24));
     assertThat(county.situation().pending()).isEmpty();
     assertThat(county.situation().duties()).isEmpty();
@@ -124,16 +159,36 @@ class EngineTest {
     assertThat(ohio.tally("grant").count()).isEqualTo(1);
     ohio.pass(Duration.ofMinutes(25));
     Change handover = ohio.run(new RunCommand.TransferCare(Actor.hospital("grant"), "a", null));
-    assertThat(Running.effects(handover, Effect.RunChanged.class).get(0).run().offload()).contains(Duration.ofMinutes(25));
+    assertThat(Running.effects(handover, Effect.RunChanged.class).get(0).run().offload())
+        .contains(Duration.ofMinutes(25));
   }
 
   @Test
   void travelTimeIsLabelledAsAnEstimateUnlessTheCrewGaveIt() {
     Running island = new Running("rhode-island");
-    Assignment assignment = Views.destination(island.plan, island.state, Patient.STABLE, new Position(41.40, -71.66), Map.of("westerly", 9));
-    assertThat(assignment.destination()).isEqualTo(new Assignment.Option("westerly", "Westerly Hospital", 14.4, 9, false, Verdict.ACCEPT));
-    assertThat(assignment.alternatives().get(0)).isEqualTo(new Assignment.Option("south-county", "South County Hospital", 14.1, 19, true, Verdict.ACCEPT));
-    assertThatThrownBy(() -> Views.destination(island.plan, island.state, Patient.STABLE, new Position(Double.NaN, 0), Map.of())).hasMessageContaining("latitude");
+    Assignment assignment =
+        Views.destination(
+            island.plan,
+            island.state,
+            Patient.STABLE,
+            new Position(41.40, -71.66),
+            Map.of("westerly", 9));
+    assertThat(assignment.destination())
+        .isEqualTo(
+            new Assignment.Option("westerly", "Westerly Hospital", 14.4, 9, false, Verdict.ACCEPT));
+    assertThat(assignment.alternatives().get(0))
+        .isEqualTo(
+            new Assignment.Option(
+                "south-county", "South County Hospital", 14.1, 19, true, Verdict.ACCEPT));
+    assertThatThrownBy(
+            () ->
+                Views.destination(
+                    island.plan,
+                    island.state,
+                    Patient.STABLE,
+                    new Position(Double.NaN, 0),
+                    Map.of()))
+        .hasMessageContaining("latitude");
   }
 
   @Test

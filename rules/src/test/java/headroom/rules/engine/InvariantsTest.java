@@ -1,5 +1,7 @@
 package headroom.rules.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import headroom.rules.language.PlainWords;
 import headroom.rules.language.Plans;
 import headroom.rules.plan.Effective;
@@ -26,9 +28,6 @@ import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import headroom.rules.PlanFiles;
 
 /** Properties that hold after any commands. Run more seeds with {@code -Dseeds=N}. */
 class InvariantsTest {
@@ -97,13 +96,21 @@ class InvariantsTest {
     Random random = new Random(seed);
     int standing = 0;
     for (int run = 0; standing < 560; run++) {
-      ohio.request("r" + run, new Position(39.8 + 0.4 * random.nextDouble(), -83.2 + 0.5 * random.nextDouble()));
+      ohio.request(
+          "r" + run,
+          new Position(39.8 + 0.4 * random.nextDouble(), -83.2 + 0.5 * random.nextDouble()));
       standing++;
-      if (random.nextInt(10) == 0 && ohio.attempt(new RunCommand.Cancel(Actor.of(Roles.EMS), "r" + Math.max(0, run - random.nextInt(5)), null)) instanceof Change) {
+      if (random.nextInt(10) == 0
+          && ohio.attempt(
+                  new RunCommand.Cancel(
+                      Actor.of(Roles.EMS), "r" + Math.max(0, run - random.nextInt(5)), null))
+              instanceof Change) {
         standing--;
       }
     }
-    assertThat(ohio.situation().rotation()).hasSize(20).allMatch(tally -> tally.count() == 10 * tally.ratio());
+    assertThat(ohio.situation().rotation())
+        .hasSize(20)
+        .allMatch(tally -> tally.count() == 10 * tally.ratio());
   }
 
   private static boolean step(Running running, Command command, Mirror mirror) {
@@ -120,7 +127,8 @@ class InvariantsTest {
     assertThat(((Change) reloaded).state().toJson()).isEqualTo(change.state().toJson());
     mirror.hear(change);
     mirror.agreesWith(running);
-    assertThat(Engine.nextDeadline(running.state).orElse(Instant.MAX)).isAfter(running.state.clock());
+    assertThat(Engine.nextDeadline(running.state).orElse(Instant.MAX))
+        .isAfter(running.state.clock());
     noGroupIsOverItsLimit(running);
     closedMeansClosed(running, change, command);
     noUnitIsBookedTwice(running);
@@ -147,8 +155,12 @@ class InvariantsTest {
         closed.add(status.facility());
       }
     }
-    assertThat(running.situation().inbound().keySet()).as("EDs with inbound runs").noneMatch(closed::contains);
-    if (command instanceof Command.Declare declare && declare.start() == null && change.pending() == null
+    assertThat(running.situation().inbound().keySet())
+        .as("EDs with inbound runs")
+        .noneMatch(closed::contains);
+    if (command instanceof Command.Declare declare
+        && declare.start() == null
+        && change.pending() == null
         && running.plan.status(declare.status()).effective() == Effective.CLOSED) {
       assertThat(closed).contains(declare.facility());
     }
@@ -157,11 +169,21 @@ class InvariantsTest {
   private static void noUnitIsBookedTwice(Running running) {
     List<Mission> missions = Views.missions(running.plan, running.state);
     for (Unit unit : Views.units(running.state)) {
-      List<Mission> load = missions.stream().filter(mission -> unit.id().equals(mission.unit())).toList();
-      assertThat(unit.missions()).containsExactlyInAnyOrderElementsOf(load.stream().map(Mission::id).toList());
+      List<Mission> load =
+          missions.stream().filter(mission -> unit.id().equals(mission.unit())).toList();
+      assertThat(unit.missions())
+          .containsExactlyInAnyOrderElementsOf(load.stream().map(Mission::id).toList());
       assertThat(unit.status() == Unit.Availability.COMMITTED).isEqualTo(!load.isEmpty());
-      assertThat(load.stream().mapToInt(mission -> mission.request().patients()).sum()).isLessThanOrEqualTo(unit.vehicle().seats());
-      assertThat(load.stream().map(mission -> List.of(mission.stage(), mission.request().from(), mission.request().to())).distinct()).hasSizeLessThan(2);
+      assertThat(load.stream().mapToInt(mission -> mission.request().patients()).sum())
+          .isLessThanOrEqualTo(unit.vehicle().seats());
+      assertThat(
+              load.stream()
+                  .map(
+                      mission ->
+                          List.of(
+                              mission.stage(), mission.request().from(), mission.request().to()))
+                  .distinct())
+          .hasSizeLessThan(2);
       assertThat(load.size() < 2 || unit.vehicle().kind() == UnitKind.BUS).isTrue();
     }
   }
@@ -181,7 +203,8 @@ class InvariantsTest {
         } else if (effect instanceof Effect.RunChanged changed) {
           keep(changed.run().id(), changed.run(), !changed.run().legalSteps().isEmpty());
         } else if (effect instanceof Effect.MissionChanged changed) {
-          keep(changed.mission().id(), changed.mission(), !changed.mission().legalSteps().isEmpty());
+          keep(
+              changed.mission().id(), changed.mission(), !changed.mission().legalSteps().isEmpty());
         } else if (effect instanceof Effect.UnitChanged changed) {
           keep(changed.unit().id(), changed.unit(), true);
         }
@@ -195,11 +218,21 @@ class InvariantsTest {
     void agreesWith(Running running) {
       Situation now = running.situation();
       Set<Object> views = new HashSet<>();
-      List.of(now.facilities(), now.modes(), now.duties(), Views.runs(running.plan, running.state),
-          Views.missions(running.plan, running.state), Views.units(running.state)).forEach(views::addAll);
+      List.of(
+              now.facilities(),
+              now.modes(),
+              now.duties(),
+              Views.runs(running.plan, running.state),
+              Views.missions(running.plan, running.state),
+              Views.units(running.state))
+          .forEach(views::addAll);
       Set<Object> heard = new HashSet<>(standing.values());
-      assertThat(views.stream().filter(view -> !heard.contains(view))).as("changes with no effect").isEmpty();
-      assertThat(heard.stream().filter(view -> !views.contains(view))).as("stale effects").isEmpty();
+      assertThat(views.stream().filter(view -> !heard.contains(view)))
+          .as("changes with no effect")
+          .isEmpty();
+      assertThat(heard.stream().filter(view -> !views.contains(view)))
+          .as("stale effects")
+          .isEmpty();
     }
   }
 }

@@ -55,36 +55,70 @@ final class RandomCommands {
     if (status.effective() == Effective.CLOSED && random.nextInt(4) > 0) {
       status = plan.normalStatus();
     }
-    return new Command.Declare(actor, facility(plan), status.code(), random.nextInt(4) == 0 ? pickOr(plan.services().keySet(), null) : null,
-        pickOr(status.reasons(), "Busy"), "CEO", List.of("ct"), maybeLater(state, 60), maybeLater(state, 240), null, true);
+    return new Command.Declare(
+        actor,
+        facility(plan),
+        status.code(),
+        random.nextInt(4) == 0 ? pickOr(plan.services().keySet(), null) : null,
+        pickOr(status.reasons(), "Busy"),
+        "CEO",
+        List.of("ct"),
+        maybeLater(state, 60),
+        maybeLater(state, 240),
+        null,
+        true);
   }
 
   private Command governance(Plan plan, State state, Actor actor) {
     Situation now = Views.situation(plan, state);
     String mode = pickOr(plan.modes().keySet(), "none");
     Duty duty = pickOr(now.duties(), null);
-    Subject approval = new Subject(Subject.Kind.DUTY,
-        pickOr(now.duties().stream().filter(open -> open.role() != null).map(Duty::id).toList(), "none"));
+    Subject approval =
+        new Subject(
+            Subject.Kind.DUTY,
+            pickOr(
+                now.duties().stream().filter(open -> open.role() != null).map(Duty::id).toList(),
+                "none"));
     Map<String, Integer> figures = new TreeMap<>();
     plan.figures().forEach(figure -> figures.put(figure, random.nextInt(40)));
     return switch (random.nextInt(13)) {
       case 0, 1 -> new Command.StartMode(actor, mode, "Test", true);
       case 2 -> new Command.EndMode(actor, mode, "Test");
-      case 3 -> new Command.SetRatio(actor, facility(plan), 1 + random.nextInt(6), maybeLater(state, 60), true);
+      case 3 ->
+          new Command.SetRatio(
+              actor, facility(plan), 1 + random.nextInt(6), maybeLater(state, 60), true);
       case 4, 5 -> new Command.Approve(actor, approval, null);
       case 6 -> new Command.Reject(actor, approval, "No");
       case 7 -> new Command.ReportFigures(actor, facility(plan), figures);
-      case 8 -> random.nextBoolean() ? new Command.AugmentRollCall(actor) : new Command.StartBedPoll(actor);
-      case 9 -> new Command.ConfirmNotice(actor, pickOr(now.unconfirmed().stream().map(Notice::id).toList(), "none"), facility(plan));
-      case 10 -> new Command.FileQualityReport(actor, new QualityReport.Form("A. Medic", null, null, null, state.clock(), null, "Late"));
+      case 8 ->
+          random.nextBoolean()
+              ? new Command.AugmentRollCall(actor)
+              : new Command.StartBedPoll(actor);
+      case 9 ->
+          new Command.ConfirmNotice(
+              actor,
+              pickOr(now.unconfirmed().stream().map(Notice::id).toList(), "none"),
+              facility(plan));
+      case 10 ->
+          new Command.FileQualityReport(
+              actor,
+              new QualityReport.Form("A. Medic", null, null, null, state.clock(), null, "Late"));
       default -> duty == null ? new Command.Withdraw(actor, "none") : answer(plan, actor, duty);
     };
   }
 
   private Command answer(Plan plan, Actor actor, Duty duty) {
     Map<String, String> answers = new TreeMap<>();
-    duty.questions().forEach(question -> answers.put(question.code(), question.type() == Duty.Type.BOOLEAN ? String.valueOf(random.nextBoolean()) : "3"));
-    return new Command.Answer(actor, duty.id(), duty.rollCall() == null ? null : facility(plan), answers);
+    duty.questions()
+        .forEach(
+            question ->
+                answers.put(
+                    question.code(),
+                    question.type() == Duty.Type.BOOLEAN
+                        ? String.valueOf(random.nextBoolean())
+                        : "3"));
+    return new Command.Answer(
+        actor, duty.id(), duty.rollCall() == null ? null : facility(plan), answers);
   }
 
   private Command run(Plan plan, Actor actor) {
@@ -98,15 +132,29 @@ final class RandomCommands {
       case 4, 5 -> new RunCommand.TransferCare(actor, run, null);
       case 6 -> new RunCommand.Cancel(actor, run, null);
       case 7 -> new RunCommand.Reassign(actor, run, ed, "Balance");
-      case 8 -> random.nextBoolean() ? new RunCommand.RecordRefusalForm(actor, run) : new RunCommand.Acknowledge(actor, run);
-      default -> new RunCommand.RequestDestination(actor, run, patient(ed), pick(plan.eds()).position(), Map.of());
+      case 8 ->
+          random.nextBoolean()
+              ? new RunCommand.RecordRefusalForm(actor, run)
+              : new RunCommand.Acknowledge(actor, run);
+      default ->
+          new RunCommand.RequestDestination(
+              actor, run, patient(ed), pick(plan.eds()).position(), Map.of());
     };
   }
 
   private Patient patient(String ed) {
-    return new Patient(rarely(), random.nextInt(70), null, rarely() ? (Double) 30.5 : null,
-        random.nextBoolean() ? List.of("ct") : List.of(pick(Patient.NEEDS)), rarely() ? (Integer) 8 : null, rarely(),
-        random.nextBoolean() ? ed : null, random.nextBoolean(), rarely() ? ed : null, rarely());
+    return new Patient(
+        rarely(),
+        random.nextInt(70),
+        null,
+        rarely() ? (Double) 30.5 : null,
+        random.nextBoolean() ? List.of("ct") : List.of(pick(Patient.NEEDS)),
+        rarely() ? (Integer) 8 : null,
+        rarely(),
+        random.nextBoolean() ? ed : null,
+        random.nextBoolean(),
+        rarely() ? ed : null,
+        rarely());
   }
 
   private Command transport(Plan plan, Actor actor) {
@@ -115,19 +163,49 @@ final class RandomCommands {
     UnitKind kind = random.nextBoolean() ? UnitKind.BUS : pick(List.of(UnitKind.values()));
     List<String> places = List.copyOf(plan.facilities().keySet());
     return switch (random.nextInt(14)) {
-      case 0 -> new TransportCommand.RegisterUnit(actor, unit,
-          new Vehicle(kind, facility(plan), random.nextBoolean(), Vehicle.usualSeats(kind), Vehicle.usualLevel(kind), random.nextInt(60), null));
-      case 1 -> new TransportCommand.SetUnitStatus(actor, unit, pick(List.of(Unit.Availability.values())));
-      case 2 -> random.nextBoolean() ? new TransportCommand.AllowMissions(actor, unit, 1) : new TransportCommand.AllowProvider(actor, facility(plan), rarely());
+      case 0 ->
+          new TransportCommand.RegisterUnit(
+              actor,
+              unit,
+              new Vehicle(
+                  kind,
+                  facility(plan),
+                  random.nextBoolean(),
+                  Vehicle.usualSeats(kind),
+                  Vehicle.usualLevel(kind),
+                  random.nextInt(60),
+                  null));
+      case 1 ->
+          new TransportCommand.SetUnitStatus(
+              actor, unit, pick(List.of(Unit.Availability.values())));
+      case 2 ->
+          random.nextBoolean()
+              ? new TransportCommand.AllowMissions(actor, unit, 1)
+              : new TransportCommand.AllowProvider(actor, facility(plan), rarely());
       case 3 -> new TransportCommand.Verify(actor, mission);
       case 4, 5 -> new TransportCommand.AssignUnit(actor, mission, unit, "Test");
       case 6 -> new TransportCommand.Dispatch(actor, mission);
-      case 7 -> new TransportCommand.ReportProgress(actor, mission, pick(List.of(Mission.Progress.values())));
+      case 7 ->
+          new TransportCommand.ReportProgress(
+              actor, mission, pick(List.of(Mission.Progress.values())));
       case 8 -> new TransportCommand.Complete(actor, mission, Unit.Availability.AVAILABLE);
       case 9 -> new TransportCommand.CancelMove(actor, mission, null);
-      case 10 -> new TransportCommand.ReportCensus(actor, facility(plan), 50, random.nextInt(60), null);
-      default -> new TransportCommand.RequestMove(actor, mission,
-          new Move(places.get(0), rarely() ? facility(plan) : places.get(1), rarely() ? 12 : 1, CareLevel.BLS, 45, rarely(), false, null), !rarely());
+      case 10 ->
+          new TransportCommand.ReportCensus(actor, facility(plan), 50, random.nextInt(60), null);
+      default ->
+          new TransportCommand.RequestMove(
+              actor,
+              mission,
+              new Move(
+                  places.get(0),
+                  rarely() ? facility(plan) : places.get(1),
+                  rarely() ? 12 : 1,
+                  CareLevel.BLS,
+                  45,
+                  rarely(),
+                  false,
+                  null),
+              !rarely());
     };
   }
 

@@ -1,5 +1,7 @@
 package headroom.rules.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.Position;
 import headroom.rules.plan.Roles;
@@ -11,7 +13,6 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Measures the rotation against a blind round-robin with the same ratios, and prints the table. */
 class RotationDistanceTest {
@@ -24,7 +25,10 @@ class RotationDistanceTest {
 
   /** One blind round: each pass goes down the list of EDs that still have a slot. */
   private final List<Facility> round =
-      IntStream.range(0, 4).boxed().flatMap(pass -> ohio.plan.eds().stream().filter(ed -> ed.ratio() > pass)).toList();
+      IntStream.range(0, 4)
+          .boxed()
+          .flatMap(pass -> ohio.plan.eds().stream().filter(ed -> ed.ratio() > pass))
+          .toList();
 
   @Test
   void scenesSpreadAroundTheCentre() {
@@ -34,7 +38,9 @@ class RotationDistanceTest {
 
   @Test
   void scenesNearEachEdInProportionToItsRatio() {
-    measure("Near each ED, by ratio", random -> scatter(random, round.get(random.nextInt(round.size())).position(), 3));
+    measure(
+        "Near each ED, by ratio",
+        random -> scatter(random, round.get(random.nextInt(round.size())).position(), 3));
   }
 
   private void measure(String label, Function<Random, Position> scenes) {
@@ -48,23 +54,39 @@ class RotationDistanceTest {
       Run run = Running.effects(ohio.request("r", scene), Effect.RunChanged.class).get(0).run();
       ohio.run(new RunCommand.Arrive(Actor.of(Roles.EMS), "r", null, null, null));
       ohio.run(new RunCommand.TransferCare(Actor.of(Roles.EMS), "r", null));
-      ours[i] = scene.kilometresTo(ohio.plan.facility(run.assignment().destination().facility()).position());
+      ours[i] =
+          scene.kilometresTo(
+              ohio.plan.facility(run.assignment().destination().facility()).position());
       blind[i] = scene.kilometresTo(round.get(i % round.size()).position());
-      nearest[i] = round.stream().mapToDouble(ed -> scene.kilometresTo(ed.position())).min().orElseThrow();
+      nearest[i] =
+          round.stream().mapToDouble(ed -> scene.kilometresTo(ed.position())).min().orElseThrow();
     }
-    System.out.printf(Locale.ROOT, "| %s | %s | %s | %s |%n", label, summary(ours), summary(blind), summary(nearest));
-    assertThat(ohio.situation().rotation()).allMatch(tally -> tally.count() == ROUNDS * tally.ratio());
+    System.out.printf(
+        Locale.ROOT,
+        "| %s | %s | %s | %s |%n",
+        label,
+        summary(ours),
+        summary(blind),
+        summary(nearest));
+    assertThat(ohio.situation().rotation())
+        .allMatch(tally -> tally.count() == ROUNDS * tally.ratio());
     assertThat(mean(ours)).isLessThan(0.6 * mean(blind));
   }
 
   private static Position scatter(Random random, Position centre, double sigmaKm) {
     double degrees = sigmaKm / KM_PER_DEGREE;
-    return new Position(centre.latitude() + random.nextGaussian() * degrees,
-        centre.longitude() + random.nextGaussian() * degrees / Math.cos(Math.toRadians(centre.latitude())));
+    return new Position(
+        centre.latitude() + random.nextGaussian() * degrees,
+        centre.longitude()
+            + random.nextGaussian() * degrees / Math.cos(Math.toRadians(centre.latitude())));
   }
 
   private static String summary(double[] kilometres) {
-    return String.format(Locale.ROOT, "%.1f (%.1f)", mean(kilometres), Arrays.stream(kilometres).sorted().toArray()[PATIENTS * 95 / 100]);
+    return String.format(
+        Locale.ROOT,
+        "%.1f (%.1f)",
+        mean(kilometres),
+        Arrays.stream(kilometres).sorted().toArray()[PATIENTS * 95 / 100]);
   }
 
   private static double mean(double[] values) {

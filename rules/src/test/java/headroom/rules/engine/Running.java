@@ -1,5 +1,7 @@
 package headroom.rules.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import headroom.rules.language.Plans;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Plan;
@@ -11,7 +13,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A plan and its state, for tests that give one command after another. */
 final class Running {
@@ -48,7 +49,8 @@ final class Running {
   }
 
   Change declare(String facility, String status) {
-    return run(new Command.Declare(Actor.hospital(facility), facility, status, null, "CEO", List.of()));
+    return run(
+        new Command.Declare(Actor.hospital(facility), facility, status, null, "CEO", List.of()));
   }
 
   Change startMode(String mode) {
@@ -56,7 +58,9 @@ final class Running {
   }
 
   Change request(String run, Position scene) {
-    return run(new RunCommand.RequestDestination(Actor.of(Roles.EMS), run, Patient.STABLE, scene, Map.of()));
+    return run(
+        new RunCommand.RequestDestination(
+            Actor.of(Roles.EMS), run, Patient.STABLE, scene, Map.of()));
   }
 
   Change pass(Duration time) {
@@ -79,7 +83,10 @@ final class Running {
   }
 
   Tally tally(String facility) {
-    return situation().rotation().stream().filter(tally -> tally.facility().equals(facility)).findFirst().orElseThrow();
+    return situation().rotation().stream()
+        .filter(tally -> tally.facility().equals(facility))
+        .findFirst()
+        .orElseThrow();
   }
 
   static <E extends Effect> List<E> effects(Change change, Class<E> type) {

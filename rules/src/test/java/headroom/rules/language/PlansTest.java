@@ -1,5 +1,10 @@
 package headroom.rules.language;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import headroom.rules.PlanFiles;
 import headroom.rules.plan.Plan;
 import headroom.rules.yaml.Document;
 import headroom.rules.yaml.InvalidFileException;
@@ -14,12 +19,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
-
-import headroom.rules.PlanFiles;
 
 class PlansTest {
   private static final String SMALL =
@@ -44,7 +43,10 @@ class PlansTest {
 
   @Test
   void theShippedListNamesEveryPlanFile() throws IOException {
-    assertThat(PlanFiles.all().stream().filter(file -> file.getParent().endsWith("plans")).map(file -> Plans.load(file.toString()).id()))
+    assertThat(
+            PlanFiles.all().stream()
+                .filter(file -> file.getParent().endsWith("plans"))
+                .map(file -> Plans.load(file.toString()).id()))
         .containsExactlyElementsOf(Plans.shippedNames());
   }
 
@@ -88,34 +90,55 @@ class PlansTest {
 
   @Test
   void everyMistakeIsReportedAtOnce() {
-    assertThat(problems(SMALL.replace("title:", "titel:").replace("[08:00]", "[25:00]"))).hasSize(3);
+    assertThat(problems(SMALL.replace("title:", "titel:").replace("[08:00]", "[25:00]")))
+        .hasSize(3);
   }
 
   @Test
   void bandsMustAdjoin() throws IOException {
     String bands = Files.readString(PlanFiles.ROOT.resolve("plans/examples/census-bands.yaml"));
-    assertThat(problems(bands.replace("from: 75", "from: 80"))).singleElement().asString().contains("gap between bands: nothing covers 75 up to 80");
-    assertThat(problems(bands.replace("from: 40", "from: 30"))).singleElement().asString().contains("overlaps that of 'strain'");
+    assertThat(problems(bands.replace("from: 75", "from: 80")))
+        .singleElement()
+        .asString()
+        .contains("gap between bands: nothing covers 75 up to 80");
+    assertThat(problems(bands.replace("from: 40", "from: 30")))
+        .singleElement()
+        .asString()
+        .contains("overlaps that of 'strain'");
   }
 
   @Test
   void aThresholdThatAnotherModeClearsFirstIsUnreachable() {
-    String second = "  first: {start: automatic, when: {at-least: 1, showing: divert}, clears: divert, ends: {after: 1h}}\n";
-    assertThat(problems(SMALL + second)).singleElement().asString().contains("'first' clears these statuses at 1");
+    String second =
+        "  first: {start: automatic, when: {at-least: 1, showing: divert}, clears: divert, ends: {after: 1h}}\n";
+    assertThat(problems(SMALL + second))
+        .singleElement()
+        .asString()
+        .contains("'first' clears these statuses at 1");
   }
 
   @Test
   void aNoticeUsesOnlyItsEventsPlaceholders() {
-    assertThat(problems(SMALL + "notices:\n  n: {when: mode-started, to: eds, text: \"{mdoe} began\"}\n"))
-        .containsExactly("small.yaml:18: A mode-started notice has no placeholder {mdoe}. Did you mean 'mode'?");
+    assertThat(
+            problems(
+                SMALL + "notices:\n  n: {when: mode-started, to: eds, text: \"{mdoe} began\"}\n"))
+        .containsExactly(
+            "small.yaml:18: A mode-started notice has no placeholder {mdoe}. Did you mean 'mode'?");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
   void aFileReadsTheSameHoweverItWasSaved(String charset) {
     Plan clean = Plans.parse("small.yaml", SMALL);
-    for (String text : List.of(SMALL, "\uFEFF" + SMALL, "\uFEFF" + SMALL.replace("\n", "\r\n"), SMALL.replace("\n", "\r"), SMALL.replace("  ", "\u00A0 "))) {
-      assertThat(Plans.parse("small.yaml", text.getBytes(Charset.forName(charset)))).isEqualTo(clean);
+    for (String text :
+        List.of(
+            SMALL,
+            "\uFEFF" + SMALL,
+            "\uFEFF" + SMALL.replace("\n", "\r\n"),
+            SMALL.replace("\n", "\r"),
+            SMALL.replace("  ", "\u00A0 "))) {
+      assertThat(Plans.parse("small.yaml", text.getBytes(Charset.forName(charset))))
+          .isEqualTo(clean);
     }
   }
 
@@ -123,12 +146,19 @@ class PlansTest {
   void aCodePageAndATabAreNamedWithTheirLine() {
     assertThatThrownBy(() -> Plans.parse("small.yaml", SMALL.getBytes(StandardCharsets.ISO_8859_1)))
         .hasMessage("small.yaml:5: A character on this line is not UTF-8. Save the file as UTF-8.");
-    assertThat(problems(SMALL.replace("  west:", "\twest:"))).containsExactly("small.yaml:6: This line has a tab, which YAML does not allow there. Use spaces.");
+    assertThat(problems(SMALL.replace("  west:", "\twest:")))
+        .containsExactly(
+            "small.yaml:6: This line has a tab, which YAML does not allow there. Use spaces.");
   }
 
   @Test
   void mergedDefaultsYieldToTheKeysBesideThem() {
-    Plan plan = Plans.parse("small.yaml", SMALL.replace("east: {", "east: &usual {city: Denver, ").replace("west: {", "west: {<<: *usual, "));
+    Plan plan =
+        Plans.parse(
+            "small.yaml",
+            SMALL
+                .replace("east: {", "east: &usual {city: Denver, ")
+                .replace("west: {", "west: {<<: *usual, "));
     assertThat(plan.facility("west").city()).isEqualTo("Denver");
     assertThat(plan.facility("west").name()).isEqualTo("West");
   }
@@ -139,27 +169,41 @@ class PlansTest {
     for (int i = 1; i < 12; i++) {
       bomb.append("a" + i + ": &a" + i + " [" + ("*a" + (i - 1) + ", ").repeat(9) + "]\n");
     }
-    assertThat(problems(bomb.toString())).singleElement().asString().contains("expands to more than");
+    assertThat(problems(bomb.toString()))
+        .singleElement()
+        .asString()
+        .contains("expands to more than");
     assertThat(problems("a: &a [*a]")).singleElement().asString().contains("expands to more than");
     assertThat(problems("[".repeat(50_000))).singleElement().asString().contains("nested at most");
-    assertThat(problems("#".repeat(Document.SIZE_LIMIT + 1))).singleElement().asString().contains("longer than");
+    assertThat(problems("#".repeat(Document.SIZE_LIMIT + 1)))
+        .singleElement()
+        .asString()
+        .contains("longer than");
     assertThat(problems("")).containsExactly("small.yaml: The file is empty.");
     assertThat(problems("just words")).singleElement().asString().contains("not a plan");
   }
 
   @Test
   void anUnknownNameSuggestsAShippedPlan() {
-    assertThatThrownBy(() -> Plans.load("rhode-iland")).hasMessageEndingWith("Did you mean 'rhode-island'?");
+    assertThatThrownBy(() -> Plans.load("rhode-iland"))
+        .hasMessageEndingWith("Did you mean 'rhode-island'?");
   }
 
   @Test
   void theRulesAreSaidInPlainWords() {
     assertThat(PlainWords.of(Plans.parse("small.yaml", SMALL)))
-        .contains(new PlainWords.Rule("Modes", "modes.all-open",
-            "all-open starts by itself when 2 or more among Hôpital Est and West show divert. It clears and refuses divert at every ED. It ends at the next of 08:00."));
+        .contains(
+            new PlainWords.Rule(
+                "Modes",
+                "modes.all-open",
+                "all-open starts by itself when 2 or more among Hôpital Est and West show divert. It clears and refuses divert at every ED. It ends at the next of 08:00."));
   }
 
   private static List<String> problems(String text) {
-    return catchThrowableOfType(InvalidFileException.class, () -> Plans.parse("small.yaml", text)).problems().stream().map(Problem::toString).toList();
+    return catchThrowableOfType(InvalidFileException.class, () -> Plans.parse("small.yaml", text))
+        .problems()
+        .stream()
+        .map(Problem::toString)
+        .toList();
   }
 }

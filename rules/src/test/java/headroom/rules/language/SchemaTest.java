@@ -1,5 +1,13 @@
 package headroom.rules.language;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.networknt.schema.JsonSchema;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SpecVersion;
+import headroom.rules.PlanFiles;
 import headroom.rules.plan.Coded;
 import headroom.rules.plan.NoticeRule;
 import headroom.rules.plan.Patient;
@@ -10,14 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.networknt.schema.JsonSchema;
-import com.networknt.schema.JsonSchemaFactory;
-import com.networknt.schema.SpecVersion;
-import headroom.rules.PlanFiles;
 import org.yaml.snakeyaml.Yaml;
 
 class SchemaTest {
@@ -31,16 +31,23 @@ class SchemaTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"'clears:', 'claers:'", "'within: 4h', 'within: soon'", "'effective: open', 'effective: fine'", "'zone:', 'area:'"})
+  @CsvSource({
+    "'clears:', 'claers:'",
+    "'within: 4h', 'within: soon'",
+    "'effective: open', 'effective: fine'",
+    "'zone:', 'area:'"
+  })
   void theSchemaCatchesMistakes(String from, String to) throws IOException {
-    assertThat(schema().validate(tree(Plans.shipped("rhode-island").text().replace(from, to)))).isNotEmpty();
+    assertThat(schema().validate(tree(Plans.shipped("rhode-island").text().replace(from, to))))
+        .isNotEmpty();
   }
 
   @Test
   void theSchemaListsTheLanguagesOwnCodes() throws IOException {
     JsonNode definitions = JSON.readTree(SCHEMA.toFile()).get("definitions");
     assertThat(definitions.at("/needs/anyOf/0/enum")).isEqualTo(JSON.valueToTree(Patient.NEEDS));
-    assertThat(definitions.at("/notice/properties/when/enum")).isEqualTo(JSON.valueToTree(Coded.codes(NoticeRule.Event.class)));
+    assertThat(definitions.at("/notice/properties/when/enum"))
+        .isEqualTo(JSON.valueToTree(Coded.codes(NoticeRule.Event.class)));
   }
 
   @Test
@@ -52,12 +59,17 @@ class SchemaTest {
   }
 
   private static void assertKeys(JsonNode properties, String reference) {
-    properties.fieldNames().forEachRemaining(key -> assertThat(reference).as(key).containsPattern("[`. {]" + key + "[`.:]"));
-    properties.forEach(value -> value.findValues("properties").forEach(nested -> assertKeys(nested, reference)));
+    properties
+        .fieldNames()
+        .forEachRemaining(
+            key -> assertThat(reference).as(key).containsPattern("[`. {]" + key + "[`.:]"));
+    properties.forEach(
+        value -> value.findValues("properties").forEach(nested -> assertKeys(nested, reference)));
   }
 
   private static JsonSchema schema() throws IOException {
-    return JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7).getSchema(JSON.readTree(SCHEMA.toFile()));
+    return JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7)
+        .getSchema(JSON.readTree(SCHEMA.toFile()));
   }
 
   private static JsonNode tree(String yaml) {

@@ -1,15 +1,15 @@
 package headroom.rules.replay;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import headroom.rules.language.Plans;
+import headroom.rules.replay.Replay.Row;
+import headroom.rules.replay.Replay.Span;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import headroom.rules.replay.Replay.Row;
-import headroom.rules.replay.Replay.Span;
 
 class ReplayTest {
   /** 09:00 in New York. */
@@ -18,28 +18,44 @@ class ReplayTest {
   @Test
   void guardsThatALogCannotAnswerAreTakenAsMetButRulesStillRefuse() {
     Row refused = row("westerly", "diverting", 20, 30);
-    Replay.Result result = Replay.run(Plans.shipped("rhode-island"), List.of(refused, row("newport", "diverting", 10, 60), row("kent", "diverting", 0, 60)));
+    Replay.Result result =
+        Replay.run(
+            Plans.shipped("rhode-island"),
+            List.of(refused, row("newport", "diverting", 10, 60), row("kent", "diverting", 0, 60)));
     assertThat(result.spans()).containsExactly(new Span("all-accepting-south", at(10), at(7 * 60)));
     assertThat(result.skipped()).extracting(Replay.Skipped::row).containsExactly(refused);
   }
 
   @Test
   void aRowThatEndsAsAnotherStartsDoesNotOverlapIt() {
-    assertThat(Replay.run(Plans.shipped("rhode-island"), List.of(row("newport", "diverting", 10, 60), row("kent", "diverting", 0, 10))).spans()).isEmpty();
+    assertThat(
+            Replay.run(
+                    Plans.shipped("rhode-island"),
+                    List.of(row("newport", "diverting", 10, 60), row("kent", "diverting", 0, 10)))
+                .spans())
+        .isEmpty();
   }
 
   @Test
   void rowsThatFollowWithoutABreakMakeOneSpan() {
-    List<Row> rows = List.of(row("kent", "internal-disaster", 0, 10), row("kent", "internal-disaster", 10, 20));
-    assertThat(Replay.run(Plans.shipped("rhode-island"), rows).spans()).containsExactly(new Span("disaster-override", at(0), at(20)));
+    List<Row> rows =
+        List.of(row("kent", "internal-disaster", 0, 10), row("kent", "internal-disaster", 10, 20));
+    assertThat(Replay.run(Plans.shipped("rhode-island"), rows).spans())
+        .containsExactly(new Span("disaster-override", at(0), at(20)));
   }
 
   @Test
   void aProposalIsConfirmedOnlyIfItsModeCanEndByItself() {
-    List<Row> ohio = Stream.of("grant", "doctors", "riverside").map(id -> row(id, "divert", 0, 60)).toList();
-    assertThat(Replay.run(Plans.shipped("central-ohio"), ohio).spans()).containsExactly(new Span("transport-plan", at(0), at(11 * 60)));
-    List<Row> california = Stream.of("ca-north", "ca-east", "ca-west").map(id -> row(id, "case-by-case", 0, 60)).toList();
-    assertThat(Replay.run(Plans.shipped("central-california"), california).spans()).containsExactly(new Span("forced-open", at(0), at(60)));
+    List<Row> ohio =
+        Stream.of("grant", "doctors", "riverside").map(id -> row(id, "divert", 0, 60)).toList();
+    assertThat(Replay.run(Plans.shipped("central-ohio"), ohio).spans())
+        .containsExactly(new Span("transport-plan", at(0), at(11 * 60)));
+    List<Row> california =
+        Stream.of("ca-north", "ca-east", "ca-west")
+            .map(id -> row(id, "case-by-case", 0, 60))
+            .toList();
+    assertThat(Replay.run(Plans.shipped("central-california"), california).spans())
+        .containsExactly(new Span("forced-open", at(0), at(60)));
   }
 
   private static Row row(String facility, String status, int start, int end) {

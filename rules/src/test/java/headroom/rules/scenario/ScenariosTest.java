@@ -1,5 +1,8 @@
 package headroom.rules.scenario;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import headroom.rules.yaml.InvalidFileException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,8 +12,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** The runner must fail when it should, and say why. */
 class ScenariosTest {
@@ -42,7 +43,8 @@ class ScenariosTest {
           {end-mode: mass-casualty, refused: true, because: rain}  | a refusal that says 'rain' | refused: Mass-casualty
           at: 2027-01-12T08:00                                     | a time up to               | 2027-01-12T08:00-05:00
           """)
-  void aFailureGivesTheStepWhatWasExpectedAndWhatWasFound(String step, String expected, String found) throws IOException {
+  void aFailureGivesTheStepWhatWasExpectedAndWhatWasFound(
+      String step, String expected, String found) throws IOException {
     assertThat(read(DIVERT, "assign: {near: grant}", step).get(0).run().orElseThrow())
         .contains("test.yaml:8: step 3: " + step, "expected: " + expected, "found:    " + found);
   }
@@ -63,17 +65,29 @@ class ScenariosTest {
           {start-mode: a, end-mode: b}                  | A step does one thing, not start-mode and end-mode.
           """)
   void aMistakeInTheFileIsNamedWithItsLine(String step, String problem) {
-    assertThatThrownBy(() -> read(step)).isInstanceOf(InvalidFileException.class).hasMessageContaining("test.yaml:6: " + problem);
+    assertThatThrownBy(() -> read(step))
+        .isInstanceOf(InvalidFileException.class)
+        .hasMessageContaining("test.yaml:6: " + problem);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"2027-01-12T17:00", "2027-01-12 17:00:00", "2027-01-12T22:00Z", "2027-01-12T16:00 -06:00"})
+  @ValueSource(
+      strings = {
+        "2027-01-12T17:00",
+        "2027-01-12 17:00:00",
+        "2027-01-12T22:00Z",
+        "2027-01-12T16:00 -06:00"
+      })
   void aTimeMayHaveSecondsAndAnOffset(String time) throws IOException {
-    assertThat(read("expect: {due: {grant: {status-update: " + time + "}}}").get(0).run()).isEmpty();
+    assertThat(read("expect: {due: {grant: {status-update: " + time + "}}}").get(0).run())
+        .isEmpty();
   }
 
   private List<Scenario> read(String... steps) throws IOException {
-    String head = "plan: central-ohio\nscenarios:\n  - name: Test\n    start: 2027-01-12T09:00\n    steps:\n      - ";
-    return Scenarios.read(Files.writeString(folder.resolve("test.yaml"), head + String.join("\n      - ", steps) + "\n"));
+    String head =
+        "plan: central-ohio\nscenarios:\n  - name: Test\n    start: 2027-01-12T09:00\n    steps:\n      - ";
+    return Scenarios.read(
+        Files.writeString(
+            folder.resolve("test.yaml"), head + String.join("\n      - ", steps) + "\n"));
   }
 }

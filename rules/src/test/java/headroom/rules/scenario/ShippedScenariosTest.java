@@ -1,5 +1,8 @@
 package headroom.rules.scenario;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import headroom.rules.language.Plans;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,9 +12,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 class ShippedScenariosTest {
   private static final Path ROOT = Path.of(System.getProperty("headroom.root"));
@@ -43,6 +43,9 @@ class ShippedScenariosTest {
     assertThat(files).isNotEmpty();
     return files.stream()
         .flatMap(file -> Scenarios.read(file).stream())
-        .map(scenario -> DynamicTest.dynamicTest(scenario.toString(), () -> assertThat(scenario.run().orElse("")).isEmpty()));
+        .map(
+            scenario ->
+                DynamicTest.dynamicTest(
+                    scenario.toString(), () -> assertThat(scenario.run().orElse("")).isEmpty()));
   }
 }
