@@ -27,8 +27,19 @@ final class ServeCommand implements Callable<Integer> {
       description = "The address to listen on; 0.0.0.0 for all (default: ${DEFAULT-VALUE}).")
   private String host = "127.0.0.1";
 
+  @Option(
+      names = "--allow-endpoint",
+      paramLabel = "ENTRY",
+      arity = "1..*",
+      description =
+          "Where subscriptions may send: https://host[:port][/path], https://*.domain, mailto:*@domain or loopback (default: nowhere).")
+  private List<String> endpoints = new ArrayList<>();
+
   @Override
   public Integer call() throws InterruptedException {
+    if (!endpoints.isEmpty()) {
+      server.set("headroom.delivery.allow", String.join(",", endpoints));
+    }
     // Read now as well, so that a mistake in a plan is told at once and not after the start.
     plans.forEach(StartingPlans::read);
     return ServerOptions.run(

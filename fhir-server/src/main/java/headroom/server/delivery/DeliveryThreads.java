@@ -1,0 +1,54 @@
+package headroom.server.delivery;
+
+import headroom.subscriptions.delivery.Courier;
+import headroom.subscriptions.events.Commits;
+import headroom.subscriptions.events.EventLog;
+import headroom.subscriptions.events.Loop;
+import java.time.Duration;
+import org.springframework.context.SmartLifecycle;
+import org.springframework.stereotype.Component;
+
+/** Runs delivery's background work while the server is listening. */
+@Component
+final class DeliveryThreads implements SmartLifecycle {
+  /** Pruning often keeps each round small. */
+  private static final Duration PRUNE_EVERY = Duration.ofMinutes(1);
+
+  /** How soon a websocket learns that it no longer gets anything. */
+  private static final Duration SWEEP_EVERY = Duration.ofSeconds(1);
+
+  private final Commits commits;
+  private final Courier courier;
+  private final Loop pruner;
+  private final Loop sweeper;
+
+  DeliveryThreads(
+      Commits commits, Courier courier, EventLog log, Sockets sockets, DeliverySettings settings) {
+    this.commits = commits;
+    this.courier = courier;
+    pruner = new Loop("event-pruner", PRUNE_EVERY, () -> log.prune(settings.retention()));
+    sweeper = new Loop("websocket-sweeper", SWEEP_EVERY, sockets::closeUnused);
+    commits.onEvents(courier::wake);
+  }
+
+  @Override
+  public void start() {
+    commits.start();
+    courier.start();
+    pruner.start();
+    sweeper.start();
+  }
+
+  @Override
+  public void stop() {
+    sweeper.stop();
+    pruner.stop();
+    courier.stop();
+    commits.stop();
+  }
+
+  @Override
+  public boolean isRunning() {
+    return pruner.isRunning();
+  }
+}
