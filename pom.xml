@@ -30,11 +30,13 @@
     <module>profiles</module>
     <module>subscriptions</module>
     <module>fhir-server</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
     <java.version>17</java.version>
     <hapi.version>8.8.0</hapi.version>
+    <postgres.binaries.version>17.5.0</postgres.binaries.version>
     <!-- HAPI calls methods that Boot's older commons-lang3 lacks. -->
     <commons-lang3.version>3.18.0</commons-lang3.version>
     <!-- The last Error Prone that runs on Java 17. -->

@@ -12,10 +12,6 @@
   <artifactId>headroom-server</artifactId>
   <description>The server: storage, REST, access, operations, board and command line</description>
 
-  <properties>
-    <postgres.binaries.version>17.5.0</postgres.binaries.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>headroom</groupId>

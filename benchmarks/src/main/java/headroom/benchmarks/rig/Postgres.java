@@ -1,0 +1,88 @@
+package headroom.benchmarks.rig;
+
+import java.sql.Connection;
+import java.time.Duration;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.stream.Stream;
+
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.sql.DriverManager;
+import org.springframework.util.FileSystemUtils;
+
+/** A durable PostgreSQL on loopback, in a scratch folder that also holds the servers' files. */
+public final class Postgres implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+  private final Path scratch = Files.createTempDirectory("headroom-benchmark");
+  private final int port = Server.freePort();
+  private EmbeddedPostgres running;
+
+  public Postgres() throws IOException {
+    running = start();
+  }
+
+  private EmbeddedPostgres start() throws IOException {
+    return EmbeddedPostgres.builder().setDataDirectory(scratch.resolve("postgres")).setCleanDataDirectory(false).setPort(port)
+        .setPGStartupWait(PATIENCE).setServerConfig("fsync", "on").setServerConfig("synchronous_commit", "on").start();
+  }
+
+  public Path scratch() {
+    return scratch;
+  }
+
+  /** Makes an empty database and returns its JDBC URL. */
+  public String createDatabase(String name) throws SQLException {
+    execute(url("postgres"), "create database " + name);
+    if (number(url(name), "select count(*) from pg_settings where name in ('fsync', 'synchronous_commit') and setting = 'on'") != 2) {
+      throw new IllegalStateException("PostgreSQL is not durable");
+    }
+    return url(name);
+  }
+
+  private String url(String database) {
+    return "jdbc:postgresql://127.0.0.1:" + port + "/" + database + "?user=postgres";
+  }
+
+  public static void execute(String url, String sql) throws SQLException {
+    try (Connection connection = DriverManager.getConnection(url); Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+    }
+  }
+
+  public static long number(String url, String sql) throws SQLException {
+    try (Connection connection = DriverManager.getConnection(url); Statement statement = connection.createStatement(); ResultSet row = statement.executeQuery(sql)) {
+      row.next();
+      return row.getLong(1);
+    }
+  }
+
+  /** Stops PostgreSQL in good order, and starts it again after the pause. */
+  public void restart(Duration pause) throws IOException, InterruptedException {
+    running.close();
+    Thread.sleep(pause.toMillis());
+    running = start();
+  }
+
+  /** Kills every process of this PostgreSQL, so that it must recover from its log, and starts it. */
+  public void crash() throws IOException, InterruptedException {
+    Path pidFile = scratch.resolve("postgres").resolve("postmaster.pid");
+    ProcessHandle main = ProcessHandle.of(Long.parseLong(Files.readAllLines(pidFile).get(0))).orElseThrow();
+    List<ProcessHandle> all = Stream.concat(Stream.of(main), main.descendants()).toList();
+    all.forEach(ProcessHandle::destroyForcibly);
+    Thread.sleep(Duration.ofSeconds(1).toMillis());
+    Files.delete(pidFile);
+    restart(Duration.ZERO);
+  }
+
+  @Override
+  public void close() throws IOException {
+    running.close();
+    FileSystemUtils.deleteRecursively(scratch);
+  }
+}

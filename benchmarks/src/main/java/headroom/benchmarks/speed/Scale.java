@@ -1,0 +1,110 @@
+package headroom.benchmarks.speed;
+
+import java.util.concurrent.Callable;
+import java.time.Duration;
+import headroom.benchmarks.rig.Http;
+import java.io.IOException;
+import java.util.List;
+import headroom.benchmarks.rig.Load;
+import java.util.Locale;
+import headroom.benchmarks.rig.Postgres;
+import headroom.benchmarks.rig.Receiver;
+import headroom.benchmarks.rig.Requests;
+import java.sql.SQLException;
+import headroom.benchmarks.rig.Server;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Measures Headroom alone: a large state, a long history, many subscribers, and assignments. */
+@Command(name = "scale", description = "Measures Headroom at the size of a state; about 10 minutes.")
+public final class Scale implements Callable<Integer> {
+  private static final int FACILITIES = 6000;
+  private static final int SUBSCRIBERS = 200;
+  private static final Duration WINDOW = Duration.ofSeconds(10);
+
+  @Option(names = "--minutes", description = "How long the 6,000 facilities report once a minute (default: ${DEFAULT-VALUE}).")
+  private int minutes = 2;
+
+  @Override
+  public Integer call() throws IOException, SQLException, InterruptedException {
+    try (var postgres = new Postgres()) {
+      String database = postgres.createDatabase("scale");
+      try (Server server = Server.headroom(postgres, "scale", database)) {
+        server.start();
+        Requests.register(server.as("admin"), FACILITIES, Comparison.FACILITIES);
+        System.out.println("| Measure | Result |\n|---|---|");
+        everyMinute(server);
+        history(server, database);
+        assignments(server);
+        fanOut(server);
+        row("Peak resident memory", "%,d MB", server.peakResidentMegabytes());
+      }
+    }
+    return 0;
+  }
+
+  private void everyMinute(Server server) {
+    Http sender = server.as("health-department");
+    Comparison.reports(sender, WINDOW, FACILITIES);
+    Load.Result paced = Load.paced(Comparison.CLIENTS, FACILITIES / 60, Duration.ofMinutes(minutes),
+        number -> sender.post("Observation", Requests.report(Requests.facility(number % FACILITIES), number % 40)));
+    row("6,000 facilities reporting once a minute: reply, median and p99", "%s", paced.spread());
+    row("Current capacity of all 6,000, median", "%,.0f ms", Load.times(1, 9, number -> sender.get("Location/$capacity")).millis(50));
+  }
+
+  /** The history is counted at the middle of each window of writes. */
+  private static void history(Server server, String database) throws SQLException {
+    Http sender = server.as("health-department");
+    long small = measureAt(server, sender, database);
+    long missing = 10 * small - stored(database);
+    Load.times(Comparison.CLIENTS, Math.toIntExact(missing), number -> sender.post("Observation", Requests.report(Requests.facility(number % FACILITIES), number % 40)));
+    measureAt(server, sender, database);
+  }
+
+  private static long measureAt(Server server, Http sender, String database) throws SQLException {
+    Postgres.execute(database, "checkpoint");
+    double capacity = Comparison.capacity(server, sender).millis(50);
+    long before = stored(database);
+    Load.Result writes = Comparison.reports(sender, WINDOW, FACILITIES);
+    long history = before + writes.count() / 2;
+    row(String.format(Locale.ROOT, "With %,d reports stored: reports a second; capacity of 200", history), "%,.0f; %.1f ms", writes.perSecond(), capacity);
+    return history;
+  }
+
+  private static long stored(String database) throws SQLException {
+    return Postgres.number(database, "select count(*) from hfj_resource where res_type = 'Observation'");
+  }
+
+  private static void assignments(Server server) {
+    Requests.startRotation(server.as("dispatch-central-ohio"));
+    Http crew = server.as("ems-central-ohio");
+    Http dispatch = server.as("dispatch-central-ohio");
+    int warmUp = 1000;
+    Load.times(2, warmUp, number -> finish(dispatch, crew.post("Encounter/$request-destination", Requests.run(number))));
+    Load.Result runs = Load.paced(4, 10, Duration.ofSeconds(30), number -> crew.post("Encounter/$request-destination", Requests.run(warmUp + number)));
+    row("Encounter to assignment Task at 10 a second, median and p99", "%s", runs.spread());
+  }
+
+  private static void finish(Http dispatch, String task) {
+    dispatch.post(Http.parse(task).path("encounter").path("reference").asText() + "/$cancel", "{\"resourceType\":\"Parameters\"}");
+  }
+
+  private static void fanOut(Server server) throws IOException {
+    var arrivals = new Arrivals();
+    try (var receiver = new Receiver(arrivals::heard)) {
+      Http exchange = server.as("exchange");
+      Load.times(8, SUBSCRIBERS, number -> Requests.subscribe(exchange, Requests.topicSubscription("capacity", receiver.url("subscriber-" + number))));
+      Http sender = server.as("health-department");
+      arrivals.measure(sender, 5, Duration.ofSeconds(20), SUBSCRIBERS);
+      for (int perSecond : List.of(1, 20)) {
+        row("Write to each of 200 subscribers at " + perSecond + " a second, median and p99", "%s", arrivals.measure(sender, perSecond, Duration.ofSeconds(20), SUBSCRIBERS).spread());
+      }
+    }
+  }
+
+  @com.google.errorprone.annotations.FormatMethod
+  private static void row(String name, String format, Object... values) {
+    System.out.println("| " + name + " | " + String.format(Locale.ROOT, format, values) + " |");
+  }
+}
