@@ -22,6 +22,7 @@
       <groupId>ca.uhn.hapi.fhir</groupId>
       <artifactId>hapi-fhir-jpaserver-base</artifactId>
       <version>${hapi.version}</version>
+      <!-- Other databases, FHIR versions and formats, full-text search, GraphQL and diagrams. -->
       <exclusions>
         <exclusion>
           <groupId>org.springdoc</groupId>
@@ -46,6 +47,70 @@
         <exclusion>
           <groupId>software.amazon.awssdk</groupId>
           <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>co.elastic.clients</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.elasticsearch.client</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.lucene</groupId>
+          <artifactId>lucene-analysis-phonetic</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.hibernate.search</groupId>
+          <artifactId>hibernate-search-backend-lucene</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.hibernate.search</groupId>
+          <artifactId>hibernate-search-backend-elasticsearch-aws</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.hibernate.validator</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.graphql-java</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.thymeleaf</groupId>
+          <artifactId>thymeleaf-spring6</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>net.sf.saxon</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-dbcp2</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.glassfish</groupId>
+          <artifactId>jakarta.el</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>ca.uhn.hapi.fhir</groupId>
+          <artifactId>hapi-fhir-validation-resources-dstu2</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>ca.uhn.hapi.fhir</groupId>
+          <artifactId>hapi-fhir-validation-resources-dstu3</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>ca.uhn.hapi.fhir</groupId>
+          <artifactId>hapi-fhir-validation-resources-r4b</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>ca.uhn.hapi.fhir</groupId>
+          <artifactId>hapi-fhir-validation-resources-r5</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>ca.uhn.hapi.fhir</groupId>
+          <artifactId>org.hl7.fhir.dstu2016may</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
@@ -124,6 +189,13 @@
       <version>2.21.0</version>
     </dependency>
     <dependency>
+      <!-- Never called, but named in the methods of a HAPI bean that Spring inspects. -->
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-core</artifactId>
+      <version>9.11.1</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.tukaani</groupId>
       <artifactId>xz</artifactId>
       <version>1.11</version>
@@ -171,6 +243,16 @@
         <artifactId>spring-boot-maven-plugin</artifactId>
         <configuration>
           <mainClass>headroom.server.command.Headroom</mainClass>
+        </configuration>
+      </plugin>
+      <plugin>
+        <!-- Runs the tests that need the packaged jar. -->
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <systemPropertyVariables>
+            <headroom.root>${maven.multiModuleProjectDirectory}</headroom.root>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>

@@ -34,7 +34,6 @@ public final class TestServer implements AutoCloseable {
   /** Tokens last five minutes, and the suite may last longer. */
   private static final Duration TOKEN_REUSE = Duration.ofMinutes(2);
 
-  private static TestServer shared;
 
   private final Node node;
   private final Path dataDir;
@@ -64,13 +63,19 @@ public final class TestServer implements AutoCloseable {
                 null));
   }
 
-  public static synchronized TestServer shared() {
-    if (shared == null) {
+  /** Started on first use. If that fails, it is not tried again for every test. */
+  private static final class Shared {
+    static final TestServer SERVER;
+
+    static {
       System.setProperty("headroom.debug", "true");
-      shared = new TestServer(null, null, Map.of());
-      Runtime.getRuntime().addShutdownHook(new Thread(shared::close));
+      SERVER = new TestServer(null, null, Map.of());
+      Runtime.getRuntime().addShutdownHook(new Thread(SERVER::close));
     }
-    return shared;
+  }
+
+  public static TestServer shared() {
+    return Shared.SERVER;
   }
 
   /** Starts a second node on the same database. Close it when done. */

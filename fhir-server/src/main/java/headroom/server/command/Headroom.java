@@ -1,5 +1,7 @@
 package headroom.server.command;
 
+import java.util.TimeZone;
+
 import headroom.server.Failure;
 import headroom.server.imports.ImportCommand;
 import headroom.server.login.admin.LoginCommand;
@@ -28,6 +30,8 @@ public final class Headroom {
   private Headroom() {}
 
   public static void main(String[] arguments) {
+    // HAPI stores times without a zone, so every node must read and write them in the same one.
+    TimeZone.setDefault(TimeZone.getTimeZone("UTC"));
     System.exit(commandLine().execute(arguments));
   }
 
