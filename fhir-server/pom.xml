@@ -85,10 +85,6 @@
           <artifactId>*</artifactId>
         </exclusion>
         <exclusion>
-          <groupId>org.apache.commons</groupId>
-          <artifactId>commons-dbcp2</artifactId>
-        </exclusion>
-        <exclusion>
           <groupId>org.glassfish</groupId>
           <artifactId>jakarta.el</artifactId>
         </exclusion>

@@ -9,12 +9,8 @@
   <logger name="headroom" level="INFO"/>
 
   <!-- These quote requests and rows, which may hold patient data. Failures are logged without them. -->
-  <logger name="ca.uhn.fhir.rest.server.interceptor.ExceptionHandlingInterceptor" level="OFF"/>
-  <logger name="ca.uhn.fhir.parser" level="OFF"/>
-  <logger name="org.hibernate.engine.jdbc.spi.SqlExceptionHelper" level="OFF"/>
-  <logger name="org.hibernate.orm.jdbc.batch" level="OFF"/>
-  <logger name="ca.uhn.fhir" level="ERROR"/>
-  <logger name="org.hibernate" level="ERROR"/>
+  <logger name="ca.uhn.fhir" level="OFF"/>
+  <logger name="org.hibernate" level="OFF"/>
   <logger name="org.postgresql" level="OFF"/>
 
   <!-- A failed start is reported by the command, in one line. -->

@@ -1,14 +1,16 @@
 package headroom.benchmarks;
 
-import headroom.benchmarks.speed.Comparison;
 import headroom.benchmarks.drill.Drill;
+import headroom.benchmarks.speed.Comparison;
 import headroom.benchmarks.speed.Scale;
-
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** {@code benchmarks/run}. */
-@Command(name = "benchmarks/run", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT,
+@Command(
+    name = "benchmarks/run",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
     subcommands = {Comparison.class, Scale.class, Drill.class})
 public final class Benchmarks {
   private Benchmarks() {}

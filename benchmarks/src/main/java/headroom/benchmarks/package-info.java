@@ -1,4 +1,7 @@
-/** The command that runs the benchmarks and the failure drill. All traffic stays on loopback and is bounded in time. */
+/**
+ * The command that runs the benchmarks and the failure drill. All traffic stays on loopback and is
+ * bounded in time.
+ */
 @NullMarked
 package headroom.benchmarks;
 

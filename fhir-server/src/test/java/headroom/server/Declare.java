@@ -1,11 +1,11 @@
 package headroom.server;
 
+import headroom.profiles.PlanCodes;
+import headroom.terminology.ObservationCode;
 import org.hl7.fhir.r4.model.CodeableConcept;
 import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.Location;
 import org.hl7.fhir.r4.model.Observation;
-import headroom.terminology.ObservationCode;
-import headroom.profiles.PlanCodes;
 import org.hl7.fhir.r4.model.Reference;
 import org.hl7.fhir.r4.model.StringType;
 
@@ -14,11 +14,19 @@ public final class Declare {
   private Declare() {}
 
   /** A declaration with components given as code, text, code, text. */
-  public static Observation status(String plan, String facility, String status, String... components) {
-    var observation = new Observation().setStatus(Observation.ObservationStatus.FINAL).setCode(ObservationCode.ED_STATUS.concept())
-        .setSubject(new Reference("Location/" + facility)).setValue(new CodeableConcept(new Coding(PlanCodes.statuses(plan), status, null)));
+  public static Observation status(
+      String plan, String facility, String status, String... components) {
+    var observation =
+        new Observation()
+            .setStatus(Observation.ObservationStatus.FINAL)
+            .setCode(ObservationCode.ED_STATUS.concept())
+            .setSubject(new Reference("Location/" + facility))
+            .setValue(new CodeableConcept(new Coding(PlanCodes.statuses(plan), status, null)));
     for (int i = 0; i < components.length; i += 2) {
-      observation.addComponent().setCode(ObservationCode.of(components[i]).orElseThrow().concept()).setValue(new StringType(components[i + 1]));
+      observation
+          .addComponent()
+          .setCode(ObservationCode.of(components[i]).orElseThrow().concept())
+          .setValue(new StringType(components[i + 1]));
     }
     return observation;
   }
@@ -30,12 +38,17 @@ public final class Declare {
 
   /** Posts the declaration as its own facility's EHR. */
   public static Reply post(TestServer server, Observation declaration) {
-    return server.as("ehr-" + declaration.getSubject().getReferenceElement().getIdPart()).post("Observation", declaration);
+    return server
+        .as("ehr-" + declaration.getSubject().getReferenceElement().getIdPart())
+        .post("Observation", declaration);
   }
 
   /** The facility's status on its Location, as {@code declared/effective}. */
   public static String shown(TestServer server, String facility) {
-    var status = headroom.profiles.facility.StatusExtension.of(server.as("exchange").read(Location.class, facility)).orElseThrow();
+    var status =
+        headroom.profiles.facility.StatusExtension.of(
+                server.as("exchange").read(Location.class, facility))
+            .orElseThrow();
     return status.declared().getCode() + "/" + status.effective().code();
   }
 }

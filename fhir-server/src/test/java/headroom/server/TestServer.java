@@ -34,7 +34,6 @@ public final class TestServer implements AutoCloseable {
   /** Tokens last five minutes, and the suite may last longer. */
   private static final Duration TOKEN_REUSE = Duration.ofMinutes(2);
 
-
   private final Node node;
   private final Path dataDir;
   private final Path credentials;

@@ -1,57 +1,73 @@
 package headroom.benchmarks.drill;
 
-import java.util.concurrent.Callable;
-import java.time.Duration;
-import java.io.IOException;
-import java.util.List;
-import headroom.benchmarks.rig.Load;
-import java.util.Map;
-import headroom.benchmarks.rig.Postgres;
-import java.util.Random;
-import headroom.benchmarks.rig.Receiver;
-import headroom.benchmarks.rig.Requests;
-import java.sql.SQLException;
-import headroom.benchmarks.rig.Server;
-import java.util.TreeMap;
 import static java.util.Objects.requireNonNull;
 
+import headroom.benchmarks.rig.Load;
+import headroom.benchmarks.rig.Postgres;
+import headroom.benchmarks.rig.Receiver;
+import headroom.benchmarks.rig.Requests;
+import headroom.benchmarks.rig.Server;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Breaks a loaded deployment in each way that it must survive, then audits it. */
-@Command(name = "drill", description = "Kills servers, PostgreSQL and receivers under load, then verifies; about 8 minutes.")
+@Command(
+    name = "drill",
+    description =
+        "Kills servers, PostgreSQL and receivers under load, then verifies; about 8 minutes.")
 public final class Drill implements Callable<Integer> {
   private static final List<String> TOPICS = List.of("capacity", "ed-status", "mode", "assignment");
 
-  /** Between faults, this many more reports must be acknowledged: each fault meets a busy server. */
+  /**
+   * Between faults, this many more reports must be acknowledged: each fault meets a busy server.
+   */
   private static final int PROGRESS = 100;
 
-  @Option(names = "--kills", description = "How many times to kill the only server (default: ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--kills",
+      description = "How many times to kill the only server (default: ${DEFAULT-VALUE}).")
   private int kills = 20;
 
   @Override
   public Integer call() throws IOException, SQLException, InterruptedException {
     Map<String, Inbox> inboxes = new TreeMap<>();
     TOPICS.forEach(topic -> inboxes.put(topic, new Inbox()));
-    try (var postgres = new Postgres(); var receiver = new Receiver((topic, body) -> requireNonNull(inboxes.get(topic)).take(body))) {
+    try (var postgres = new Postgres();
+        var receiver =
+            new Receiver((topic, body) -> requireNonNull(inboxes.get(topic)).take(body))) {
       String database = postgres.createDatabase("drill");
       String[] frozen = {"--clock", Traffic.START.toString()};
-      try (Server first = Server.headroom(postgres, "first", database, frozen); Server second = Server.headroom(postgres, "second", database, frozen)) {
+      try (Server first = Server.headroom(postgres, "first", database, frozen);
+          Server second = Server.headroom(postgres, "second", database, frozen)) {
         first.start();
         Requests.register(first.as("admin"), Traffic.FACILITIES, Traffic.FACILITIES);
-        TOPICS.forEach(topic -> Requests.subscribe(first.as("admin"), Requests.topicSubscription(topic, receiver.url(topic))));
+        TOPICS.forEach(
+            topic ->
+                Requests.subscribe(
+                    first.as("admin"), Requests.topicSubscription(topic, receiver.url(topic))));
         Requests.startRotation(first.as("dispatch-central-ohio"));
         var traffic = new Traffic(List.of(first, second));
         traffic.start();
         faults(postgres, first, second, receiver, traffic);
         traffic.stop();
-        System.out.println(traffic.resends + " writes were cut off or refused with 503, and sent again.");
+        System.out.println(
+            traffic.resends + " writes were cut off or refused with 503, and sent again.");
         return new Audit(second.as("admin", first), traffic).run(inboxes) ? 0 : 1;
       }
     }
   }
 
-  private void faults(Postgres postgres, Server first, Server second, Receiver receiver, Traffic traffic) throws IOException, InterruptedException {
+  private void faults(
+      Postgres postgres, Server first, Server second, Receiver receiver, Traffic traffic)
+      throws IOException, InterruptedException {
     var random = new Random(1);
     for (int kill = 1; kill <= kills; kill++) {
       busy(traffic, "Killing the server, " + kill + " of " + kills);

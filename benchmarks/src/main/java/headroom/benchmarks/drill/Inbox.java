@@ -1,10 +1,9 @@
 package headroom.benchmarks.drill;
 
-import java.util.ArrayList;
-import headroom.benchmarks.rig.Http;
-import java.util.List;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import headroom.benchmarks.rig.Http;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What one subscriber has heard, and whatever was wrong with its order. */
 final class Inbox {
@@ -17,7 +16,9 @@ final class Inbox {
     for (JsonNode parameter : entries.path(0).path("resource").path("parameter")) {
       if (parameter.path("name").asText().equals("notification-event")) {
         String focus = part(parameter, "focus").path("valueReference").path("reference").asText();
-        take(part(parameter, "event-number").path("valueString").asInt(), focus.substring(focus.indexOf("/fhir/") + "/fhir/".length()));
+        take(
+            part(parameter, "event-number").path("valueString").asInt(),
+            focus.substring(focus.indexOf("/fhir/") + "/fhir/".length()));
       }
     }
   }

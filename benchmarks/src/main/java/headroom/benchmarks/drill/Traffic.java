@@ -1,21 +1,20 @@
 package headroom.benchmarks.drill;
 
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import com.fasterxml.jackson.databind.JsonNode;
 import headroom.benchmarks.rig.Http;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
 import headroom.benchmarks.rig.Requests;
 import headroom.benchmarks.rig.Server;
-import java.util.concurrent.ThreadLocalRandom;
 import java.io.UncheckedIOException;
-
-import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
@@ -74,40 +73,62 @@ final class Traffic {
   }
 
   int acknowledged() {
-    senders.stream().filter(CompletableFuture::isCompletedExceptionally).forEach(CompletableFuture::join);
+    senders.stream()
+        .filter(CompletableFuture::isCompletedExceptionally)
+        .forEach(CompletableFuture::join);
     return reports.size();
   }
 
   private void repeat(int threads, Duration pause, int most, IntConsumer work) {
     var next = new AtomicInteger();
     for (int thread = 0; thread < threads; thread++) {
-      senders.add(CompletableFuture.runAsync(() -> {
-        while (sending && next.get() < most) {
-          work.accept(next.getAndIncrement());
-          LockSupport.parkNanos(pause.toNanos());
-        }
-      }, pool));
+      senders.add(
+          CompletableFuture.runAsync(
+              () -> {
+                while (sending && next.get() < most) {
+                  work.accept(next.getAndIncrement());
+                  LockSupport.parkNanos(pause.toNanos());
+                }
+              },
+              pool));
     }
   }
 
   private void report(int number) {
     String identifier = "report-" + number;
-    String body = Requests.report(Requests.facility(number % FACILITIES), number % 40, START, Requests.identifier(identifier));
+    String body =
+        Requests.report(
+            Requests.facility(number % FACILITIES),
+            number % 40,
+            START,
+            Requests.identifier(identifier));
     reports.put(identifier, send("health-department", "Observation", body).path("id").asText());
   }
 
   private void run(int number) {
-    JsonNode task = send("ems-central-ohio", "Encounter/$request-destination", Requests.run(number));
-    destinations.put(task.path("encounter").path("reference").asText(), task.path("location").path("reference").asText());
+    JsonNode task =
+        send("ems-central-ohio", "Encounter/$request-destination", Requests.run(number));
+    destinations.put(
+        task.path("encounter").path("reference").asText(),
+        task.path("location").path("reference").asText());
   }
 
   /** Three northern diversions open the group, and the next roll call ends that. */
   private void round(int number) {
     for (String facility : List.of("landmark", "miriam", "fatima")) {
       String identifier = facility + "-" + number;
-      declarations.put(identifier, send("ehr-" + facility, "Observation", Requests.diversion(facility, identifier)).path("id").asText());
+      declarations.put(
+          identifier,
+          send("ehr-" + facility, "Observation", Requests.diversion(facility, identifier))
+              .path("id")
+              .asText());
     }
-    send("admin", "$advance-clock", "{\"resourceType\":\"Parameters\",\"parameter\":[{\"name\":\"to\",\"valueInstant\":\"" + START.plus(BETWEEN_ROLL_CALLS.multipliedBy(number + 1L)) + "\"}]}");
+    send(
+        "admin",
+        "$advance-clock",
+        "{\"resourceType\":\"Parameters\",\"parameter\":[{\"name\":\"to\",\"valueInstant\":\""
+            + START.plus(BETWEEN_ROLL_CALLS.multipliedBy(number + 1L))
+            + "\"}]}");
     rounds.incrementAndGet();
   }
 
@@ -117,7 +138,10 @@ final class Traffic {
     for (int attempt = 0; System.nanoTime() - end < 0; attempt++) {
       int node = (first + attempt) % nodes.size();
       try {
-        return Http.parse(clients.computeIfAbsent(node + login, key -> nodes.get(node).as(login, nodes.get(0))).post(path, body));
+        return Http.parse(
+            clients
+                .computeIfAbsent(node + login, key -> nodes.get(node).as(login, nodes.get(0)))
+                .post(path, body));
       } catch (Http.Refused refusal) {
         if (refusal.status() != 503) {
           throw refusal;
@@ -130,6 +154,7 @@ final class Traffic {
       }
       LockSupport.parkNanos(attempt % nodes.size() == nodes.size() - 1 ? RETRY_PAUSE.toNanos() : 0);
     }
-    throw new IllegalStateException("No node acknowledged a write to " + path + " within " + PATIENCE);
+    throw new IllegalStateException(
+        "No node acknowledged a write to " + path + " within " + PATIENCE);
   }
 }

@@ -1,4 +1,7 @@
-/** The failure drill: steady traffic, a series of faults, and then a check that nothing was lost or done twice. */
+/**
+ * The failure drill: steady traffic, a series of faults, and then a check that nothing was lost or
+ * done twice.
+ */
 @NullMarked
 package headroom.benchmarks.drill;
 

@@ -1,20 +1,20 @@
 package headroom.benchmarks.rig;
 
-import java.util.ArrayList;
-import java.util.Base64;
-import java.time.Duration;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import java.net.URI;
-import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
+import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A blocking FHIR client, which takes less of the shared processors than the JDK's newer one. */
 public final class Http {
@@ -90,15 +90,34 @@ public final class Http {
   private synchronized @Nullable String bearer() {
     if (login != null && (bearer == null || System.nanoTime() - renewAt > 0)) {
       String basic = "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8));
-      bearer = "Bearer " + parse(send("POST", root + "/oauth2/token", "application/x-www-form-urlencoded", "grant_type=client_credentials", basic)).path("access_token").asText();
+      bearer =
+          "Bearer "
+              + parse(
+                      send(
+                          "POST",
+                          root + "/oauth2/token",
+                          "application/x-www-form-urlencoded",
+                          "grant_type=client_credentials",
+                          basic))
+                  .path("access_token")
+                  .asText();
       renewAt = System.nanoTime() + TOKEN_REUSE.toNanos();
     }
     return bearer;
   }
 
-  private String send(String method, String path, String type, @Nullable String body, @Nullable String authorization) {
+  private String send(
+      String method,
+      String path,
+      String type,
+      @Nullable String body,
+      @Nullable String authorization) {
     try {
-      var connection = (HttpURLConnection) URI.create(path.startsWith("http") ? path : root + "/fhir/" + path).toURL().openConnection();
+      var connection =
+          (HttpURLConnection)
+              URI.create(path.startsWith("http") ? path : root + "/fhir/" + path)
+                  .toURL()
+                  .openConnection();
       connection.setRequestMethod(method);
       connection.setReadTimeout((int) PATIENCE.toMillis());
       connection.setRequestProperty("Accept", FHIR_JSON + ", application/json");
@@ -115,7 +134,8 @@ public final class Http {
         }
       }
       int status = connection.getResponseCode();
-      try (InputStream in = status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
+      try (InputStream in =
+          status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
         String answer = in == null ? "" : new String(in.readAllBytes(), UTF_8);
         if (status / 100 != 2) {
           throw new Refused(status, method + " " + path, answer);

@@ -1,16 +1,15 @@
 package headroom.benchmarks.rig;
 
-import java.util.concurrent.CompletableFuture;
 import java.time.Duration;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.stream.IntStream;
-import java.util.Locale;
-
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.IntConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
 
@@ -51,26 +50,38 @@ public final class Load {
 
   /** Sends at a fixed rate. A request is timed from when it was due, so a stall is not hidden. */
   public static Result paced(int clients, int perSecond, Duration time, IntConsumer request) {
-    return run(clients, Math.toIntExact(time.toSeconds() * perSecond), Duration.ofSeconds(1).toNanos() / perSecond, () -> true, request);
+    return run(
+        clients,
+        Math.toIntExact(time.toSeconds() * perSecond),
+        Duration.ofSeconds(1).toNanos() / perSecond,
+        () -> true,
+        request);
   }
 
-  private static Result run(int clients, int count, long gapNanos, BooleanSupplier goOn, IntConsumer request) {
+  private static Result run(
+      int clients, int count, long gapNanos, BooleanSupplier goOn, IntConsumer request) {
     var micros = new ConcurrentHistogram(3);
     var next = new AtomicInteger();
     long began = System.nanoTime();
-    Runnable client = () -> {
-      for (int number = next.getAndIncrement(); number < count && goOn.getAsBoolean(); number = next.getAndIncrement()) {
-        long due = gapNanos == 0 ? System.nanoTime() : began + number * gapNanos;
-        while (System.nanoTime() - due < 0) {
-          LockSupport.parkNanos(due - System.nanoTime());
-        }
-        request.accept(number);
-        micros.recordValue((System.nanoTime() - due) / 1000);
-      }
-    };
+    Runnable client =
+        () -> {
+          for (int number = next.getAndIncrement();
+              number < count && goOn.getAsBoolean();
+              number = next.getAndIncrement()) {
+            long due = gapNanos == 0 ? System.nanoTime() : began + number * gapNanos;
+            while (System.nanoTime() - due < 0) {
+              LockSupport.parkNanos(due - System.nanoTime());
+            }
+            request.accept(number);
+            micros.recordValue((System.nanoTime() - due) / 1000);
+          }
+        };
     ExecutorService pool = Executors.newFixedThreadPool(clients);
     try {
-      IntStream.range(0, clients).mapToObj(index -> CompletableFuture.runAsync(client, pool)).toList().forEach(CompletableFuture::join);
+      IntStream.range(0, clients)
+          .mapToObj(index -> CompletableFuture.runAsync(client, pool))
+          .toList()
+          .forEach(CompletableFuture::join);
     } finally {
       pool.shutdownNow();
     }

@@ -1,18 +1,17 @@
 package headroom.benchmarks.rig;
 
-import java.sql.Connection;
-import java.time.Duration;
-import java.nio.file.Files;
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
+import java.util.List;
 import java.util.stream.Stream;
-
-import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
-import java.sql.DriverManager;
 import org.springframework.util.FileSystemUtils;
 
 /** A durable PostgreSQL on loopback, in a scratch folder that also holds the servers' files. */
@@ -28,8 +27,14 @@ public final class Postgres implements AutoCloseable {
   }
 
   private EmbeddedPostgres start() throws IOException {
-    return EmbeddedPostgres.builder().setDataDirectory(scratch.resolve("postgres")).setCleanDataDirectory(false).setPort(port)
-        .setPGStartupWait(PATIENCE).setServerConfig("fsync", "on").setServerConfig("synchronous_commit", "on").start();
+    return EmbeddedPostgres.builder()
+        .setDataDirectory(scratch.resolve("postgres"))
+        .setCleanDataDirectory(false)
+        .setPort(port)
+        .setPGStartupWait(PATIENCE)
+        .setServerConfig("fsync", "on")
+        .setServerConfig("synchronous_commit", "on")
+        .start();
   }
 
   public Path scratch() {
@@ -39,7 +44,10 @@ public final class Postgres implements AutoCloseable {
   /** Makes an empty database and returns its JDBC URL. */
   public String createDatabase(String name) throws SQLException {
     execute(url("postgres"), "create database " + name);
-    if (number(url(name), "select count(*) from pg_settings where name in ('fsync', 'synchronous_commit') and setting = 'on'") != 2) {
+    if (number(
+            url(name),
+            "select count(*) from pg_settings where name in ('fsync', 'synchronous_commit') and setting = 'on'")
+        != 2) {
       throw new IllegalStateException("PostgreSQL is not durable");
     }
     return url(name);
@@ -50,13 +58,16 @@ public final class Postgres implements AutoCloseable {
   }
 
   public static void execute(String url, String sql) throws SQLException {
-    try (Connection connection = DriverManager.getConnection(url); Statement statement = connection.createStatement()) {
+    try (Connection connection = DriverManager.getConnection(url);
+        Statement statement = connection.createStatement()) {
       statement.execute(sql);
     }
   }
 
   public static long number(String url, String sql) throws SQLException {
-    try (Connection connection = DriverManager.getConnection(url); Statement statement = connection.createStatement(); ResultSet row = statement.executeQuery(sql)) {
+    try (Connection connection = DriverManager.getConnection(url);
+        Statement statement = connection.createStatement();
+        ResultSet row = statement.executeQuery(sql)) {
       row.next();
       return row.getLong(1);
     }
@@ -69,10 +80,13 @@ public final class Postgres implements AutoCloseable {
     running = start();
   }
 
-  /** Kills every process of this PostgreSQL, so that it must recover from its log, and starts it. */
+  /**
+   * Kills every process of this PostgreSQL, so that it must recover from its log, and starts it.
+   */
   public void crash() throws IOException, InterruptedException {
     Path pidFile = scratch.resolve("postgres").resolve("postmaster.pid");
-    ProcessHandle main = ProcessHandle.of(Long.parseLong(Files.readAllLines(pidFile).get(0))).orElseThrow();
+    ProcessHandle main =
+        ProcessHandle.of(Long.parseLong(Files.readAllLines(pidFile).get(0))).orElseThrow();
     List<ProcessHandle> all = Stream.concat(Stream.of(main), main.descendants()).toList();
     all.forEach(ProcessHandle::destroyForcibly);
     Thread.sleep(Duration.ofSeconds(1).toMillis());

@@ -1,13 +1,13 @@
 package headroom.benchmarks.rig;
 
-import java.util.function.BiConsumer;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** A rest-hook endpoint on loopback that can be taken away and brought back. */
 public final class Receiver implements AutoCloseable {
@@ -29,13 +29,18 @@ public final class Receiver implements AutoCloseable {
   }
 
   public void open() throws IOException {
-    HttpServer opened = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), BACKLOG);
-    opened.createContext("/", exchange -> {
-      try (exchange) {
-        onBody.accept(exchange.getRequestURI().getPath().substring(1), new String(exchange.getRequestBody().readAllBytes(), UTF_8));
-        exchange.sendResponseHeaders(204, -1);
-      }
-    });
+    HttpServer opened =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), BACKLOG);
+    opened.createContext(
+        "/",
+        exchange -> {
+          try (exchange) {
+            onBody.accept(
+                exchange.getRequestURI().getPath().substring(1),
+                new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+            exchange.sendResponseHeaders(204, -1);
+          }
+        });
     opened.start();
     server = opened;
   }

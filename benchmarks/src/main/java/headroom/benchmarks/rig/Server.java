@@ -1,20 +1,20 @@
 package headroom.benchmarks.rig;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.net.ServerSocket;
-import headroom.benchmarks.stock.StockServer;
-import java.util.concurrent.TimeUnit;
-import java.io.UncheckedIOException;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import headroom.benchmarks.stock.StockServer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** A server in a process of its own: Headroom by its launcher, or stock HAPI. */
 public final class Server implements AutoCloseable {
@@ -36,11 +36,22 @@ public final class Server implements AutoCloseable {
   }
 
   /** A demo without traffic: logins, checks and the audit trail are as in {@code serve}. */
-  public static Server headroom(Postgres postgres, String name, String database, String... options) throws IOException {
+  public static Server headroom(Postgres postgres, String name, String database, String... options)
+      throws IOException {
     int port = freePort();
     Path folder = postgres.scratch().resolve(name);
-    List<String> command = new ArrayList<>(List.of(root().resolve("headroom").toString(), "demo", "--no-traffic",
-        "--port", Integer.toString(port), "--data-dir", folder.toString(), "--database-url", database));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                root().resolve("headroom").toString(),
+                "demo",
+                "--no-traffic",
+                "--port",
+                Integer.toString(port),
+                "--data-dir",
+                folder.toString(),
+                "--database-url",
+                database));
     command.addAll(List.of(options));
     return new Server(command, port, log(name), folder.resolve("credentials.json"));
   }
@@ -48,8 +59,17 @@ public final class Server implements AutoCloseable {
   /** Stock HAPI, on a JVM with default options. */
   public static Server stock(String database) throws IOException {
     int port = freePort();
-    return new Server(List.of(ProcessHandle.current().info().command().orElseThrow(), "-cp", System.getProperty("java.class.path"),
-        StockServer.class.getName(), Integer.toString(port), database), port, log("stock"), null);
+    return new Server(
+        List.of(
+            ProcessHandle.current().info().command().orElseThrow(),
+            "-cp",
+            System.getProperty("java.class.path"),
+            StockServer.class.getName(),
+            Integer.toString(port),
+            database),
+        port,
+        log("stock"),
+        null);
   }
 
   private static Path root() {
@@ -80,7 +100,11 @@ public final class Server implements AutoCloseable {
   /** Starts a further node of the deployment whose logins {@code first} made. */
   public Duration start(Server first) throws IOException, InterruptedException {
     long began = System.nanoTime();
-    Process started = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile())).start();
+    Process started =
+        new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))
+            .start();
     process = started;
     while (started.isAlive() && System.nanoTime() - began < LONGEST_START.toNanos()) {
       try {
@@ -114,8 +138,13 @@ public final class Server implements AutoCloseable {
 
   /** The most memory that the process has had resident, as Linux counts it. */
   public long peakResidentMegabytes() throws IOException {
-    return Files.readAllLines(Path.of("/proc", Long.toString(requireNonNull(process).pid()), "status")).stream()
-        .filter(line -> line.startsWith("VmHWM:")).mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024).findFirst().orElseThrow();
+    return Files.readAllLines(
+            Path.of("/proc", Long.toString(requireNonNull(process).pid()), "status"))
+        .stream()
+        .filter(line -> line.startsWith("VmHWM:"))
+        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
+        .findFirst()
+        .orElseThrow();
   }
 
   /** As {@code kill -9} does. */

@@ -1,4 +1,7 @@
-/** What every benchmark and drill is built from: PostgreSQL, server processes, a client, load, and a receiver. */
+/**
+ * What every benchmark and drill is built from: PostgreSQL, server processes, a client, load, and a
+ * receiver.
+ */
 @NullMarked
 package headroom.benchmarks.rig;
 

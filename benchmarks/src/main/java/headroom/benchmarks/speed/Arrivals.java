@@ -1,14 +1,13 @@
 package headroom.benchmarks.speed;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
 import headroom.benchmarks.rig.Http;
 import headroom.benchmarks.rig.Load;
-import java.util.Map;
-import java.util.regex.Pattern;
 import headroom.benchmarks.rig.Requests;
+import java.time.Duration;
+import java.util.Map;
 import java.util.Set;
-
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import org.HdrHistogram.ConcurrentHistogram;
 
 /** Times reports from just before they are posted until each subscriber has them. */
@@ -26,26 +25,44 @@ final class Arrivals {
   void heard(String path, String body) {
     long now = System.nanoTime();
     String subscriber = path.split("/", 2)[0];
-    MARKER.matcher(body).results().map(found -> Integer.valueOf(found.group(1))).forEach(marker -> {
-      Long at = sent.get(marker);
-      if (at != null && heard.add(subscriber + " " + marker)) {
-        micros.recordValue((now - at) / 1000);
-      }
-    });
+    MARKER
+        .matcher(body)
+        .results()
+        .map(found -> Integer.valueOf(found.group(1)))
+        .forEach(
+            marker -> {
+              Long at = sent.get(marker);
+              if (at != null && heard.add(subscriber + " " + marker)) {
+                micros.recordValue((now - at) / 1000);
+              }
+            });
   }
 
   /** Posts reports at a steady rate, and waits until every subscriber has every one. */
   Load.Result measure(Http sender, int perSecond, Duration time, int subscribers) {
     micros = new ConcurrentHistogram(3);
     int first = nextMarker;
-    Load.Result writes = Load.paced(4, perSecond, time, number -> {
-      String report = Requests.report(Requests.facility(number % Comparison.FACILITIES), first + number);
-      sent.put(first + number, System.nanoTime());
-      sender.post("Observation", report);
-    });
+    Load.Result writes =
+        Load.paced(
+            4,
+            perSecond,
+            time,
+            number -> {
+              String report =
+                  Requests.report(
+                      Requests.facility(number % Comparison.FACILITIES), first + number);
+              sent.put(first + number, System.nanoTime());
+              sender.post("Observation", report);
+            });
     nextMarker += (int) writes.count();
-    if (!Load.waitFor(Duration.ofMinutes(1), () -> micros.getTotalCount() == writes.count() * subscribers)) {
-      throw new IllegalStateException("Only " + micros.getTotalCount() + " of " + writes.count() * subscribers + " notifications arrived");
+    if (!Load.waitFor(
+        Duration.ofMinutes(1), () -> micros.getTotalCount() == writes.count() * subscribers)) {
+      throw new IllegalStateException(
+          "Only "
+              + micros.getTotalCount()
+              + " of "
+              + writes.count() * subscribers
+              + " notifications arrived");
     }
     return new Load.Result(micros, writes.elapsed());
   }

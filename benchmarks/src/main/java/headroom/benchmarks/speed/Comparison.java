@@ -1,24 +1,23 @@
 package headroom.benchmarks.speed;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import java.time.Duration;
 import headroom.benchmarks.rig.Http;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
 import headroom.benchmarks.rig.Load;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import headroom.benchmarks.rig.Postgres;
 import headroom.benchmarks.rig.Receiver;
 import headroom.benchmarks.rig.Requests;
-import java.sql.SQLException;
 import headroom.benchmarks.rig.Server;
 import headroom.benchmarks.stock.StockServer;
-
+import java.io.IOException;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -30,15 +29,28 @@ public final class Comparison implements Callable<Integer> {
 
   private static final int SUBSCRIBED_WRITES_PER_SECOND = 20;
 
-  private record Measured(double reportsPerSecond, Load.Result notified, double capacityMillis, double startSeconds, long megabytes, long bytesPerReport) {}
+  private record Measured(
+      double reportsPerSecond,
+      Load.Result notified,
+      double capacityMillis,
+      double startSeconds,
+      long megabytes,
+      long bytesPerReport) {}
 
   /** Which of the two to measure. */
-  enum Side { stock, headroom }
+  enum Side {
+    stock,
+    headroom
+  }
 
-  @Option(names = "--warm-up", description = "Seconds of full load before measuring (default: ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--warm-up",
+      description = "Seconds of full load before measuring (default: ${DEFAULT-VALUE}).")
   private int warmUpSeconds = 180;
 
-  @Option(names = "--seconds", description = "The length of each measurement (default: ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--seconds",
+      description = "The length of each measurement (default: ${DEFAULT-VALUE}).")
   private int seconds = 30;
 
   @Option(names = "--only", description = "Measure one side alone: ${COMPLETION-CANDIDATES}.")
@@ -53,14 +65,30 @@ public final class Comparison implements Callable<Integer> {
         if (side == Side.stock) {
           StockServer.createSchema(database);
         }
-        try (Server server = side == Side.stock ? Server.stock(database) : Server.headroom(postgres, "headroom", database)) {
+        try (Server server =
+            side == Side.stock
+                ? Server.stock(database)
+                : Server.headroom(postgres, "headroom", database)) {
           results.add(measure(server, database));
         }
       }
     }
-    System.out.println(only == null ? "| Measure | Stock HAPI | Headroom | Times better |\n|---|---|---|---|" : "| Measure | " + only + " |\n|---|---|");
-    row(results, "Six-figure reports a second, 8 clients", "%,.0f", Measured::reportsPerSecond, true);
-    row(results, "Write to subscriber, median", "%,.1f ms", one -> one.notified().millis(50), false);
+    System.out.println(
+        only == null
+            ? "| Measure | Stock HAPI | Headroom | Times better |\n|---|---|---|---|"
+            : "| Measure | " + only + " |\n|---|---|");
+    row(
+        results,
+        "Six-figure reports a second, 8 clients",
+        "%,.0f",
+        Measured::reportsPerSecond,
+        true);
+    row(
+        results,
+        "Write to subscriber, median",
+        "%,.1f ms",
+        one -> one.notified().millis(50),
+        false);
     row(results, "Write to subscriber, p99", "%,.1f ms", one -> one.notified().millis(99), false);
     row(results, "Current capacity of 200 facilities", "%,.1f ms", Measured::capacityMillis, false);
     row(results, "Second start, to first answer", "%.1f s", Measured::startSeconds, false);
@@ -69,7 +97,8 @@ public final class Comparison implements Callable<Integer> {
     return 0;
   }
 
-  private Measured measure(Server server, String database) throws IOException, SQLException, InterruptedException {
+  private Measured measure(Server server, String database)
+      throws IOException, SQLException, InterruptedException {
     server.start();
     Requests.register(server.as("admin"), FACILITIES, FACILITIES);
     server.stop();
@@ -89,25 +118,44 @@ public final class Comparison implements Callable<Integer> {
     var arrivals = new Arrivals();
     try (var receiver = new Receiver(arrivals::heard)) {
       String endpoint = receiver.url("one");
-      Requests.subscribe(server.as("exchange"), server.isHeadroom() ? Requests.topicSubscription("capacity", endpoint) : Requests.criteriaSubscription(endpoint));
+      Requests.subscribe(
+          server.as("exchange"),
+          server.isHeadroom()
+              ? Requests.topicSubscription("capacity", endpoint)
+              : Requests.criteriaSubscription(endpoint));
       // Stock HAPI shows a subscription as active some seconds before it matches anything.
       Thread.sleep(Duration.ofSeconds(server.isHeadroom() ? 0 : 15).toMillis());
       arrivals.measure(sender, SUBSCRIBED_WRITES_PER_SECOND, Duration.ofSeconds(seconds / 2), 1);
-      Load.Result notified = arrivals.measure(sender, SUBSCRIBED_WRITES_PER_SECOND, Duration.ofSeconds(seconds), 1);
-      return new Measured(writes.perSecond(), notified, capacity, start.toMillis() / 1000.0, megabytes, bytes);
+      Load.Result notified =
+          arrivals.measure(sender, SUBSCRIBED_WRITES_PER_SECOND, Duration.ofSeconds(seconds), 1);
+      return new Measured(
+          writes.perSecond(), notified, capacity, start.toMillis() / 1000.0, megabytes, bytes);
     }
   }
 
   static Load.Result reports(Http sender, Duration time, int facilities) {
-    return Load.flatOut(CLIENTS, time, number -> sender.post("Observation", Requests.report(Requests.facility(number % facilities), number % 40)));
+    return Load.flatOut(
+        CLIENTS,
+        time,
+        number ->
+            sender.post(
+                "Observation",
+                Requests.report(Requests.facility(number % facilities), number % 40)));
   }
 
   /** Every figure of the 200 facilities: one call on Headroom, a search for each on stock HAPI. */
   static Load.Result capacity(Server server, Http reader) {
-    java.util.function.IntConsumer question = server.isHeadroom()
-        ? number -> reader.get("Location/$capacity?state=" + Requests.STATE)
-        : number -> IntStream.range(0, FACILITIES).forEach(facility ->
-            reader.get("Observation?subject=Location/" + Requests.facility(facility) + "&code=capacity-report&_sort=-date&_count=1"));
+    java.util.function.IntConsumer question =
+        server.isHeadroom()
+            ? number -> reader.get("Location/$capacity?state=" + Requests.STATE)
+            : number ->
+                IntStream.range(0, FACILITIES)
+                    .forEach(
+                        facility ->
+                            reader.get(
+                                "Observation?subject=Location/"
+                                    + Requests.facility(facility)
+                                    + "&code=capacity-report&_sort=-date&_count=1"));
     Load.flatOut(1, Duration.ofSeconds(10), question);
     return Load.flatOut(1, Duration.ofSeconds(10), question);
   }
@@ -116,10 +164,24 @@ public final class Comparison implements Callable<Integer> {
     return Postgres.number(database, "select pg_database_size(current_database())");
   }
 
-  private static void row(List<Measured> results, String name, String format, java.util.function.ToDoubleFunction<Measured> figure, boolean moreIsBetter) {
+  private static void row(
+      List<Measured> results,
+      String name,
+      String format,
+      java.util.function.ToDoubleFunction<Measured> figure,
+      boolean moreIsBetter) {
     double[] values = results.stream().mapToDouble(figure).toArray();
-    String cells = Arrays.stream(values).mapToObj(value -> String.format(Locale.ROOT, format, value)).collect(Collectors.joining(" | "));
-    String ratio = values.length < 2 ? "" : String.format(Locale.ROOT, " | %.1f", moreIsBetter ? values[1] / values[0] : values[0] / values[1]);
+    String cells =
+        Arrays.stream(values)
+            .mapToObj(value -> String.format(Locale.ROOT, format, value))
+            .collect(Collectors.joining(" | "));
+    String ratio =
+        values.length < 2
+            ? ""
+            : String.format(
+                Locale.ROOT,
+                " | %.1f",
+                moreIsBetter ? values[1] / values[0] : values[0] / values[1]);
     System.out.println("| " + name + " | " + cells + ratio + " |");
   }
 }

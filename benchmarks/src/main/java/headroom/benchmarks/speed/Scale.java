@@ -1,29 +1,33 @@
 package headroom.benchmarks.speed;
 
-import java.util.concurrent.Callable;
-import java.time.Duration;
 import headroom.benchmarks.rig.Http;
-import java.io.IOException;
-import java.util.List;
 import headroom.benchmarks.rig.Load;
-import java.util.Locale;
 import headroom.benchmarks.rig.Postgres;
 import headroom.benchmarks.rig.Receiver;
 import headroom.benchmarks.rig.Requests;
-import java.sql.SQLException;
 import headroom.benchmarks.rig.Server;
-
+import java.io.IOException;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Measures Headroom alone: a large state, a long history, many subscribers, and assignments. */
-@Command(name = "scale", description = "Measures Headroom at the size of a state; about 10 minutes.")
+@Command(
+    name = "scale",
+    description = "Measures Headroom at the size of a state; about 10 minutes.")
 public final class Scale implements Callable<Integer> {
   private static final int FACILITIES = 6000;
   private static final int SUBSCRIBERS = 200;
   private static final Duration WINDOW = Duration.ofSeconds(10);
 
-  @Option(names = "--minutes", description = "How long the 6,000 facilities report once a minute (default: ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--minutes",
+      description =
+          "How long the 6,000 facilities report once a minute (default: ${DEFAULT-VALUE}).")
   private int minutes = 2;
 
   @Override
@@ -47,10 +51,20 @@ public final class Scale implements Callable<Integer> {
   private void everyMinute(Server server) {
     Http sender = server.as("health-department");
     Comparison.reports(sender, WINDOW, FACILITIES);
-    Load.Result paced = Load.paced(Comparison.CLIENTS, FACILITIES / 60, Duration.ofMinutes(minutes),
-        number -> sender.post("Observation", Requests.report(Requests.facility(number % FACILITIES), number % 40)));
+    Load.Result paced =
+        Load.paced(
+            Comparison.CLIENTS,
+            FACILITIES / 60,
+            Duration.ofMinutes(minutes),
+            number ->
+                sender.post(
+                    "Observation",
+                    Requests.report(Requests.facility(number % FACILITIES), number % 40)));
     row("6,000 facilities reporting once a minute: reply, median and p99", "%s", paced.spread());
-    row("Current capacity of all 6,000, median", "%,.0f ms", Load.times(1, 9, number -> sender.get("Location/$capacity")).millis(50));
+    row(
+        "Current capacity of all 6,000, median",
+        "%,.0f ms",
+        Load.times(1, 9, number -> sender.get("Location/$capacity")).millis(50));
   }
 
   /** The history is counted at the middle of each window of writes. */
@@ -58,7 +72,13 @@ public final class Scale implements Callable<Integer> {
     Http sender = server.as("health-department");
     long small = measureAt(server, sender, database);
     long missing = 10 * small - stored(database);
-    Load.times(Comparison.CLIENTS, Math.toIntExact(missing), number -> sender.post("Observation", Requests.report(Requests.facility(number % FACILITIES), number % 40)));
+    Load.times(
+        Comparison.CLIENTS,
+        Math.toIntExact(missing),
+        number ->
+            sender.post(
+                "Observation",
+                Requests.report(Requests.facility(number % FACILITIES), number % 40)));
     measureAt(server, sender, database);
   }
 
@@ -68,12 +88,18 @@ public final class Scale implements Callable<Integer> {
     long before = stored(database);
     Load.Result writes = Comparison.reports(sender, WINDOW, FACILITIES);
     long history = before + writes.count() / 2;
-    row(String.format(Locale.ROOT, "With %,d reports stored: reports a second; capacity of 200", history), "%,.0f; %.1f ms", writes.perSecond(), capacity);
+    row(
+        String.format(
+            Locale.ROOT, "With %,d reports stored: reports a second; capacity of 200", history),
+        "%,.0f; %.1f ms",
+        writes.perSecond(),
+        capacity);
     return history;
   }
 
   private static long stored(String database) throws SQLException {
-    return Postgres.number(database, "select count(*) from hfj_resource where res_type = 'Observation'");
+    return Postgres.number(
+        database, "select count(*) from hfj_resource where res_type = 'Observation'");
   }
 
   private static void assignments(Server server) {
@@ -81,24 +107,44 @@ public final class Scale implements Callable<Integer> {
     Http crew = server.as("ems-central-ohio");
     Http dispatch = server.as("dispatch-central-ohio");
     int warmUp = 1000;
-    Load.times(2, warmUp, number -> finish(dispatch, crew.post("Encounter/$request-destination", Requests.run(number))));
-    Load.Result runs = Load.paced(4, 10, Duration.ofSeconds(30), number -> crew.post("Encounter/$request-destination", Requests.run(warmUp + number)));
+    Load.times(
+        2,
+        warmUp,
+        number ->
+            finish(dispatch, crew.post("Encounter/$request-destination", Requests.run(number))));
+    Load.Result runs =
+        Load.paced(
+            4,
+            10,
+            Duration.ofSeconds(30),
+            number -> crew.post("Encounter/$request-destination", Requests.run(warmUp + number)));
     row("Encounter to assignment Task at 10 a second, median and p99", "%s", runs.spread());
   }
 
   private static void finish(Http dispatch, String task) {
-    dispatch.post(Http.parse(task).path("encounter").path("reference").asText() + "/$cancel", "{\"resourceType\":\"Parameters\"}");
+    dispatch.post(
+        Http.parse(task).path("encounter").path("reference").asText() + "/$cancel",
+        "{\"resourceType\":\"Parameters\"}");
   }
 
   private static void fanOut(Server server) throws IOException {
     var arrivals = new Arrivals();
     try (var receiver = new Receiver(arrivals::heard)) {
       Http exchange = server.as("exchange");
-      Load.times(8, SUBSCRIBERS, number -> Requests.subscribe(exchange, Requests.topicSubscription("capacity", receiver.url("subscriber-" + number))));
+      Load.times(
+          8,
+          SUBSCRIBERS,
+          number ->
+              Requests.subscribe(
+                  exchange,
+                  Requests.topicSubscription("capacity", receiver.url("subscriber-" + number))));
       Http sender = server.as("health-department");
       arrivals.measure(sender, 5, Duration.ofSeconds(20), SUBSCRIBERS);
       for (int perSecond : List.of(1, 20)) {
-        row("Write to each of 200 subscribers at " + perSecond + " a second, median and p99", "%s", arrivals.measure(sender, perSecond, Duration.ofSeconds(20), SUBSCRIBERS).spread());
+        row(
+            "Write to each of 200 subscribers at " + perSecond + " a second, median and p99",
+            "%s",
+            arrivals.measure(sender, perSecond, Duration.ofSeconds(20), SUBSCRIBERS).spread());
       }
     }
   }

@@ -1,18 +1,9 @@
 package headroom.benchmarks.stock;
 
-import org.springframework.context.annotation.Bean;
-import javax.sql.DataSource;
-import ca.uhn.fhir.context.FhirContext;
-import java.io.IOException;
-import org.springframework.context.annotation.Import;
-import java.util.Map;
-import headroom.benchmarks.rig.Postgres;
-import org.springframework.context.annotation.Primary;
-import ca.uhn.fhir.rest.server.RestfulServer;
-import java.sql.SQLException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ca.uhn.fhir.batch2.jobs.config.Batch2JobsConfig;
+import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.jpa.api.config.JpaStorageSettings;
 import ca.uhn.fhir.jpa.api.config.ThreadPoolFactoryConfig;
 import ca.uhn.fhir.jpa.batch2.JpaBatch2Config;
@@ -27,9 +18,14 @@ import ca.uhn.fhir.jpa.search.DatabaseBackedPagingProvider;
 import ca.uhn.fhir.jpa.subscription.channel.config.SubscriptionChannelConfig;
 import ca.uhn.fhir.jpa.subscription.match.config.SubscriptionProcessorConfig;
 import ca.uhn.fhir.jpa.subscription.submit.config.SubscriptionSubmitterConfig;
-import ca.uhn.fhir.rest.server.mail.IMailSvc;
+import ca.uhn.fhir.rest.server.RestfulServer;
 import ca.uhn.fhir.rest.server.provider.ResourceProviderFactory;
+import headroom.benchmarks.rig.Postgres;
 import jakarta.persistence.EntityManagerFactory;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.Map;
+import javax.sql.DataSource;
 import org.hl7.fhir.dstu2.model.Subscription.SubscriptionChannelType;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.SpringApplication;
@@ -38,24 +34,44 @@ import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.autoconfigure.elasticsearch.ElasticsearchRestClientAutoConfiguration;
 import org.springframework.boot.autoconfigure.thymeleaf.ThymeleafAutoConfiguration;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Primary;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.orm.jpa.JpaTransactionManager;
 import org.springframework.orm.jpa.LocalContainerEntityManagerFactoryBean;
 
 /** The least that makes HAPI's JPA server run. Its arguments are a port and a JDBC URL. */
 @SpringBootConfiguration(proxyBeanMethods = false)
-@EnableAutoConfiguration(exclude = {ElasticsearchRestClientAutoConfiguration.class, ThymeleafAutoConfiguration.class})
-@Import({JpaR4Config.class, HapiJpaConfig.class, ThreadPoolFactoryConfig.class, JpaBatch2Config.class, Batch2JobsConfig.class,
-  SubscriptionChannelConfig.class, SubscriptionSubmitterConfig.class, SubscriptionProcessorConfig.class})
+@EnableAutoConfiguration(
+    exclude = {ElasticsearchRestClientAutoConfiguration.class, ThymeleafAutoConfiguration.class})
+@Import({
+  JpaR4Config.class,
+  HapiJpaConfig.class,
+  ThreadPoolFactoryConfig.class,
+  JpaBatch2Config.class,
+  Batch2JobsConfig.class,
+  SubscriptionChannelConfig.class,
+  SubscriptionSubmitterConfig.class,
+  SubscriptionProcessorConfig.class
+})
 public class StockServer {
   public static void main(String[] arguments) {
-    SpringApplication.run(StockServer.class, "--server.address=127.0.0.1", "--server.port=" + arguments[0], "--spring.datasource.url=" + arguments[1],
-        "--spring.main.allow-circular-references=true", "--spring.main.banner-mode=off");
+    SpringApplication.run(
+        StockServer.class,
+        "--server.address=127.0.0.1",
+        "--server.port=" + arguments[0],
+        "--spring.datasource.url=" + arguments[1],
+        "--spring.main.allow-circular-references=true",
+        "--spring.main.banner-mode=off");
   }
 
   /** Gives an empty database the schema that HAPI's jar holds. */
   public static void createSchema(String database) throws IOException, SQLException {
-    Postgres.execute(database, new ClassPathResource("ca/uhn/hapi/fhir/jpa/docs/database/nonpartitioned/postgres.sql").getContentAsString(UTF_8));
+    Postgres.execute(
+        database,
+        new ClassPathResource("ca/uhn/hapi/fhir/jpa/docs/database/nonpartitioned/postgres.sql")
+            .getContentAsString(UTF_8));
   }
 
   @Bean
@@ -82,11 +98,20 @@ public class StockServer {
   }
 
   @Bean
-  LocalContainerEntityManagerFactoryBean entityManagerFactory(ConfigurableListableBeanFactory beans, FhirContext fhir, JpaStorageSettings settings, DataSource dataSource) {
+  LocalContainerEntityManagerFactoryBean entityManagerFactory(
+      ConfigurableListableBeanFactory beans,
+      FhirContext fhir,
+      JpaStorageSettings settings,
+      DataSource dataSource) {
     var factory = HapiEntityManagerFactoryUtil.newEntityManagerFactory(beans, fhir, settings);
     factory.setPersistenceUnitName("HAPI_PU");
     factory.setDataSource(dataSource);
-    factory.setJpaPropertyMap(Map.of("hibernate.dialect", HapiFhirPostgresDialect.class.getName(), "hibernate.search.enabled", "false"));
+    factory.setJpaPropertyMap(
+        Map.of(
+            "hibernate.dialect",
+            HapiFhirPostgresDialect.class.getName(),
+            "hibernate.search.enabled",
+            "false"));
     return factory;
   }
 
@@ -97,7 +122,11 @@ public class StockServer {
   }
 
   @Bean
-  ServletRegistrationBean<RestfulServer> fhirServlet(FhirContext fhir, ResourceProviderFactory providers, JpaSystemProvider<?, ?> system, DatabaseBackedPagingProvider paging) {
+  ServletRegistrationBean<RestfulServer> fhirServlet(
+      FhirContext fhir,
+      ResourceProviderFactory providers,
+      JpaSystemProvider<?, ?> system,
+      DatabaseBackedPagingProvider paging) {
     var server = new RestfulServer(fhir);
     server.registerProviders(providers.createProviders());
     server.registerProvider(system);

@@ -1,4 +1,7 @@
-/** The baseline: HAPI's JPA server from its published jars, with default settings and its own subscriptions. */
+/**
+ * The baseline: HAPI's JPA server from its published jars, with default settings and its own
+ * subscriptions.
+ */
 @NullMarked
 package headroom.benchmarks.stock;
 

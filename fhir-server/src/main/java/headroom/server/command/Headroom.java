@@ -1,12 +1,11 @@
 package headroom.server.command;
 
-import java.util.TimeZone;
-
 import headroom.server.Failure;
 import headroom.server.imports.ImportCommand;
 import headroom.server.login.admin.LoginCommand;
 import headroom.server.plancli.PlanCommand;
 import java.util.Objects;
+import java.util.TimeZone;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

@@ -5,6 +5,7 @@ import headroom.profiles.Outcomes;
 import headroom.server.storage.StoredTypes;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.hl7.fhir.r4.model.OperationOutcome;
 
 /** Refuses a search that holds what the server would otherwise ignore: that would widen it. */
@@ -24,6 +25,10 @@ final class SearchGrammar {
           "_pretty");
   private static final Set<String> MODIFIERS =
       Set.of("exact", "contains", "not", "missing", "iterate", "exclude");
+
+  private static final Pattern NEAR =
+      Pattern.compile(
+          "-?\\d{1,2}(\\.\\d+)?\\|-?\\d{1,3}(\\.\\d+)?(\\|\\d{1,4}(\\.\\d+)?(\\|km)?)?");
 
   /** Each value becomes a condition in SQL. */
   private static final int MOST_VALUES = 1000;
@@ -60,6 +65,9 @@ final class SearchGrammar {
       for (String value : parameter.getValue()) {
         if (value.indexOf('\0') >= 0) {
           throw refuse(name, "remove the NUL character");
+        }
+        if (parameter.getKey().endsWith("near") && !NEAR.matcher(value).matches()) {
+          throw refuse(name, "give latitude|longitude|distance|km");
         }
         conditions++;
         values += value.split(",", -1).length;

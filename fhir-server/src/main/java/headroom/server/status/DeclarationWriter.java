@@ -216,7 +216,7 @@ final class DeclarationWriter implements Writer<Observation> {
     }
     return said.isBefore(now)
         && history.latest(facility, declaration.service(), 1).stream()
-            .flatMap(latest -> store.read(Observation.class, latest.observation()).stream())
+            .flatMap(latest -> store.read(Observation.class, latest).stream())
             .filter(latest -> !latest.hasExtension(Resources.CAUSE))
             .map(latest -> StatusDeclaration.read(latest).at())
             // Senders give whole seconds or finer, so only whole seconds can be compared.

@@ -29,6 +29,7 @@ import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Observation.ObservationStatus;
+import org.hl7.fhir.r4.model.Reference;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -71,14 +72,20 @@ final class Retractions {
       return cancelOutage(turn, facility, marked, actor);
     }
     String service = StatusDeclaration.read(marked).service();
-    List<StatusHistory.Declared> latest = history.latest(facility, service, LOOK_BACK);
-    if (latest.isEmpty() || !latest.get(0).observation().equals(marked.getIdPart())) {
+    List<Observation> latest =
+        history.latest(facility, service, LOOK_BACK).stream().map(this::original).toList();
+    if (latest.isEmpty() || !latest.get(0).getIdPart().equals(marked.getIdPart())) {
       return Written.existing(marked);
     }
     Status now =
-        before(turn, latest)
-            .flatMap(earlier -> restore(turn, facility, earlier, marked, actor))
-            .or(() -> restore(turn, facility, normal(turn.plan(), service), marked, actor))
+        latest.stream()
+            .filter(earlier -> earlier.getStatus() != ObservationStatus.ENTEREDINERROR)
+            .findFirst()
+            .flatMap(
+                earlier ->
+                    stillStanding(turn, earlier)
+                        .flatMap(declaration -> restore(turn, declaration, earlier, marked, actor)))
+            .or(() -> restore(turn, normal(turn.plan(), service), null, marked, actor))
             .orElseThrow(
                 () ->
                     new Invalid(
@@ -100,34 +107,39 @@ final class Retractions {
     return Written.existing(marked);
   }
 
-  /** The latest declaration that is no mistake, if it would still have been standing now. */
-  private Optional<StatusDeclaration> before(Turn turn, List<StatusHistory.Declared> latest) {
-    for (StatusHistory.Declared declared : latest) {
-      Observation observation = store.read(Observation.class, declared.observation()).orElseThrow();
-      if (observation.getStatus() != ObservationStatus.ENTEREDINERROR) {
-        StatusDeclaration earlier = StatusDeclaration.read(observation);
-        String own = PlanCodes.statuses(turn.plan().id());
-        return earlier.status().stream()
-            .filter(
-                coding ->
-                    own.equals(coding.getSystem())
-                        && turn.plan().statuses().containsKey(coding.getCode()))
-            .findFirst()
-            .map(
-                coding ->
-                    new StatusDeclaration(
-                        List.of(coding),
-                        earlier.service(),
-                        earlier.reason(),
-                        earlier.authorizedBy(),
-                        earlier.affects(),
-                        null,
-                        null,
-                        end(turn.plan().status(coding.getCode()), earlier, declared.at())))
-            .filter(found -> found.end() == null || found.end().isAfter(turn.now()));
-      }
-    }
-    return Optional.empty();
+  /** A status that was restored stands or falls with the declaration that it repeats. */
+  private Observation original(String id) {
+    Observation observation = store.read(Observation.class, id).orElseThrow();
+    return observation.hasExtension(Resources.CAUSE) && observation.hasDerivedFrom()
+        ? original(observation.getDerivedFromFirstRep().getReferenceElement().getIdPart())
+        : observation;
+  }
+
+  /** What an earlier Observation declared, unless that would have ended by now. */
+  private static Optional<StatusDeclaration> stillStanding(Turn turn, Observation observation) {
+    StatusDeclaration earlier = StatusDeclaration.read(observation);
+    String own = PlanCodes.statuses(turn.plan().id());
+    return earlier.status().stream()
+        .filter(
+            coding ->
+                own.equals(coding.getSystem())
+                    && turn.plan().statuses().containsKey(coding.getCode()))
+        .findFirst()
+        .map(
+            coding ->
+                new StatusDeclaration(
+                    List.of(coding),
+                    earlier.service(),
+                    earlier.reason(),
+                    earlier.authorizedBy(),
+                    earlier.affects(),
+                    null,
+                    null,
+                    end(
+                        turn.plan().status(coding.getCode()),
+                        earlier,
+                        observation.getIssued().toInstant())))
+        .filter(found -> found.end() == null || found.end().isAfter(turn.now()));
   }
 
   /** Declaring a status again must not give it more time than it had. */
@@ -156,7 +168,12 @@ final class Retractions {
   }
 
   private Optional<Status> restore(
-      Turn turn, String facility, StatusDeclaration declaration, Observation mistake, Actor actor) {
+      Turn turn,
+      StatusDeclaration declaration,
+      @Nullable Observation repeats,
+      Observation mistake,
+      Actor actor) {
+    String facility = mistake.getSubject().getReferenceElement().getIdPart();
     Plan plan = turn.plan();
     Status status = Declarations.status(plan, declaration);
     if (!(Engine.apply(
@@ -173,6 +190,9 @@ final class Retractions {
             .toObservation(facility)
             .setEffective(Times.dateTime(turn.now()))
             .setIssuedElement(Times.instant(turn.now()));
+    if (repeats != null) {
+      observation.addDerivedFrom(new Reference("Observation/" + repeats.getIdPart()));
+    }
     Declarations.effectOn(facility, change)
         .ifPresent(effect -> StatusHandler.describe(plan, effect.status(), observation));
     var cause =

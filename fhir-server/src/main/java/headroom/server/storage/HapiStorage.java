@@ -1,5 +1,6 @@
 package headroom.server.storage;
 
+import ca.uhn.fhir.batch2.jobs.config.Batch2JobsConfig;
 import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.jpa.api.config.JpaStorageSettings;
 import ca.uhn.fhir.jpa.api.config.ThreadPoolFactoryConfig;
@@ -32,6 +33,7 @@ import org.springframework.orm.jpa.LocalContainerEntityManagerFactoryBean;
   HapiJpaConfig.class,
   ThreadPoolFactoryConfig.class,
   JpaBatch2Config.class,
+  Batch2JobsConfig.class,
   SubscriptionChannelConfig.class
 })
 class HapiStorage {

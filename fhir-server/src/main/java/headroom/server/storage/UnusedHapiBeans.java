@@ -1,10 +1,9 @@
 package headroom.server.storage;
 
-import java.util.regex.Matcher;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.Set;
-
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
@@ -24,11 +23,16 @@ final class UnusedHapiBeans implements BeanFactoryPostProcessor {
   /** HAPI's own services ask for these DAOs, although nothing is stored in them. */
   private static final Set<String> NEEDED_BY_HAPI = Set.of("System", "SearchParameter");
 
-  /** The first is replaced by {@link IndexedParameters}; the second needs Lucene or Elasticsearch. */
-  private static final Set<String> DROPPED = Set.of("searchParamProvider", "fullTextSearchSvc");
+  private static final Set<String> DROPPED =
+      Set.of(
+          "searchParamProvider", // replaced by IndexedParameters
+          "fullTextSearchSvc", // needs Lucene or Elasticsearch
+          "batch2JobRegisterer", // would build every one of HAPI's batch jobs
+          "partitionedIdModeVerificationSvc"); // checks a schema that Flyway has made and checked
 
   /** Services that every DAO refers to, but that only HAPI's jobs and terminology storage call. */
-  private static final Pattern IDLE_SERVICES = Pattern.compile("ca\\.uhn\\.fhir\\.(batch2|jpa\\.term)\\..*");
+  private static final Pattern IDLE_SERVICES =
+      Pattern.compile("ca\\.uhn\\.fhir\\.(batch2|jpa\\.term)\\..*");
 
   @Override
   public void postProcessBeanFactory(ConfigurableListableBeanFactory factory) {
@@ -40,12 +44,14 @@ final class UnusedHapiBeans implements BeanFactoryPostProcessor {
         beans.getBeanDefinition(name).setLazyInit(true);
       }
     }
-    beans.setAutowireCandidateResolver(new ContextAnnotationAutowireCandidateResolver() {
-      @Override
-      protected boolean isLazy(DependencyDescriptor dependency) {
-        return super.isLazy(dependency) || (dependency.isRequired() && canWait(dependency.getDependencyType()));
-      }
-    });
+    beans.setAutowireCandidateResolver(
+        new ContextAnnotationAutowireCandidateResolver() {
+          @Override
+          protected boolean isLazy(DependencyDescriptor dependency) {
+            return super.isLazy(dependency)
+                || (dependency.isRequired() && canWait(dependency.getDependencyType()));
+          }
+        });
   }
 
   private static boolean isUnused(String bean) {
@@ -54,18 +60,22 @@ final class UnusedHapiBeans implements BeanFactoryPostProcessor {
       return DROPPED.contains(bean);
     }
     String type = perType.group(1);
-    return perType.group(2).equals("Rp") || !(NEEDED_BY_HAPI.contains(type) || StoredTypes.named(type).isPresent());
+    return perType.group(2).equals("Rp")
+        || !(NEEDED_BY_HAPI.contains(type) || StoredTypes.named(type).isPresent());
   }
 
   private static boolean isHapis(BeanDefinition definition) {
-    String origin = definition instanceof AnnotatedBeanDefinition annotated
-        ? annotated.getMetadata().getClassName()
-        : Objects.toString(definition.getResourceDescription(), "");
+    String origin =
+        definition instanceof AnnotatedBeanDefinition annotated
+            ? annotated.getMetadata().getClassName()
+            : Objects.toString(definition.getResourceDescription(), "");
     return origin.startsWith("ca.uhn.");
   }
 
   /** A repository parses all of its queries when it is made, and HAPI has some sixty. */
   private static boolean canWait(Class<?> type) {
-    return type.isInterface() && (Repository.class.isAssignableFrom(type) || IDLE_SERVICES.matcher(type.getName()).matches());
+    return type.isInterface()
+        && (Repository.class.isAssignableFrom(type)
+            || IDLE_SERVICES.matcher(type.getName()).matches());
   }
 }

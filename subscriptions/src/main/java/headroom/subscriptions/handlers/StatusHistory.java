@@ -2,7 +2,6 @@ package headroom.subscriptions.handlers;
 
 import headroom.rules.view.FacilityStatus;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Objects;
@@ -11,9 +10,6 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** The record of each status that a facility has had. */
 public final class StatusHistory {
-  /** A declaration that took effect, and the Observation that made it. */
-  public record Declared(Instant at, String observation) {}
-
   private final JdbcClient jdbc;
 
   public StatusHistory(JdbcClient jdbc) {
@@ -34,16 +30,12 @@ public final class StatusHistory {
         .update();
   }
 
-  /** The latest declarations for a service, or for the whole ED when it is null, newest first. */
-  public List<Declared> latest(String facility, @Nullable String service, int count) {
+  /** The ids of the latest declarations for a service, or with null the whole ED, newest first. */
+  public List<String> latest(String facility, @Nullable String service, int count) {
     return jdbc.sql(
-            "select at, observation from status_history where facility = ? and declares = ? order by at desc, seq desc limit ?")
+            "select observation from status_history where facility = ? and declares = ? order by at desc, seq desc limit ?")
         .params(facility, Objects.toString(service, ""), count)
-        .query(
-            (row, number) ->
-                new Declared(
-                    row.getObject("at", OffsetDateTime.class).toInstant(),
-                    row.getString("observation")))
+        .query(String.class)
         .list();
   }
 }
