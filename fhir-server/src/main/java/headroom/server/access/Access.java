@@ -1,7 +1,6 @@
 package headroom.server.access;
 
 import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
-import ca.uhn.fhir.rest.server.exceptions.ForbiddenOperationException;
 import headroom.profiles.Outcomes;
 import headroom.server.audit.ResourceAudit;
 import headroom.subscriptions.Facilities;
@@ -87,8 +86,7 @@ public final class Access {
   }
 
   static BaseServerResponseException refusal(String message) {
-    return new ForbiddenOperationException(
-        message, Outcomes.of(IssueType.FORBIDDEN, null, message));
+    return Outcomes.error(403, IssueType.FORBIDDEN, message);
   }
 
   private static String name(Action action) {

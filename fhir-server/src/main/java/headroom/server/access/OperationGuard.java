@@ -1,10 +1,7 @@
 package headroom.server.access;
 
-import ca.uhn.fhir.interceptor.api.Hook;
-import ca.uhn.fhir.interceptor.api.Interceptor;
-import ca.uhn.fhir.interceptor.api.Pointcut;
 import ca.uhn.fhir.rest.api.server.RequestDetails;
-import ca.uhn.fhir.rest.server.RestfulServer;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +9,6 @@ import org.springframework.stereotype.Component;
 
 /** Applies each operation's {@link Allowed} before its parameters are read. */
 @Component
-@Interceptor
 public final class OperationGuard {
   private final RequestAudit audit;
 
@@ -20,15 +16,12 @@ public final class OperationGuard {
     this.audit = audit;
   }
 
-  @Hook(Pointcut.SERVER_INCOMING_REQUEST_POST_PROCESSED)
-  public void check(RequestDetails request) {
+  /** Called once the method that would answer the request is known. */
+  public void check(RequestDetails request, Method method) {
     String operation = request.getOperation();
     if (operation != null && operation.startsWith("$")) {
-      var binding =
-          ((RestfulServer) request.getServer())
-              .determineResourceMethod(request, request.getRequestPath());
-      Allowed allowed =
-          require(Caller.of(request), operation, binding.getMethod().getAnnotation(Allowed.class));
+
+      Allowed allowed = require(Caller.of(request), operation, method.getAnnotation(Allowed.class));
       audit.expect(request, List.of(allowed.audit()));
     }
   }

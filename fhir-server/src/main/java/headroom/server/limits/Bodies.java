@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
 import ca.uhn.fhir.util.UrlUtil;
 import headroom.profiles.Outcomes;
+import headroom.server.tabular.Table;
 import headroom.server.tabular.Text;
 import headroom.server.tabular.Unreadable;
 import jakarta.servlet.http.HttpServletRequest;
@@ -49,7 +50,10 @@ public final class Bodies {
       return request;
     }
     boolean upload = UPLOAD.matcher(request.getRequestURI()).matches();
-    byte[] body = bytes(request, !loggedIn ? ANONYMOUS : upload ? limits.upload() : limits.body());
+    byte[] body =
+        bytes(
+            request,
+            !loggedIn ? ANONYMOUS : upload ? DataSize.ofBytes(Table.MAX_BYTES) : limits.body());
     String declared = Objects.toString(request.getContentType(), "");
     String type = declared.split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
     boolean json = JSON.matcher(type).matches();

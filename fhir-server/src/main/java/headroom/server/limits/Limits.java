@@ -1,6 +1,5 @@
 package headroom.server.limits;
 
-import java.util.stream.Stream;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.util.unit.DataSize;
@@ -9,7 +8,6 @@ import org.springframework.util.unit.DataSize;
  * The settings under {@code headroom.limits}.
  *
  * @param body holds a full Bundle of reports, even pretty-printed
- * @param upload holds a year of a large state's daily counts
  * @param nesting a report inside a Bundle inside Parameters is under 20 deep
  * @param bundleEntries one transaction holds its locks to the end, so it must stay short
  * @param requestsPerSecond for each login and node; above what a node on two cores can serve
@@ -18,7 +16,6 @@ import org.springframework.util.unit.DataSize;
 @ConfigurationProperties("headroom.limits")
 public record Limits(
     @DefaultValue("8MB") DataSize body,
-    @DefaultValue("32MB") DataSize upload,
     @DefaultValue("64") int nesting,
     @DefaultValue("1000") int bundleEntries,
     @DefaultValue("3000") int requestsPerSecond,
@@ -30,9 +27,8 @@ public record Limits(
     if (nesting < 1 || bundleEntries < 1 || requestsPerSecond < 1 || failedLogins < 1) {
       throw new IllegalArgumentException("every limit must be 1 or more");
     }
-    if (Stream.of(body, upload)
-        .anyMatch(size -> size.toBytes() < 1 || size.compareTo(LARGEST) > 0)) {
-      throw new IllegalArgumentException("body and upload must be between 1B and 1GB");
+    if (body.toBytes() < 1 || body.compareTo(LARGEST) > 0) {
+      throw new IllegalArgumentException("body must be between 1B and 1GB");
     }
   }
 }

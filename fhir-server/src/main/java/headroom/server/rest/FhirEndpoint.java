@@ -4,10 +4,13 @@ import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.interceptor.api.Interceptor;
 import ca.uhn.fhir.parser.StrictErrorHandler;
 import ca.uhn.fhir.rest.api.EncodingEnum;
+import ca.uhn.fhir.rest.api.server.RequestDetails;
 import ca.uhn.fhir.rest.server.IResourceProvider;
 import ca.uhn.fhir.rest.server.RestfulServer;
+import ca.uhn.fhir.rest.server.method.BaseMethodBinding;
 import ca.uhn.fhir.rest.server.provider.ServerCapabilityStatementProvider;
 import ca.uhn.fhir.rest.server.util.ISearchParamRegistry;
+import headroom.server.access.OperationGuard;
 import headroom.server.read.Reads;
 import headroom.server.storage.StoredTypes;
 import headroom.server.write.WritePath;
@@ -30,6 +33,7 @@ class FhirEndpoint {
       Reads reads,
       WritePath writes,
       BaseUrl baseUrl,
+      OperationGuard guard,
       ISearchParamRegistry parameters) {
     // A misspelt element would otherwise be dropped, and its figure with it.
     fhir.setParserErrorHandler(new StrictErrorHandler());
@@ -39,6 +43,13 @@ class FhirEndpoint {
     fhir.getParserOptions().setAutoContainReferenceTargetsWithNoId(false);
     var server =
         new RestfulServer(fhir) {
+          @Override
+          public BaseMethodBinding determineResourceMethod(RequestDetails request, String path) {
+            BaseMethodBinding binding = super.determineResourceMethod(request, path);
+            guard.check(request, binding.getMethod());
+            return binding;
+          }
+
           @Override
           protected String createPoweredByHeader() {
             return "";

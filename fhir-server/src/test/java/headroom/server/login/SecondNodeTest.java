@@ -22,13 +22,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A second node on the same database, set up with an outside issuer and a low limit. */
+/** A second node on the same database, set up with an outside issuer and low limits. */
 class SecondNodeTest {
   private static final TestServer FIRST = TestServer.shared();
 
@@ -49,6 +50,8 @@ class SecondNodeTest {
                 "headroom-board",
                 "headroom.issuer.client-secret",
                 "at-the-issuer",
+                "headroom.limits.requests-per-second",
+                "50",
                 "headroom.limits.failed-logins",
                 "2"));
   }
@@ -101,6 +104,20 @@ class SecondNodeTest {
     signIn(second, user.id(), "second guess").expect(401);
     assertThat(signIn(second, user.id(), user.secret()).expect(429).problem())
         .contains("failed logins", "Try again in");
+  }
+
+  @Test
+  void aLoginThatSendsTooFastSlowsOnlyItself() {
+    Client hasty = TestLogins.add("role", "exchange").client(second);
+    Reply slowed =
+        Stream.generate(() -> hasty.get("/actuator"))
+            .limit(5000)
+            .filter(reply -> reply.status() == 429)
+            .findFirst()
+            .orElseThrow();
+    assertThat(slowed.header("Retry-After")).isEqualTo("1");
+    second.as("exchange").get("Location").expect(200);
+    await().untilAsserted(() -> hasty.get("Location").expect(200));
   }
 
   @Test
