@@ -62,9 +62,14 @@ public final class Access {
     return Narrowing.of(caller, type, query);
   }
 
-  /** Notes that a read, a search or a history returned these resources. */
+  /** Notes that the caller read this resource by its id. */
+  public void opened(Caller caller, Resource resource) {
+    audit.opened(caller.id(), resource);
+  }
+
+  /** Notes that a search, a history or an operation returned these resources. */
   public void shown(Caller caller, List<Resource> resources) {
-    audit.read(caller.id(), resources);
+    audit.listed(caller.id(), resources);
   }
 
   /** Notes, inside its transaction, that the caller wrote this resource. */

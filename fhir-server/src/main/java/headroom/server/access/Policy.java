@@ -51,7 +51,9 @@ final class Policy {
   static boolean allows(Caller caller, Action action, String type) {
     return switch (action) {
       case READ, SEARCH ->
-          type.equals("AuditEvent") ? caller.has(ADMIN) : ((isCommon(type) || LABELLED.contains(type)) && !caller.roles().isEmpty());
+          type.equals("AuditEvent")
+              ? caller.has(ADMIN)
+              : ((isCommon(type) || LABELLED.contains(type)) && !caller.roles().isEmpty());
       // A type's history cannot be narrowed, so its pages would count what the caller may not see.
       case HISTORY -> allows(caller, Action.READ, type) && (isCommon(type) || caller.has(ADMIN));
       case CREATE, UPDATE ->
@@ -86,8 +88,12 @@ final class Policy {
   /** Whether the caller's roles, facilities and plans allow this with the one resource. */
   boolean allows(Caller caller, Action action, Resource resource) {
     String type = resource.fhirType();
-    if (!allows(caller, action, type)) { return false; }
-if (caller.has(ADMIN)) { return true; }
+    if (!allows(caller, action, type)) {
+      return false;
+    }
+    if (caller.has(ADMIN)) {
+      return true;
+    }
     if (!action.writes()) {
       return isCommon(type)
           || isParty(caller, resource)

@@ -40,8 +40,14 @@ public final class ResourceAudit {
     this.transactions = transactions;
   }
 
+  /** Records a read by id, every time, if it is of patient data. */
+  public void opened(String login, Resource resource) {
+    recorded.invalidate(key(login, resource));
+    listed(login, List.of(resource));
+  }
+
   /** Records the patient data among these. If that fails, the data must not be shown. */
-  public void read(String login, List<Resource> resources) {
+  public void listed(String login, List<Resource> resources) {
     List<Resource> news =
         resources.stream()
             .filter(ResourceAudit::isPatientData)

@@ -38,7 +38,7 @@ public final class Reads {
     Resource resource =
         readable(
             type, new IdType(type.getSimpleName(), id.getIdPart(), id.getVersionIdPart()), caller);
-    access.shown(caller, List.of(resource));
+    access.opened(caller, resource);
     return resource;
   }
 

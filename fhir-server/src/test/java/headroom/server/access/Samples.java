@@ -1,14 +1,10 @@
 package headroom.server.access;
 
-import headroom.terminology.Acuity;
 import headroom.terminology.Canonical;
 import headroom.terminology.ObservationCode;
-import headroom.terminology.Systems;
 import org.hl7.fhir.r4.model.Bundle;
 import org.hl7.fhir.r4.model.CodeableConcept;
 import org.hl7.fhir.r4.model.Coding;
-import org.hl7.fhir.r4.model.Encounter;
-import org.hl7.fhir.r4.model.Location;
 import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Reference;
 import org.hl7.fhir.r4.model.Resource;
@@ -33,22 +29,6 @@ public final class Samples {
         .setCode(ObservationCode.AUTHORIZED_BY.concept())
         .setValue(new StringType("Administrator on call"));
     return status;
-  }
-
-  /** A stable patient at a scene beside Kent Hospital. */
-  public static Encounter run(String number) {
-    var scene = new Location();
-    scene.setId("scene");
-    scene.getPosition().setLatitude(41.71).setLongitude(-71.48);
-    var run =
-        new Encounter()
-            .setStatus(Encounter.EncounterStatus.INPROGRESS)
-            .setClass_(new Coding(Systems.ACT_CODE, "FLD", null))
-            .setPriority(Acuity.STABLE.concept());
-    run.addIdentifier().setSystem("urn:runs").setValue(number);
-    run.addContained(scene);
-    run.addLocation().setLocation(new Reference("#scene"));
-    return run;
   }
 
   /** A Bundle; the arguments after the type are method, URL and resource of each entry. */
