@@ -75,7 +75,8 @@ public final class CapacityOperation implements FhirProvider {
       @Description(Arguments.FIGURE)
           @OperationParam(name = "figure", max = OperationParam.MAX_UNLIMITED)
           @Nullable List<StringType> figure,
-      @Description("List only the facilities that have at least this many of one of the figures.")
+      @Description(
+              "List only the facilities with a fresh count of at least this many of one of the figures.")
           @OperationParam(name = "min", max = 1)
           @Nullable IntegerType min,
       @Description("Answer as of this past instant, not as of now.")
@@ -127,7 +128,7 @@ public final class CapacityOperation implements FhirProvider {
                 .orElseGet(() -> history.latest(ids, figures)));
     List<Entry> listed =
         snapshot.entries().stream()
-            .filter(entry -> least.map(floor -> reaches(entry, floor)).orElse(true))
+            .filter(entry -> least.map(floor -> reaches(snapshot, entry, floor)).orElse(true))
             .limit(Arguments.number(count, "_count", 0).orElse(Integer.MAX_VALUE))
             .toList();
     Long unplaced =
@@ -138,7 +139,9 @@ public final class CapacityOperation implements FhirProvider {
     new CapacityAnswer(snapshot, bare ? null : listed, unplaced).send(request, "capacity");
   }
 
-  private static boolean reaches(Entry entry, int floor) {
-    return entry.counts().stream().anyMatch(count -> count.value() >= floor);
+  /** A stale count is no promise of a bed. */
+  private static boolean reaches(Snapshot snapshot, Entry entry, int floor) {
+    return entry.counts().stream()
+        .anyMatch(count -> count.value() >= floor && !snapshot.isStale(count));
   }
 }

@@ -69,6 +69,12 @@ final class BedImporter implements Importer {
     plans.all().forEach(plan -> zones.put(plan.id(), plan.zone()));
     var rows = new BedRows(layout, job, new FacilityKeys(facilities, layout), zones, clock.now());
     table.rows().forEach(row -> rows.read(row, work));
+    if (!rows.empty().isEmpty()) {
+      work.notes()
+          .add(
+              "rows passed over for want of a known count: %d, the first being row %d"
+                  .formatted(rows.empty().size(), rows.empty().get(0)));
+    }
     Set<String> allowed = new HashSet<>();
     for (BedRows.Report report : rows.reports()) {
       if (allowed.add(report.facility())) {

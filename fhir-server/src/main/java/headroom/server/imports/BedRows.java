@@ -9,6 +9,7 @@ import headroom.terminology.Figure;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,8 @@ final class BedRows {
   private final Map<@Nullable String, ZoneId> zones;
   private final Instant now;
   private final Map<Moment, Report> reports = new LinkedHashMap<>();
+
+  private final List<Integer> empty = new ArrayList<>();
 
   /** A report, and the first row that gave to it. */
   record Report(int row, String facility, CapacityReport counts) {}
@@ -61,6 +64,7 @@ final class BedRows {
                     () -> formula.count(row).ifPresent(count -> counts.put(figure, count))));
     boolean sound = faults == work.errors().size();
     if (sound && counts.isEmpty()) {
+      empty.add(row.number());
       return;
     }
     work.attempt(
@@ -71,6 +75,11 @@ final class BedRows {
             add(row, moment, counts);
           }
         });
+  }
+
+  /** The numbers of the rows in which no count is known. */
+  List<Integer> empty() {
+    return empty;
   }
 
   /** Oldest first, so that whoever follows the reports sees them in the order they were made. */

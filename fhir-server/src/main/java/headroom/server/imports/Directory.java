@@ -2,6 +2,7 @@ package headroom.server.imports;
 
 import headroom.profiles.PlanMark;
 import headroom.rules.plan.Position;
+import headroom.server.tabular.Header;
 import headroom.server.tabular.Row;
 import headroom.terminology.Systems;
 import java.util.HashMap;
@@ -18,6 +19,9 @@ import org.hl7.fhir.r4.model.Location;
 final class Directory {
   /** Lists place one hospital at its gate, its ED or the middle of its campus. */
   private static final double SAME_CAMPUS_KM = 1;
+
+  /** Nearer than two hospitals that share a campus, such as a general and a children's one. */
+  private static final double SAME_SPOT_KM = 0.05;
 
   private final Map<String, Location> byId = new HashMap<>();
   private final Map<String, Set<String>> byIdentifier = new HashMap<>();
@@ -67,6 +71,10 @@ final class Directory {
             .flatMap(name -> all(byName.getOrDefault(name, Set.of())).stream())
             .filter(other -> isSamePlace(listing.details(), other))
             .toList();
+    if (namesakes.isEmpty()) {
+      namesakes =
+          byId.values().stream().filter(other -> isRenamed(listing.details(), other)).toList();
+    }
     return namesakes.size() == 1 ? namesakes : List.of();
   }
 
@@ -103,6 +111,19 @@ final class Directory {
       return position(one).kilometresTo(position(other)) <= SAME_CAMPUS_KM;
     }
     return !zip(one).isEmpty() && zip(one).equals(zip(other));
+  }
+
+  /** Such as "South County Hospital" and "South County Health", on one spot. */
+  private static boolean isRenamed(Location one, Location other) {
+    return one.hasPosition()
+        && other.hasPosition()
+        && position(one).kilometresTo(position(other)) <= SAME_SPOT_KM
+        && firstWord(one).equals(firstWord(other))
+        && isSamePlace(one, other);
+  }
+
+  private static String firstWord(Location location) {
+    return Header.key(location.getName().replaceFirst("(?i)^(?:the )?(\\S*).*", "$1"));
   }
 
   private static Position position(Location location) {

@@ -204,7 +204,7 @@ public final class ImportOperations implements FhirProvider {
   /** Refuses a form, and an unknown parameter: a misspelt dry run would otherwise be a real one. */
   private static void check(ServletRequestDetails request, Set<String> own) {
     String type = Objects.toString(request.getHeader("Content-Type"), "");
-    if (type.startsWith("multipart/") || type.contains("urlencoded")) {
+    if (type.startsWith("multipart/")) {
       throw Outcomes.error(
           415,
           IssueType.NOTSUPPORTED,
@@ -240,7 +240,6 @@ public final class ImportOperations implements FhirProvider {
             .toList());
   }
 
-  /** A flag with no value, as in {@code ?dry-run}, is set. */
   private static boolean isSet(@Nullable BooleanType flag) {
     return flag != null && !Boolean.FALSE.equals(flag.getValue());
   }

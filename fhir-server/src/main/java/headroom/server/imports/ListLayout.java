@@ -104,11 +104,7 @@ final class ListLayout {
         .getAddress()
         .setCity(text(row, CITY))
         .setDistrict(text(row, COUNTY))
-        .setState(
-            known(row, STATE)
-                .map(Cell::text)
-                .map(state -> state.length() == 2 ? state.toUpperCase(Locale.ROOT) : state)
-                .orElse(null))
+        .setState(known(row, STATE).map(ListLayout::state).orElse(null))
         .setPostalCode(
             known(row, ZIP).map(zip -> zip.text().replaceFirst("^\\d{4}$", "0$0")).orElse(null));
     known(row, STREET).ifPresent(street -> details.getAddress().addLine(street.text()));
@@ -161,6 +157,12 @@ final class ListLayout {
       case "suspended" -> Location.LocationStatus.SUSPENDED;
       default -> throw cell.error(cell.quoted() + " is no status: write open, suspended or closed");
     };
+  }
+
+  /** Two letters are a postal code, however they are dotted or cased. */
+  private static String state(Cell cell) {
+    String letters = Header.key(cell.text());
+    return letters.length() == 2 ? letters.toUpperCase(Locale.ROOT) : cell.text();
   }
 
   private static String id(Cell cell) {

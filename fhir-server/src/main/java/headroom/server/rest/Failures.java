@@ -53,6 +53,14 @@ public final class Failures {
                   + " is kept by the server or kept as history. The CapabilityStatement lists what works."));
       return refusal;
     }
+    if (failure.getCause() instanceof NumberFormatException) {
+      // HAPI reads an operation's integer parameters from the URL without checking them.
+      for (var parameter : request.getParameters().entrySet()) {
+        if (String.valueOf(failure.getMessage()).endsWith('"' + parameter.getValue()[0] + '"')) {
+          return Outcomes.error(400, IssueType.INVALID, parameter.getKey(), "give a whole number");
+        }
+      }
+    }
     return answer(failure);
   }
 

@@ -1,5 +1,7 @@
 package headroom.server.tabular;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,13 +27,22 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
-/** A sheet of an xlsx workbook, its cells spelled as they would be in a clean CSV file. */
-record Worksheet(Sheet sheet) implements Grid {
+/**
+ * A sheet of an xlsx workbook, its cells spelled as they would be in a clean CSV file.
+ *
+ * @param daysLate how much later its dates are than the library reads them
+ */
+record Worksheet(Sheet sheet, int daysLate) implements Grid {
   /** Sheet XML takes about 40 bytes a cell, so this admits as many cells as a table may have. */
   private static final long MAX_UNPACKED_BYTES = 200L << 20;
 
   /** Excel stores binary fractions and shows 15 digits, so 2.9999999999999996 is its 3. */
   private static final MathContext EXCEL_DIGITS = new MathContext(15);
+
+  /** Mac workbooks say so with a 1, which the library misses: it looks only for "true". */
+  private static final Pattern FROM_1904 = Pattern.compile("date1904=[\"'](1|true)");
+
+  private static final int DAYS_FROM_1900_TO_1904 = 1462;
 
   private static final Pattern FORMAT_LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
   private static final Pattern DAY_OR_YEAR = Pattern.compile("[dyDY]");
@@ -40,11 +51,14 @@ record Worksheet(Sheet sheet) implements Grid {
   /** The visible sheets. The workbook lives in memory, so nothing needs closing. */
   static List<Worksheet> all(byte[] bytes) {
     try {
-      requireBounded(bytes);
-      return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))
+      boolean from1904 = inspect(bytes);
+      var workbook =
+          new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
+      int daysLate = from1904 && !workbook.isDate1904() ? DAYS_FROM_1900_TO_1904 : 0;
+      return workbook
           .getSheets()
           .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
-          .map(Worksheet::new)
+          .map(sheet -> new Worksheet(sheet, daysLate))
           .toList();
     } catch (IOException | RuntimeException e) {
       throw damaged(e);
@@ -56,7 +70,7 @@ record Worksheet(Sheet sheet) implements Grid {
     try (Stream<Row> stream = sheet.openStream()) {
       for (Iterator<Row> rows = stream.iterator(); rows.hasNext(); ) {
         Row row = rows.next();
-        if (!reader.test(Line.of(row.getRowNum(), row.stream().map(Worksheet::text).toList()))) {
+        if (!reader.test(Line.of(row.getRowNum(), row.stream().map(this::text).toList()))) {
           return;
         }
       }
@@ -70,15 +84,23 @@ record Worksheet(Sheet sheet) implements Grid {
     return sheet.getName();
   }
 
-  /** Unpacks every part and counts, because the sizes that an archive declares may be false. */
-  private static void requireBounded(byte[] bytes) throws IOException {
+  /**
+   * Unpacks every part and counts, because the sizes that an archive declares may be false.
+   *
+   * @return whether the workbook counts its days from 1904
+   */
+  private static boolean inspect(byte[] bytes) throws IOException {
+    boolean from1904 = false;
     long unpacked = 0;
     byte[] buffer = new byte[1 << 16];
     try (ZipFile zip =
         ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes)).get()) {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
         try (InputStream part = zip.getInputStream(entry)) {
-          for (int read = part.read(buffer); read >= 0; read = part.read(buffer)) {
+          for (int read; (read = part.readNBytes(buffer, 0, buffer.length)) > 0; ) {
+            from1904 |=
+                entry.getName().endsWith("workbook.xml")
+                    && FROM_1904.matcher(new String(buffer, 0, read, UTF_8)).find();
             unpacked += read;
             if (unpacked > MAX_UNPACKED_BYTES) {
               throw new Unreadable(
@@ -89,9 +111,10 @@ record Worksheet(Sheet sheet) implements Grid {
         }
       }
     }
+    return from1904;
   }
 
-  private static String text(@Nullable Cell cell) {
+  private String text(@Nullable Cell cell) {
     if (cell == null) {
       return "";
     }
@@ -113,8 +136,12 @@ record Worksheet(Sheet sheet) implements Grid {
     return padded ? "0".repeat(Math.max(0, format.length() - digits.length())) + digits : digits;
   }
 
-  private static String time(Cell cell, boolean withDate) {
-    var time = cell.asDate().plus(500, ChronoUnit.MILLIS).truncatedTo(ChronoUnit.SECONDS);
+  private String time(Cell cell, boolean withDate) {
+    var time =
+        cell.asDate()
+            .plusDays(daysLate)
+            .plus(500, ChronoUnit.MILLIS)
+            .truncatedTo(ChronoUnit.SECONDS);
     if (!withDate) {
       return time.format(DateTimeFormatter.ISO_LOCAL_TIME);
     }

@@ -96,6 +96,9 @@ class AvailabilityTest {
             csv(get(around + "50|km&_format=csv"), "facility", "distance_km", "value", "reporting"))
         .containsExactly("near 11.1 2 fresh", "stale 22.2 0 stale", "silent 33.4  silent");
     assertThat(csv(get(around + "50|km&min=1&_format=csv"), "facility")).containsExactly("near");
+    assertThat(csv(get(around + "50|km&min=0&_format=csv"), "facility")).containsExactly("near");
+    assertThat(csv(get(around + "50|km&min=0&stale-after=2d&_format=csv"), "facility"))
+        .containsExactly("near", "stale");
     assertThat(csv(get(around + "70|mi&min=1&_format=csv"), "facility"))
         .containsExactly("near", "far");
     assertThat(
@@ -110,7 +113,8 @@ class AvailabilityTest {
   void answersAsOfAPastInstant() {
     assertThat(
             csv(
-                get("$capacity?_format=csv&figure=ed-available&min=0&at=2027-01-12T17:00:00+01:00"),
+                get(
+                    "$capacity?_format=csv&figure=ed-available&state=RI&at=2027-01-12T17:00:00+01:00"),
                 "facility",
                 "value",
                 "age_seconds"))
@@ -141,6 +145,7 @@ class AvailabilityTest {
     "Location/$capacity-series?interval=1m&start=2026-01-01T00:00:00Z,interval",
     "Location/$capacity-series?interval=often,interval",
     "Observation/$lastn?max=0,max",
+    "Observation/$lastn?max=few,max",
     "Observation/$lastn?code=sofas,code"
   })
   void aBadQuestionNamesItsParameter(String path, String parameter) {

@@ -205,7 +205,8 @@ class MeasureTest {
 
     assertThat(
             csv(
-                sender.get("Location/$capacity?_format=csv&figure=numTotBeds,numBedsOcc&min=1"),
+                sender.get(
+                    "Location/$capacity?_format=csv&figure=numTotBeds,numBedsOcc&facility=Loc-Org-1065,Loc-X140008"),
                 "facility",
                 "value",
                 "time"))

@@ -97,6 +97,16 @@ class TableTest {
         .isEqualTo("2027-01-12T18:00:00Z");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "true"})
+  void aMacWorkbookCountsItsDaysFrom1904(String flag) {
+    byte[] bytes =
+        Workbooks.with("date1904='" + flag + "'", new Object[][] {{"at"}, {new Serial(44937.75)}});
+
+    assertThat(Table.read(bytes, Options.NONE, "at").rows().get(0).cell("at").text())
+        .isEqualTo("2027-01-12T18:00:00");
+  }
+
   @Test
   void twoSheetsWithTablesNeedAChoice() {
     byte[] bytes =

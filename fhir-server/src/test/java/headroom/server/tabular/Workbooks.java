@@ -20,6 +20,11 @@ public final class Workbooks {
 
   /** A workbook whose sheets are named S1, S2 and so on. */
   public static byte[] of(Object[][]... sheets) {
+    return with("", sheets);
+  }
+
+  /** The same, with these attributes as the workbook's properties. */
+  static byte[] with(String properties, Object[][]... sheets) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     StringBuilder names = new StringBuilder();
     StringBuilder links = new StringBuilder();
@@ -42,8 +47,8 @@ public final class Workbooks {
       put(
           zip,
           "xl/workbook.xml",
-          "<workbook xmlns:r='%s/relationships'><sheets>%s</sheets></workbook>"
-              .formatted(OFFICE, names));
+          "<workbook xmlns:r='%s/relationships'><workbookPr %s/><sheets>%s</sheets></workbook>"
+              .formatted(OFFICE, properties, names));
       put(zip, "xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
       put(
           zip,
