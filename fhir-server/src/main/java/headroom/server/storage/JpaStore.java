@@ -32,6 +32,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.hl7.fhir.instance.model.api.IIdType;
 import org.hl7.fhir.r4.model.IdType;
+import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Resource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
@@ -46,6 +47,7 @@ public class JpaStore implements Store {
   private final FhirContext fhir;
   private final EntityManagerFactory entityManagers;
   private final Transactions transactions;
+  private final ReportRows reports;
   private final Supplier<List<ChangeListener>> listeners;
 
   JpaStore(
@@ -54,6 +56,7 @@ public class JpaStore implements Store {
       FhirContext fhir,
       EntityManagerFactory entityManagers,
       Transactions transactions,
+      ReportRows reports,
       ObjectProvider<ChangeListener> listeners,
       ISearchParamRegistry parameters) {
     loadSearchParameters(parameters);
@@ -62,6 +65,7 @@ public class JpaStore implements Store {
     this.fhir = fhir;
     this.entityManagers = entityManagers;
     this.transactions = transactions;
+    this.reports = reports;
     // Looked up late, because listeners use the store themselves.
     this.listeners = Suppliers.memoize(() -> listeners.orderedStream().toList());
   }
@@ -221,10 +225,19 @@ public class JpaStore implements Store {
   public <T extends Resource> T create(T resource) {
     resource.setIdElement(null);
     return transactions.run(
-        () ->
-            announce(
+        () -> {
+          Optional<ReportIndex> index =
+              resource instanceof Observation report ? ReportIndex.of(report) : Optional.empty();
+          if (index.isEmpty()) {
+            return announce(
                 resource,
-                daos.getResourceDao(resource).create(resource, new SystemRequestDetails())));
+                daos.getResourceDao(resource).create(resource, new SystemRequestDetails()));
+          }
+          settle();
+          reports.insert((Observation) resource, index.get());
+          announce(new Change(Change.Kind.CREATED, resource));
+          return resource;
+        });
   }
 
   @Override

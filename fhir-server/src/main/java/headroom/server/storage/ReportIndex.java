@@ -1,0 +1,98 @@
+package headroom.server.storage;
+
+import ca.uhn.fhir.jpa.model.config.PartitionSettings;
+import ca.uhn.fhir.jpa.model.entity.ResourceIndexedSearchParamDate;
+import ca.uhn.fhir.jpa.model.entity.ResourceIndexedSearchParamToken;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.hl7.fhir.r4.model.CodeableConcept;
+import org.hl7.fhir.r4.model.DateTimeType;
+import org.hl7.fhir.r4.model.Meta;
+import org.hl7.fhir.r4.model.Observation;
+
+/**
+ * The index rows of a plain capacity report, read straight from its elements. HAPI finds the same
+ * rows by evaluating a FHIRPath expression for each search parameter.
+ */
+record ReportIndex(
+    String facility,
+    List<ResourceIndexedSearchParamToken> tokens,
+    ResourceIndexedSearchParamDate date) {
+  private static final String TYPE = "Observation";
+  private static final PartitionSettings UNPARTITIONED = new PartitionSettings();
+  private static final Pattern SUBJECT = Pattern.compile("Location/([^/]+)");
+
+  private record Token(String parameter, String system, String value) {
+    /** HAPI has its own ways with a token that is partial or longer than its column. */
+    boolean isPlain() {
+      return Stream.of(system, value)
+          .allMatch(
+              text ->
+                  text != null
+                      && !text.isBlank()
+                      && text.equals(text.strip())
+                      && text.length() <= ResourceIndexedSearchParamToken.MAX_LENGTH);
+    }
+  }
+
+  /** Empty for any Observation that has more to it than this class knows how to index. */
+  static Optional<ReportIndex> of(Observation report) {
+    Matcher subject = SUBJECT.matcher(Objects.toString(report.getSubject().getReference(), ""));
+    if (!subject.matches()
+        || !report.hasStatus()
+        || report.hasContained()
+        || report.hasValueCodeableConcept()
+        || hasLabels(report.getMeta())
+        || !(report.getEffective() instanceof DateTimeType at)
+        || !at.hasValue()) {
+      return Optional.empty();
+    }
+    Set<Token> tokens = new LinkedHashSet<>();
+    tokens.add(new Token("status", report.getStatus().getSystem(), report.getStatus().toCode()));
+    add(tokens, "code", report.getCode());
+    report
+        .getIdentifier()
+        .forEach(
+            identifier ->
+                tokens.add(new Token("identifier", identifier.getSystem(), identifier.getValue())));
+    report.getCategory().forEach(category -> add(tokens, "category", category));
+    report.getComponent().forEach(component -> add(tokens, "component-code", component.getCode()));
+    if (!tokens.stream().allMatch(Token::isPlain)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new ReportIndex(
+            subject.group(1),
+            tokens.stream()
+                .map(
+                    token ->
+                        new ResourceIndexedSearchParamToken(
+                            UNPARTITIONED, TYPE, token.parameter(), token.system(), token.value()))
+                .toList(),
+            new ResourceIndexedSearchParamDate(
+                UNPARTITIONED,
+                TYPE,
+                "date",
+                at.getValue(),
+                at.getValueAsString(),
+                at.getValue(),
+                at.getValueAsString(),
+                at.getValueAsString())));
+  }
+
+  private static boolean hasLabels(Meta meta) {
+    return meta.hasTag() || meta.hasSecurity() || meta.hasSource() || meta.hasExtension();
+  }
+
+  private static void add(Set<Token> tokens, String parameter, CodeableConcept concept) {
+    concept
+        .getCoding()
+        .forEach(coding -> tokens.add(new Token(parameter, coding.getSystem(), coding.getCode())));
+  }
+}

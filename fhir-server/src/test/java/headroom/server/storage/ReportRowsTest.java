@@ -1,0 +1,141 @@
+package headroom.server.storage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ca.uhn.fhir.context.FhirContext;
+import headroom.server.TestServer;
+import headroom.subscriptions.Store;
+import java.util.List;
+import java.util.Map;
+import org.hl7.fhir.r4.model.Location;
+import org.hl7.fhir.r4.model.Observation;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** The quick way to store a report must leave exactly the rows that HAPI's DAO leaves. */
+class ReportRowsTest {
+  private static final Map<String, String> TABLES =
+      Map.of(
+          "hfj_resource",
+          "res_id",
+          "hfj_res_ver",
+          "res_id",
+          "hfj_res_link",
+          "src_resource_id",
+          "hfj_spidx_token",
+          "res_id",
+          "hfj_spidx_date",
+          "res_id",
+          "hfj_spidx_string",
+          "res_id",
+          "hfj_spidx_quantity",
+          "res_id",
+          "hfj_spidx_uri",
+          "res_id",
+          "hfj_res_tag",
+          "res_id");
+
+  private static final String CODE =
+      "'code':{'coding':[{'system':'urn:codes','code':'report','display':'Report'}],'text':'Beds'}";
+  private static final String BEDS =
+      "{'code':{'coding':[{'system':'http://loinc.org','code':'112579-8'},{'system':'urn:local','code':'occ'}]},'valueInteger':3}";
+
+  private final TestServer server = TestServer.shared().reset(TestServer.START);
+  private final Store store = server.bean(Store.class);
+
+  @BeforeEach
+  void registerFacility() {
+    store.put(new Location().setName("General").setId("general"));
+  }
+
+  private static Observation report(String elements) {
+    return FhirContext.forR4Cached()
+        .newJsonParser()
+        .parseResource(
+            Observation.class,
+            ("{'resourceType':'Observation','status':'final','subject':{'reference':'Location/general'},"
+                    + CODE
+                    + ","
+                    + elements
+                    + "}")
+                .replace('\'', '"'));
+  }
+
+  /** Every row of the resource, less its own ids, and with only the presence of its times. */
+  private List<String> rows(Observation stored) {
+    return TABLES.entrySet().stream()
+        .flatMap(
+            table ->
+                server
+                    .bean(JdbcClient.class)
+                    .sql(
+                        """
+        select '%1$s '::text || (select jsonb_object_agg(key, case when key in ('res_published', 'res_updated', 'sp_updated') then to_jsonb(value <> 'null') else value end)::text
+                           from jsonb_each(to_jsonb(one) - '{pid, sp_id, res_id, src_resource_id, fhir_id}'::text[]))
+        from %1$s one where %2$s = (select res_id from hfj_resource where res_type = 'Observation' and fhir_id = ?)"""
+                            .formatted(table.getKey(), table.getValue()))
+                    .param(stored.getIdPart())
+                    .query(String.class)
+                    .list()
+                    .stream())
+        .sorted()
+        .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'effectiveDateTime':'2027-01-12T23:30:00-05:00','component':[" + BEDS + "," + BEDS + "]",
+        "'effectiveDateTime':'2027-01-12T18:00:00.123Z','valueQuantity':{'value':4,'unit':'beds'},'note':[{'text':'Zoë'}]",
+        "'effectiveDateTime':'2027-01-12','valueInteger':0,'meta':{'profile':['urn:profile']},'language':'en'",
+        "'effectiveDateTime':'2027-01-12T18:00:00Z','identifier':[{'system':'urn:ehr','value':'a|1'},{'system':'urn:ehr','value':'2'}],"
+            + "'category':[{'coding':[{'system':'urn:kinds','code':'survey'}]}],'performer':[{'reference':'Organization/elsewhere'}],"
+            + "'extension':[{'url':'urn:original','valueReference':{'reference':'Bundle/b/_history/2'}}]",
+      })
+  void bothWaysLeaveTheSameRows(String elements) {
+    assertThat(ReportIndex.of(report(elements))).isPresent();
+    Observation direct = store.create(report(elements));
+    Observation byDao = report(elements);
+    byDao.setId("by-dao");
+
+    assertThat(rows(direct)).isNotEmpty().containsExactlyElementsOf(rows(store.put(byDao)));
+    assertThat(store.put(direct.copy()).getMeta().getVersionId())
+        .as("an update that changes nothing")
+        .isEqualTo("1");
+    store.put(direct.copy().setStatus(Observation.ObservationStatus.ENTEREDINERROR));
+    assertThat(store.search(Observation.class, "status=final&subject=Location/general"))
+        .extracting(Observation::getIdPart)
+        .containsExactly("by-dao");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'effectivePeriod':{'start':'2027-01-12T18:00:00Z'}",
+        "'effectiveDateTime':'2027-01-12T18:00:00Z','identifier':[{'value':'no system'}]",
+        "'effectiveDateTime':'2027-01-12T18:00:00Z','meta':{'tag':[{'system':'urn:tags','code':'t'}]}",
+        "'effectiveDateTime':'2027-01-12T18:00:00Z','valueCodeableConcept':{'text':'full'}",
+      })
+  void anythingElseIsLeftToTheDao(String elements) {
+    assertThat(ReportIndex.of(report(elements))).isEmpty();
+    assertThat(store.read(Observation.class, store.create(report(elements)).getIdPart()))
+        .isPresent();
+  }
+
+  @Test
+  void everyIndexedParameterIsAccountedFor() {
+    assertThat(StoredTypes.searchParameters("Observation"))
+        .containsExactlyInAnyOrder(
+            "identifier",
+            "subject",
+            "code",
+            "date",
+            "status",
+            "category",
+            "component-code",
+            "value-concept");
+  }
+}
