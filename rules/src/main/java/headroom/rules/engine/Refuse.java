@@ -28,12 +28,8 @@ final class Refuse {
   }
 
   static RefusedException illegal(String rule, String message, List<String> legalSteps) {
-    String instead =
-        legalSteps.isEmpty()
-            ? " No step is left."
-            : " The legal steps are: " + String.join(", ", legalSteps) + ".";
     return new RefusedException(
-        new Refusal(Refusal.Kind.ILLEGAL_STEP, rule, message + instead, null, legalSteps));
+        new Refusal(Refusal.Kind.ILLEGAL_STEP, rule, message, null, legalSteps));
   }
 
   private static RefusedException of(
