@@ -2,13 +2,9 @@ package headroom.server.plancli;
 
 import headroom.rules.language.PlainWords;
 import headroom.rules.plan.Plan;
-import headroom.rules.yaml.Problem;
-import headroom.server.Failure;
 import java.io.PrintWriter;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,10 +22,6 @@ final class CheckCommand implements Runnable {
   @Override
   public void run() {
     Plan plan = argument.load();
-    List<Problem> problems = UnknownFigures.in(plan, argument.name());
-    if (!problems.isEmpty()) {
-      throw new Failure(problems.stream().map(Problem::toString).collect(Collectors.joining("\n")));
-    }
     PrintWriter out = spec.commandLine().getOut();
     out.println(plan.title() + " (" + plan.id() + "), in " + plan.zone());
     String section = "";

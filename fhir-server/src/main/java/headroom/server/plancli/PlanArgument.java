@@ -6,6 +6,7 @@ import headroom.rules.language.Plans;
 import headroom.rules.plan.Plan;
 import headroom.rules.yaml.InvalidFileException;
 import headroom.server.Failure;
+import headroom.server.plans.UnknownFigures;
 import picocli.CommandLine.Parameters;
 
 /** The plan that a command works on. */
@@ -16,13 +17,9 @@ final class PlanArgument {
       description = "A shipped plan's name, or a plan file.")
   private String nameOrFile = "";
 
-  String name() {
-    return nameOrFile;
-  }
-
   Plan load() {
     try {
-      return Plans.load(nameOrFile);
+      return UnknownFigures.refuse(Plans.load(nameOrFile), nameOrFile);
     } catch (InvalidFileException e) {
       throw new Failure(requireNonNull(e.getMessage()));
     }

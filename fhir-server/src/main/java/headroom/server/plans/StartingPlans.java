@@ -42,7 +42,7 @@ public final class StartingPlans implements SmartLifecycle {
   /** Reads a plan that the command line names. */
   public static Plan read(String nameOrFile) {
     try {
-      return Plans.load(nameOrFile);
+      return UnknownFigures.refuse(Plans.load(nameOrFile), nameOrFile);
     } catch (InvalidFileException e) {
       throw new Failure(e.getMessage(), e);
     }

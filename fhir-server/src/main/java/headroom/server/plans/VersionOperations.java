@@ -53,12 +53,14 @@ public final class VersionOperations implements FhirProvider {
 
   private static Plan parse(RequestDetails request) {
     try {
-      return Bodies.isFhir(request)
-          ? Plans.parse(
-              FILE,
-              Required.value(Bodies.parameters(request).getParameterValue("source"), "source")
-                  .primitiveValue())
-          : Plans.parse(FILE, request.loadRequestContents());
+      Plan plan =
+          Bodies.isFhir(request)
+              ? Plans.parse(
+                  FILE,
+                  Required.value(Bodies.parameters(request).getParameterValue("source"), "source")
+                      .primitiveValue())
+              : Plans.parse(FILE, request.loadRequestContents());
+      return UnknownFigures.refuse(plan, FILE);
     } catch (InvalidFileException e) {
       var outcome = new OperationOutcome();
       e.problems()

@@ -1,7 +1,11 @@
 package headroom.server.scenarios;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import headroom.rules.scenario.Scenario;
 import headroom.rules.scenario.Scenarios;
+import headroom.server.TestServer;
+import headroom.server.plans.PlanLoader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,10 +13,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import headroom.server.TestServer;
-import headroom.server.plans.PlanLoader;
 
 /** Every scenario under {@code plans/}, through the FHIR API on PostgreSQL. */
 class HttpScenariosTest {
@@ -31,6 +31,8 @@ class HttpScenariosTest {
   private static void run(Scenario scenario) {
     TestServer server = TestServer.shared().reset(scenario.start().toString());
     server.bean(PlanLoader.class).load(scenario.plan(), null);
-    assertThat(scenario.run(new HttpDriver(server, scenario.plan(), scenario.start())).orElse("")).as(scenario.toString()).isEmpty();
+    assertThat(scenario.run(new HttpDriver(server, scenario.plan(), scenario.start())).orElse(""))
+        .as(scenario.toString())
+        .isEmpty();
   }
 }

@@ -1,11 +1,26 @@
 package headroom.server.scenarios;
 
+import static headroom.server.scenarios.Stored.brief;
+import static headroom.server.scenarios.Stored.one;
+import static headroom.server.scenarios.Stored.text;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import headroom.profiles.Parts;
+import headroom.profiles.PlanCodes;
+import headroom.profiles.Times;
+import headroom.profiles.capacity.CapacityReport;
+import headroom.profiles.status.StatusDeclaration;
 import headroom.rules.engine.Actor;
 import headroom.rules.engine.Command;
 import headroom.rules.engine.RunCommand;
 import headroom.rules.engine.TransportCommand;
 import headroom.rules.view.QualityReport;
 import headroom.rules.view.Subject;
+import headroom.server.Client;
+import headroom.server.Reply;
+import headroom.server.runs.Runs;
+import headroom.terminology.Figure;
+import headroom.terminology.Figures;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,26 +29,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-
-import static headroom.server.scenarios.Stored.brief;
-import static headroom.server.scenarios.Stored.one;
-import static headroom.server.scenarios.Stored.text;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import headroom.profiles.Parts;
-import headroom.profiles.PlanCodes;
-import headroom.profiles.capacity.CapacityReport;
-import headroom.profiles.status.StatusDeclaration;
-import headroom.server.Client;
-import headroom.server.Reply;
-import headroom.server.runs.Runs;
-import headroom.terminology.Figure;
-import headroom.terminology.Figures;
 import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Parameters;
 
-/** Turns the commands about statuses, modes and duties into the requests that a client would send. */
+/**
+ * Turns the commands about statuses, modes and duties into the requests that a client would send.
+ */
 final class Requests {
   private final Stored stored;
   private final String plan;
@@ -49,16 +51,24 @@ final class Requests {
   /** The reply, or nothing if there is no Task to send the command to. */
   Optional<Reply> send(Client client, Command command, Instant now) {
     if (command instanceof Command.Approve approve) {
-      return approval(approve.actor(), approve.subject()).map(task -> post(client, "Task/" + task + "/$approve", parts -> {}));
+      return approval(approve.actor(), approve.subject())
+          .map(task -> post(client, "Task/" + task + "/$approve", parts -> {}));
     }
     if (command instanceof Command.Reject reject) {
-      return approval(reject.actor(), reject.subject()).map(task -> post(client, "Task/" + task + "/$reject", parts -> {}));
+      return approval(reject.actor(), reject.subject())
+          .map(task -> post(client, "Task/" + task + "/$reject", parts -> {}));
     }
     if (command instanceof Command.Answer answer) {
-      return duty(answer).map(task -> post(client, "Task/" + task + "/$answer", parts -> {
-        parts.code("facility", answer.facility());
-        answer.answers().forEach(parts::text);
-      }));
+      return duty(answer)
+          .map(
+              task ->
+                  post(
+                      client,
+                      "Task/" + task + "/$answer",
+                      parts -> {
+                        parts.code("facility", answer.facility());
+                        answer.answers().forEach(parts::text);
+                      }));
     }
     return Optional.of(direct(client, command, now));
   }
@@ -68,39 +78,85 @@ final class Requests {
     if (command instanceof Command.Declare declare) {
       return declare(client, declare, now);
     } else if (command instanceof Command.CancelOutage cancel) {
-      return client.patch("Observation/" + outages.get(cancel.id()), Runs.status("entered-in-error"));
+      return client.patch(
+          "Observation/" + outages.get(cancel.id()), Runs.status("entered-in-error"));
     } else if (command instanceof Command.ReportFigures report) {
       Map<Figure, Integer> counts = new LinkedHashMap<>();
-      report.figures().forEach((code, count) -> counts.put(Figures.byCode(code).orElseThrow(), count));
-      return client.post("Observation", new CapacityReport(now, counts).toObservation(report.facility()));
+      report
+          .figures()
+          .forEach((code, count) -> counts.put(Figures.byCode(code).orElseThrow(), count));
+      return client.post(
+          "Observation", new CapacityReport(now, counts).toObservation(report.facility()));
     } else if (command instanceof Command.StartMode start) {
-      return post(client, operation + "start-mode", parts -> parts.code("mode", start.mode()).text("reason", start.reason()).flag("request-approval", start.requestApproval()));
+      return post(
+          client,
+          operation + "start-mode",
+          parts ->
+              parts
+                  .code("mode", start.mode())
+                  .text("reason", start.reason())
+                  .flag("request-approval", start.requestApproval()));
     } else if (command instanceof Command.EndMode end) {
-      return post(client, operation + "end-mode", parts -> parts.code("mode", end.mode()).text("reason", end.reason()));
+      return post(
+          client,
+          operation + "end-mode",
+          parts -> parts.code("mode", end.mode()).text("reason", end.reason()));
     } else if (command instanceof Command.SetRatio ratio) {
-      return post(client, operation + "set-ratio", parts ->
-          parts.code("facility", ratio.facility()).number("ratio", ratio.ratio()).time("until", ratio.until()).flag("request-approval", ratio.requestApproval()));
+      return post(
+          client,
+          operation + "set-ratio",
+          parts ->
+              parts
+                  .code("facility", ratio.facility())
+                  .number("ratio", ratio.ratio())
+                  .time("until", ratio.until())
+                  .flag("request-approval", ratio.requestApproval()));
     } else if (command instanceof Command.Withdraw withdraw) {
-      return post(client, operation + "withdraw", parts -> parts.code("pending", withdraw.pending()));
+      return post(
+          client, operation + "withdraw", parts -> parts.code("pending", withdraw.pending()));
     } else if (command instanceof Command.AugmentRollCall) {
       return post(client, operation + "augment-roll-call", parts -> {});
     } else if (command instanceof Command.StartBedPoll) {
       return post(client, operation + "start-bed-poll", parts -> {});
     } else if (command instanceof Command.ConfirmNotice confirm) {
-      return post(client, "Communication/" + confirm.notice() + "/$confirm", parts -> parts.text("recipient", confirm.recipient()));
+      return post(
+          client,
+          "Communication/" + confirm.notice() + "/$confirm",
+          parts -> parts.text("recipient", confirm.recipient()));
     } else if (command instanceof Command.FileQualityReport report) {
       QualityReport.Form form = report.form();
-      return post(client, operation + "file-quality-report", parts ->
-          parts.text("submitter", form.submitter()).text("agency", form.agency()).text("involved", form.involved()).time("occurred", form.occurred()).text("details", form.details()));
+      return post(
+          client,
+          operation + "file-quality-report",
+          parts ->
+              parts
+                  .text("submitter", form.submitter())
+                  .text("agency", form.agency())
+                  .text("involved", form.involved())
+                  .time("occurred", form.occurred())
+                  .text("details", form.details()));
     }
-    return command instanceof RunCommand run ? movement.send(client, run) : movement.send(client, (TransportCommand) command);
+    return command instanceof RunCommand run
+        ? movement.send(client, run)
+        : movement.send(client, (TransportCommand) command);
   }
 
   private Reply declare(Client client, Command.Declare declare, Instant now) {
     Instant start = declare.start() == null && declare.end() != null ? now : declare.start();
     Observation observation =
-        new StatusDeclaration(List.of(new Coding(PlanCodes.statuses(plan), declare.status(), null)), declare.service(), declare.reason(),
-            declare.authorizedBy(), declare.affects(), start == null ? now : null, start, declare.end()).toObservation(declare.facility());
+        new StatusDeclaration(
+                List.of(new Coding(PlanCodes.statuses(plan), declare.status(), null)),
+                declare.service(),
+                declare.reason(),
+                declare.authorizedBy(),
+                declare.affects(),
+                now,
+                null,
+                null)
+            .toObservation(declare.facility());
+    if (start != null) {
+      observation.setEffective(Times.period(start, declare.end()));
+    }
     Reply reply = client.post("Observation", observation);
     if (declare.id() != null && reply.status() == 201) {
       outages.put(declare.id(), reply.id());
@@ -121,7 +177,8 @@ final class Requests {
     if (answer.facility() == null) {
       return Optional.of(answer.duty());
     }
-    String whose = answer.duty().equals("roll-call") ? "" : "&subject=Location/" + answer.facility();
+    String whose =
+        answer.duty().equals("roll-call") ? "" : "&subject=Location/" + answer.facility();
     List<JsonNode> tasks = stored.inOrder("Task", "code=" + answer.duty() + whose);
     return tasks.isEmpty() ? Optional.empty() : Optional.of(Stored.id(tasks.get(tasks.size() - 1)));
   }

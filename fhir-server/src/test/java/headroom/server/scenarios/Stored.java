@@ -1,12 +1,11 @@
 package headroom.server.scenarios;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import headroom.server.TestServer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import headroom.server.TestServer;
 import java.util.stream.StreamSupport;
 
 /** Reads what the server has stored, as an admin, and picks values out of its JSON. */
@@ -22,7 +21,12 @@ record Stored(TestServer server, String plan) {
     while (next != null) {
       JsonNode page = get(next);
       page.path("entry").forEach(entry -> found.add(entry.path("resource")));
-      next = stream(page.path("link")).filter(link -> link.path("relation").asText().equals("next")).map(link -> link.path("url").asText()).findFirst().orElse(null);
+      next =
+          stream(page.path("link"))
+              .filter(link -> link.path("relation").asText().equals("next"))
+              .map(link -> link.path("url").asText())
+              .findFirst()
+              .orElse(null);
     }
     return found;
   }
@@ -31,7 +35,9 @@ record Stored(TestServer server, String plan) {
   List<JsonNode> inOrder(String type, String query) {
     return search(type, query).stream()
         .filter(resource -> id(resource).startsWith(plan + "-"))
-        .sorted(Comparator.comparingInt(resource -> Integer.parseInt(id(resource).replaceFirst(".*-", ""))))
+        .sorted(
+            Comparator.comparingInt(
+                resource -> Integer.parseInt(id(resource).replaceFirst(".*-", ""))))
         .toList();
   }
 
@@ -43,9 +49,11 @@ record Stored(TestServer server, String plan) {
   static List<JsonNode> all(JsonNode parent, String name) {
     return Stream.of("parameter", "part", "extension", "output")
         .flatMap(field -> stream(parent.path(field)))
-        .filter(child -> name.equals(child.path("name").asText())
-            || name.equals(child.path("url").asText().replaceFirst(".*/", ""))
-            || name.equals(child.at("/type/coding/0/code").asText()))
+        .filter(
+            child ->
+                name.equals(child.path("name").asText())
+                    || name.equals(child.path("url").asText().replaceFirst(".*/", ""))
+                    || name.equals(child.at("/type/coding/0/code").asText()))
         .toList();
   }
 
@@ -60,7 +68,9 @@ record Stored(TestServer server, String plan) {
 
   static List<String> texts(JsonNode parent, String name) {
     return all(parent, name).stream()
-        .flatMap(child -> child.properties().stream().filter(field -> field.getKey().startsWith("value")))
+        .flatMap(
+            child ->
+                child.properties().stream().filter(field -> field.getKey().startsWith("value")))
         .map(field -> brief(field.getValue()))
         .toList();
   }
@@ -71,7 +81,11 @@ record Stored(TestServer server, String plan) {
       return value.asText();
     }
     return Stream.of("/reference", "/coding/0/code", "/code", "/identifier/value")
-        .map(value::at).filter(JsonNode::isTextual).map(text -> text.asText().replaceFirst(".*/", "")).findFirst().orElse(null);
+        .map(value::at)
+        .filter(JsonNode::isTextual)
+        .map(text -> text.asText().replaceFirst(".*/", ""))
+        .findFirst()
+        .orElse(null);
   }
 
   static Stream<JsonNode> stream(JsonNode array) {

@@ -56,8 +56,11 @@ public final class EngineDriver implements Driver {
   public Reply send(Command command) {
     Outcome outcome = Engine.apply(plan, state, command, state.clock());
     if (outcome instanceof Refusal refusal) {
-      String steps = refusal.legalSteps().isEmpty() ? "" : " Legal steps: " + String.join(", ", refusal.legalSteps()) + ".";
- return new Reply(refusal.message() + steps + " (rule " + refusal.rule() + ")", null, false);
+      String steps =
+          refusal.legalSteps().isEmpty()
+              ? ""
+              : " Legal steps: " + String.join(", ", refusal.legalSteps()) + ".";
+      return new Reply(refusal.message() + steps + " (rule " + refusal.rule() + ")", null, false);
     }
     Change change = (Change) outcome;
     state = keep(change);

@@ -1,6 +1,7 @@
-package headroom.server.plancli;
+package headroom.server.plans;
 
 import headroom.rules.plan.Plan;
+import headroom.rules.yaml.InvalidFileException;
 import headroom.rules.yaml.Problem;
 import headroom.rules.yaml.Spelling;
 import headroom.terminology.Figure;
@@ -15,8 +16,11 @@ import java.util.stream.IntStream;
 public final class UnknownFigures {
   private UnknownFigures() {}
 
-  /** A problem for each such figure, at the first line of the file that names it. */
-  public static List<Problem> in(Plan plan, String file) {
+  /**
+   * Returns the plan, or throws {@link InvalidFileException} with the first line of each such
+   * figure.
+   */
+  public static Plan refuse(Plan plan, String file) {
     List<String> known = Figures.all().stream().map(Figure::code).toList();
     List<String> lines = plan.text().lines().toList();
     List<Problem> problems = new ArrayList<>();
@@ -39,6 +43,9 @@ public final class UnknownFigures {
                 Spelling.suggest(figure, known)));
       }
     }
-    return problems;
+    if (!problems.isEmpty()) {
+      throw new InvalidFileException(problems);
+    }
+    return plan;
   }
 }
