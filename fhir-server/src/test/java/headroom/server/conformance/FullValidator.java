@@ -1,0 +1,51 @@
+package headroom.server.conformance;
+
+import ca.uhn.fhir.validation.ResultSeverityEnum;
+import ca.uhn.fhir.validation.SingleValidationMessage;
+import ca.uhn.fhir.validation.ValidationOptions;
+import headroom.server.Client;
+import headroom.server.TestServer;
+import headroom.terminology.Canonical;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.hl7.fhir.r4.model.Resource;
+
+/** HAPI's full validator with the server's definitions, and none of the fast checks. */
+public final class FullValidator {
+  private static final Pattern UNKNOWN =
+      Pattern.compile(
+          "(?i)unknown|not (be )?(found|checked|resolved|validated)|unable to|wrong display|doesn't match");
+
+  private FullValidator() {}
+
+  /** Errors, and anything of Headroom's that the validator does not know. */
+  public static List<String> faults(Resource resource) {
+    var options = new ValidationOptions();
+    Kinds.profileOf(resource).ifPresent(options::addProfile);
+    Edition edition = TestServer.shared().bean(Catalog.class).current();
+    return Stream.concat(
+            edition
+                .validator()
+                .validateWithResult(Client.json(resource), options)
+                .getMessages()
+                .stream()
+                .filter(FullValidator::isFault)
+                .map(each -> each.getLocationString() + ": " + each.getMessage()),
+            Undefined.in(resource, edition).stream().map(Undefined::toString))
+        .toList();
+  }
+
+  private static boolean isFault(SingleValidationMessage message) {
+    String text = message.getMessage();
+    // Our codes may extend one of FHIR's value sets; that they exist is checked by itself.
+    boolean extension =
+        text.contains("unless it has no suitable code")
+            && text.contains("(http://hl7.org/fhir/ValueSet/");
+    return message.getSeverity().ordinal() >= ResultSeverityEnum.ERROR.ordinal()
+        || (text.contains(Canonical.BASE)
+            && UNKNOWN.matcher(text).find()
+            && !extension
+            && !Validation.isAboutAnOpenSystem(text));
+  }
+}
