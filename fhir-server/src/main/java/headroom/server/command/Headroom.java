@@ -1,6 +1,8 @@
 package headroom.server.command;
 
 import headroom.server.Failure;
+import headroom.server.backup.BackupCommand;
+import headroom.server.backup.RestoreCommand;
 import headroom.server.imports.ImportCommand;
 import headroom.server.login.admin.LoginCommand;
 import headroom.server.plancli.PlanCommand;
@@ -21,6 +23,8 @@ import picocli.CommandLine.Command;
       DemoCommand.class,
       ServeCommand.class,
       PlanCommand.class,
+      BackupCommand.class,
+      RestoreCommand.class,
       ImportCommand.class,
       LoginCommand.Clients.class,
       LoginCommand.Users.class,

@@ -13,13 +13,12 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.Properties;
 import javax.sql.DataSource;
-import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.Driver;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
-/** An open, migrated database: the embedded one, or one reached by URL. */
+/** An open database: the embedded one, or one reached by URL. */
 public final class Database implements AutoCloseable {
   /**
    * Enough for a burst of writers plus the background threads; more only queue inside PostgreSQL.
@@ -46,28 +45,41 @@ public final class Database implements AutoCloseable {
       url = databaseUrl == null ? EmbeddedPostgres.url(folder) : databaseUrl;
       pool = connect(url);
       closers.push(pool::close);
-      migrate(pool);
     } catch (RuntimeException e) {
       close();
       throw e;
     }
   }
 
-  /** Opens the database for a server, which holds the data folder until it closes. */
+  /** Opens and migrates the database for a server, which holds the data folder until it closes. */
   public static Database open(Path dataDir, @Nullable String databaseUrl) {
-    DataFolder folder =
-        DataFolder.hold(dataDir)
-            .orElseThrow(
-                () ->
-                    new Failure(
-                        "The data folder "
-                            + dataDir
-                            + " is in use by another Headroom; stop that one, or pass another --data-dir."));
-    return new Database(dataDir, databaseUrl, Optional.of(folder));
+    return new Database(dataDir, databaseUrl, hold(dataDir)).migrated();
   }
 
-  /** Opens the database for a command, whether or not a server is running on it. */
+  /** Opens a database to be filled, making the embedded one if need be. It adds no table. */
+  public static Database openUnmigrated(Path dataDir, @Nullable String databaseUrl) {
+    return new Database(
+        dataDir, databaseUrl, databaseUrl == null ? hold(dataDir) : Optional.empty());
+  }
+
+  private static Optional<DataFolder> hold(Path dataDir) {
+    Optional<DataFolder> folder = DataFolder.hold(dataDir);
+    if (folder.isEmpty()) {
+      throw new Failure(
+          "The data folder "
+              + dataDir
+              + " is in use by another Headroom; stop that one, or pass another --data-dir.");
+    }
+    return folder;
+  }
+
+  /** Opens and migrates the database for a command, whether or not a server is running on it. */
   public static Database attach(Path dataDir, @Nullable String databaseUrl) {
+    return attachUnmigrated(dataDir, databaseUrl).migrated();
+  }
+
+  /** As {@link #attach}, but the schema stays at whichever release made it. */
+  public static Database attachUnmigrated(Path dataDir, @Nullable String databaseUrl) {
     if (databaseUrl == null && !EmbeddedPostgres.existsIn(dataDir)) {
       throw new Failure(
           "There is no database in "
@@ -142,16 +154,12 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  private static void migrate(DataSource dataSource) {
+  private Database migrated() {
     try {
-      Flyway.configure()
-          .dataSource(dataSource)
-          .javaMigrations(new HapiSchema())
-          // A database that a later release has migrated is refused, not half understood.
-          .ignoreMigrationPatterns(new String[0])
-          .load()
-          .migrate();
+      Migrations.apply(pool);
+      return this;
     } catch (FlywayException e) {
+      close();
       throw new Failure(
           "Cannot prepare the database ("
               + firstSentence(e)
@@ -160,7 +168,8 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  private static String firstSentence(@Nullable Throwable failure) {
+  /** The start of a failure's message, which for the database's errors quotes no row. */
+  public static String firstSentence(@Nullable Throwable failure) {
     String message = failure == null ? null : failure.getMessage();
     return message == null ? "no reason given" : message.strip().split("\\.(\\s|$)|\\R", 2)[0];
   }
