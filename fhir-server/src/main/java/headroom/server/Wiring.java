@@ -8,6 +8,9 @@ import headroom.subscriptions.Transactions;
 import java.time.Clock;
 import java.time.Instant;
 import javax.sql.DataSource;
+import org.springframework.boot.actuate.autoconfigure.metrics.LogbackMetricsAutoConfiguration;
+import org.springframework.boot.actuate.autoconfigure.metrics.data.RepositoryMetricsAutoConfiguration;
+import org.springframework.boot.actuate.autoconfigure.observation.ObservationAutoConfiguration;
 import org.springframework.boot.actuate.autoconfigure.security.servlet.ManagementWebSecurityAutoConfiguration;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.autoconfigure.data.jpa.JpaRepositoriesAutoConfiguration;
@@ -44,6 +47,10 @@ import org.springframework.transaction.PlatformTransactionManager;
       OAuth2AuthorizationServerJwtAutoConfiguration.class,
       ReactiveUserDetailsServiceAutoConfiguration.class,
       ManagementWebSecurityAutoConfiguration.class,
+      // These would measure every request, repository call and log statement; a few meters do.
+      ObservationAutoConfiguration.class,
+      RepositoryMetricsAutoConfiguration.class,
+      LogbackMetricsAutoConfiguration.class,
       ElasticsearchClientAutoConfiguration.class,
       ElasticsearchRestClientAutoConfiguration.class,
       FlywayAutoConfiguration.class,
