@@ -8,9 +8,12 @@ import headroom.profiles.Audience;
 import headroom.server.Client;
 import headroom.server.Reply;
 import headroom.server.TestServer;
+import headroom.server.login.MockIssuer;
 import headroom.server.login.TestLogins;
 import headroom.server.runs.Runs;
 import headroom.server.transport.Moves;
+import headroom.terminology.Canonical;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
@@ -22,6 +25,7 @@ import org.hl7.fhir.r4.model.Location;
 import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Parameters;
 import org.hl7.fhir.r4.model.Reference;
+import org.hl7.fhir.r4.model.Subscription;
 import org.hl7.fhir.r4.model.Task;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -245,6 +249,31 @@ class ReadSideDoorsTest {
   }
 
   @Test
+  void aSubscriptionHearsOfARunOnlyIfItsOwnerIsAParty() throws IOException {
+    Client party = server.as("ehr-landmark");
+    Client outsider = server.as("exchange");
+    // Any listener on loopback that answers 200 will do.
+    try (var listener = new MockIssuer()) {
+      String heard = subscribe(party, listener.url());
+      String unheard = subscribe(outsider, listener.url());
+      Task later =
+          Runs.assignment(
+              TestLogins.add("role", "ems", "plan", PLAN).client(server),
+              Runs.near(PLAN, "landmark"));
+
+      await()
+          .untilAsserted(
+              () ->
+                  assertThat(party.get(heard + "/$events").ok().body())
+                      .contains(later.getIdPart()));
+      assertThat(outsider.get(unheard + "/$events").ok().body()).doesNotContain(later.getIdPart());
+      outsider.get(heard + "/$events").expect(404);
+      party.delete(heard).ok();
+      outsider.delete(unheard).ok();
+    }
+  }
+
+  @Test
   void eachReadOfPatientDataIsRecordedButNotARepeatedSearch() {
     var login = TestLogins.add("role", "hospital", "facility", "kent");
     Client reader = login.client(server);
@@ -267,6 +296,22 @@ class ReadSideDoorsTest {
     assertThat(reads.get()).hasSize(2);
     export(reader);
     assertThat(reads.get()).hasSizeGreaterThan(2);
+  }
+
+  private static String subscribe(Client client, String endpoint) {
+    var subscription =
+        new Subscription()
+            .setStatus(Subscription.SubscriptionStatus.REQUESTED)
+            .setReason("Inbound patients")
+            .setCriteria(Canonical.topic("assignment"));
+    subscription
+        .getChannel()
+        .setType(Subscription.SubscriptionChannelType.RESTHOOK)
+        .setEndpoint(endpoint)
+        .setPayload("application/fhir+json");
+    String path = "Subscription/" + client.post("Subscription", subscription).expect(201).id();
+    await().until(() -> client.get(path).json().path("status").asText().equals("active"));
+    return path;
   }
 
   private static String export(Client client) {
