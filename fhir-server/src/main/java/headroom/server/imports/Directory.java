@@ -2,6 +2,7 @@ package headroom.server.imports;
 
 import headroom.profiles.PlanMark;
 import headroom.rules.plan.Position;
+import headroom.server.capacity.Candidates;
 import headroom.server.tabular.Header;
 import headroom.server.tabular.Row;
 import headroom.terminology.Systems;
@@ -51,20 +52,17 @@ final class Directory {
       requireFree(listing, listing.id(), row);
       return own.stream().toList();
     }
-    Set<String> ids = new TreeSet<>();
+    var found = new Candidates();
     for (Identifier identifier : listing.details().getIdentifier()) {
       Set<String> holders = holders(identifier);
-      if (ids.isEmpty()) {
-        ids.addAll(holders);
-      } else if (holders.stream().anyMatch(ids::contains)) {
-        ids.retainAll(holders);
-      } else if (!holders.isEmpty()) {
+      if (!found.narrow(holders)) {
         throw row.error(
-            "its identifiers belong to different facilities, %s and %s".formatted(ids, holders));
+            "its identifiers belong to different facilities, %s and %s"
+                .formatted(found.ids(), holders));
       }
     }
-    if (!ids.isEmpty()) {
-      return all(ids);
+    if (!found.ids().isEmpty()) {
+      return all(found.ids());
     }
     List<Location> namesakes =
         Listing.names(listing.details())

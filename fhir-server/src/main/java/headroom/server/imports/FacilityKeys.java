@@ -1,19 +1,18 @@
 package headroom.server.imports;
 
-import static java.util.stream.Collectors.joining;
-
+import headroom.server.capacity.Candidates;
 import headroom.server.tabular.Cell;
 import headroom.server.tabular.Row;
 import headroom.subscriptions.Facilities;
 import headroom.subscriptions.Facility;
 import headroom.terminology.Systems;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Finds the facility that a row of bed counts names, by its id or by a registry's number. */
@@ -51,35 +50,33 @@ final class FacilityKeys {
     if (keys.isEmpty()) {
       throw row.error("it has counts but names no facility");
     }
-    List<Facility> found = new ArrayList<>();
+    var candidates = new Candidates();
     keys.forEach(
         (cell, holders) -> {
-          if (found.isEmpty()) {
-            found.addAll(holders);
-          } else if (holders.stream().anyMatch(found::contains)) {
-            found.retainAll(holders);
-          } else if (!holders.isEmpty()) {
+          List<String> ids = holders.stream().map(Facility::id).toList();
+          if (!candidates.narrow(ids)) {
             throw cell.error(
                 cell.quoted()
                     + " belongs to "
-                    + ids(holders)
+                    + ids
                     + ", but the row also names "
-                    + ids(found));
+                    + candidates.ids());
           }
         });
+    Set<String> found = candidates.ids();
     Cell first = keys.keySet().iterator().next();
-    if (found.isEmpty()) {
-      throw first.error(
-          first.quoted() + " is no registered facility: import the facility list first");
-    }
     if (found.size() > 1) {
       throw first.error(
-          first.quoted()
-              + " is shared by "
-              + ids(found)
-              + ": give one id in a column named facility");
+          first.quoted() + " is shared by " + found + ": give one id in a column named facility");
     }
-    return found.get(0);
+    return keys.values().stream()
+        .flatMap(List::stream)
+        .filter(facility -> found.contains(facility.id()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                first.error(
+                    first.quoted() + " is no registered facility: import the facility list first"));
   }
 
   /** Reads {@code system|value}, an id, or the value of any identifier. */
@@ -99,9 +96,5 @@ final class FacilityKeys {
             facilities.findByIdentifier(Systems.CCN, Registry.CCN.padded(text)).stream())
         .distinct()
         .toList();
-  }
-
-  private static String ids(List<Facility> facilities) {
-    return facilities.stream().map(Facility::id).collect(joining(", "));
   }
 }

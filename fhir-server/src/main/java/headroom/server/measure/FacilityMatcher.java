@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import ca.uhn.fhir.rest.param.ParameterUtil;
 import headroom.profiles.Invalid;
 import headroom.profiles.capacity.Place;
+import headroom.server.capacity.Candidates;
 import headroom.subscriptions.Facilities;
 import headroom.subscriptions.Facility;
 import headroom.subscriptions.Store;
@@ -75,24 +76,20 @@ final class FacilityMatcher {
 
   /** The facilities that have every one of these identifiers that any facility has. */
   private Set<String> holders(List<Identifier> identifiers, String field) {
-    Set<String> common = new TreeSet<>();
+    var common = new Candidates();
     for (Identifier identifier : identifiers) {
       List<String> holders =
           facilities.findByIdentifier(identifier.getSystem(), identifier.getValue()).stream()
               .map(Facility::id)
               .toList();
-      if (common.isEmpty()) {
-        common.addAll(holders);
-      } else if (holders.stream().anyMatch(common::contains)) {
-        common.retainAll(holders);
-      } else if (!holders.isEmpty()) {
+      if (!common.narrow(holders)) {
         throw new Invalid(
             field,
             "%s belongs to %s, but the other identifiers to %s; send those of one facility"
-                .formatted(token(identifier), holders, common));
+                .formatted(token(identifier), holders, common.ids()));
       }
     }
-    return common;
+    return common.ids();
   }
 
   /** The facilities of a stored Organization, for one that was registered with the identifiers. */

@@ -145,6 +145,20 @@ class ImportTest {
   }
 
   @Test
+  void aRowsKeysMustAgreeOnOneFacility() {
+    register(server, "annex", Systems.CCN, "010002");
+    String file = "ccn,nhsn,ed-available\n010002,77,1\n010002,,2\n010001,77,3\n";
+
+    assertThat(beds("?skip-errors=true&time=" + NOON, file).ok().body())
+        .contains(
+            "row 3, column ccn",
+            "shared by [annex, south]",
+            "row 4, column nhsn",
+            "also names [north]");
+    assertThat(counts(server, "")).containsExactly("south ed-available=1");
+  }
+
+  @Test
   void aLongUploadReportsItsProgress() {
     String rows =
         IntStream.range(0, 200)
