@@ -16,6 +16,7 @@ import static headroom.server.runs.Runs.together;
 import static headroom.server.runs.Runs.with;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ca.uhn.fhir.context.FhirContext;
 import headroom.profiles.Parts;
 import headroom.profiles.run.Details;
 import headroom.server.Client;
@@ -28,6 +29,9 @@ import headroom.terminology.Systems;
 import headroom.terminology.TaskCode;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
+import org.hl7.fhir.r4.model.Age;
+import org.hl7.fhir.r4.model.Bundle;
 import org.hl7.fhir.r4.model.CodeType;
 import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.DateType;
@@ -35,6 +39,7 @@ import org.hl7.fhir.r4.model.Encounter;
 import org.hl7.fhir.r4.model.Encounter.EncounterStatus;
 import org.hl7.fhir.r4.model.Identifier;
 import org.hl7.fhir.r4.model.IntegerType;
+import org.hl7.fhir.r4.model.Location;
 import org.hl7.fhir.r4.model.Parameters;
 import org.hl7.fhir.r4.model.Quantity;
 import org.hl7.fhir.r4.model.Reference;
@@ -113,7 +118,7 @@ class DestinationTest {
   @Test
   void theOnlyContainedLocationIsTheSceneInJsonOrXml() {
     String xml =
-        ca.uhn.fhir.context.FhirContext.forR4Cached()
+        FhirContext.forR4Cached()
             .newXmlParser()
             .encodeResourceToString(near(PLAN, "newport").setLocation(null));
 
@@ -177,6 +182,51 @@ class DestinationTest {
 
     assertThat(stage(step(crew, task, "accept").ok().resource(Task.class))).isEqualTo("accepted");
     step(otherCrew(server, PLAN), task, "depart").expect(403);
+  }
+
+  @Test
+  void aRunMayAlsoComeByPutOrInATransaction() {
+    Encounter named = near(PLAN, "kent");
+    named.setId("run-1");
+    crew.put("Encounter/run-1", named).expect(201);
+    crew.put("Encounter/run-1", named).expect(200);
+    var transaction = new Bundle().setType(Bundle.BundleType.TRANSACTION);
+    for (String ed : List.of("newport", "westerly")) {
+      transaction
+          .addEntry()
+          .setFullUrl("urn:uuid:" + UUID.randomUUID())
+          .setResource(near(PLAN, ed))
+          .getRequest()
+          .setMethod(Bundle.HTTPVerb.POST)
+          .setUrl("Encounter");
+    }
+
+    crew.post("", transaction).ok();
+
+    assertThat(crew.search(Task.class, "code=destination-assignment"))
+        .extracting(Runs::destination)
+        .containsExactlyInAnyOrder("kent", "newport", "westerly");
+  }
+
+  @Test
+  void aRunMayGiveFactsAndFacilitiesInOtherForms() {
+    Location newport = crew.read(Location.class, "newport");
+    Encounter run =
+        with(near(PLAN, "kent").setIdentifier(null), "age", new Age().setValue(30).setCode("a"))
+            .setPriority(Details.concept(null, "stable"))
+            .addReasonCode(Details.concept("http://snomed.info/sct", "29857009"));
+    run.getHospitalization()
+        .setDestination(new Reference().setIdentifier(newport.getIdentifierFirstRep()));
+
+    Reply reply = crew.post("Encounter/$request-destination", parameters("run", run)).ok();
+
+    Task task = reply.resource(Task.class);
+    assertThat(destination(task)).isEqualTo("newport");
+    assertThat(reply.headers().allValues("Warning"))
+        .anyMatch(text -> text.contains("reasonCode[0]"))
+        .anyMatch(text -> text.contains("no identifier"));
+    String path = task.getEncounter().getReference();
+    crew.put(path, run.setStatus(EncounterStatus.ARRIVED).setId(path)).ok();
   }
 
   @Test

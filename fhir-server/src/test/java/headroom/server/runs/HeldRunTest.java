@@ -15,6 +15,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import headroom.server.Client;
 import headroom.server.TestServer;
 import headroom.terminology.Need;
+import java.util.List;
 import org.hl7.fhir.r4.model.BooleanType;
 import org.hl7.fhir.r4.model.Encounter;
 import org.hl7.fhir.r4.model.Task;
@@ -51,6 +52,23 @@ class HeldRunTest {
 
     assertThat(released.getStatus()).isEqualTo(TaskStatus.REQUESTED);
     assertThat(destination(released)).isEqualTo("ca-north");
+  }
+
+  @Test
+  void aRunWaitsWhileEveryEdIsClosedAndGoesToTheFirstThatOpens() {
+    String plan = "johnson-county";
+    server.reset(TestServer.START, plan);
+    Client crew = server.as("ems-" + plan);
+    List.of("joco-north", "joco-south", "joco-trauma")
+        .forEach(ed -> declare(server, plan, ed, "closed"));
+    Task waiting = assignment(crew, near(plan, "joco-north"));
+    assertThat(waiting.hasLocation()).isFalse();
+    assertThat(waiting.getStatus()).isEqualTo(TaskStatus.ONHOLD);
+
+    declare(server, plan, "joco-south", "open");
+
+    assertThat(destination(server.as("ehr-joco-south").read(Task.class, waiting.getIdPart())))
+        .isEqualTo("joco-south");
   }
 
   @Test

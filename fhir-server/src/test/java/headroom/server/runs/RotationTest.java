@@ -17,6 +17,7 @@ import headroom.server.Client;
 import headroom.server.TestServer;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hl7.fhir.r4.model.Encounter;
@@ -43,7 +44,7 @@ class RotationTest {
 
   @Test
   void sixteenClientsGetExactlyTenTimesEachRatio() {
-    var random = new java.util.Random(4);
+    var random = new Random(4);
     List<Encounter> runs =
         IntStream.range(0, 560)
             .mapToObj(

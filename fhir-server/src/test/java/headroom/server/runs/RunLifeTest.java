@@ -167,6 +167,8 @@ class RunLifeTest {
 
     step(dispatch, task, "override", "destination", "newport", "reason", "Family is there").ok();
 
+    assertThat(server.as("admin").get("AuditEvent?subtype=overrode").body())
+        .contains("Family is there");
     assertThat(inbound("newport")).hasSize(1);
     for (String hidden :
         List.of(run, path, run + "/_history", run + "/_history/1", path + "/_history/1")) {

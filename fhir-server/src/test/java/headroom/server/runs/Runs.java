@@ -17,8 +17,10 @@ import headroom.terminology.Systems;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hl7.fhir.r4.model.CodeType;
 import org.hl7.fhir.r4.model.CodeableConcept;
@@ -186,15 +188,14 @@ public final class Runs {
   }
 
   /** Runs the job so many times from 16 threads, and returns the results in order. */
-  public static <T> List<T> together(int times, java.util.function.IntFunction<T> job) {
+  public static <T> List<T> together(int times, IntFunction<T> job) {
     ExecutorService threads = Executors.newFixedThreadPool(16);
     try {
       return IntStream.range(0, times)
-          .mapToObj(
-              i -> java.util.concurrent.CompletableFuture.supplyAsync(() -> job.apply(i), threads))
+          .mapToObj(i -> CompletableFuture.supplyAsync(() -> job.apply(i), threads))
           .toList()
           .stream()
-          .map(java.util.concurrent.CompletableFuture::join)
+          .map(CompletableFuture::join)
           .toList();
     } finally {
       threads.shutdownNow();
