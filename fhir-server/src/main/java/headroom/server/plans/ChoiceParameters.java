@@ -2,9 +2,11 @@ package headroom.server.plans;
 
 import headroom.profiles.Parts;
 import headroom.profiles.PlanCodes;
+import headroom.rules.plan.Duties;
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Status;
+import headroom.terminology.Need;
 import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.Parameters;
 
@@ -61,6 +63,45 @@ final class ChoiceParameters {
     plan.roles()
         .forEach(
             (code, display) -> parts.group("role").code("code", code).text("display", display));
+    plan.services()
+        .values()
+        .forEach(
+            each ->
+                parts.group("service").code("code", each.code()).text("display", each.display()));
+    for (Need need : Need.values()) {
+      parts.group("need").code("code", need.code()).text("display", need.display());
+    }
+    plan.facilities()
+        .values()
+        .forEach(
+            each ->
+                parts
+                    .group("facility")
+                    .code("id", each.id())
+                    .text("name", each.name())
+                    .code("kind", each.kind().code()));
+    features(plan, parts);
     return parameters;
+  }
+
+  /** What only some plans have, each with the roles that it involves. */
+  private static void features(Plan plan, Parts parts) {
+    parts.codes("ratio-approval", plan.destinations().rotation().ratioApproval());
+    Duties duties = plan.duties();
+    if (duties.rollCalls() != null) {
+      parts
+          .group("roll-call")
+          .number("answer-minutes", (int) duties.rollCalls().answerWithin().toMinutes())
+          .codes("augmented-by", duties.rollCalls().augmentedBy());
+    }
+    if (duties.bedPoll() != null) {
+      parts.group("bed-poll").codes("by", duties.bedPoll().by());
+    }
+    if (duties.qualityReview() != null) {
+      parts.group("quality-review").code("by", duties.qualityReview().by());
+    }
+    if (plan.transport() != null) {
+      parts.group("transport").code("approval", plan.transport().approval());
+    }
   }
 }
