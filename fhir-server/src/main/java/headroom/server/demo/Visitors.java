@@ -1,0 +1,36 @@
+package headroom.server.demo;
+
+import headroom.subscriptions.Change;
+import headroom.subscriptions.ChangeListener;
+import headroom.subscriptions.handlers.Resources;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hl7.fhir.r4.model.Observation;
+
+/** Notices where a person is trying the demo, so that the simulation does not undo their work. */
+final class Visitors implements ChangeListener {
+
+  /** Long enough to try a change and look at it from every page. */
+  private static final Duration LEFT_ALONE = Duration.ofMinutes(20);
+
+  private final Map<String, Instant> lastSeen = new ConcurrentHashMap<>();
+
+  @Override
+  public void changed(Change change) {
+    if (change.resource() instanceof Observation observation
+        && !observation.hasExtension(Resources.CAUSE)
+        && !(observation.hasMethod() && Cast.SIMULATED.equals(observation.getMethod().getText()))) {
+      lastSeen.put(observation.getSubject().getReferenceElement().getIdPart(), Instant.now());
+    }
+  }
+
+  void forget() {
+    lastSeen.clear();
+  }
+
+  boolean areAt(String facility) {
+    return lastSeen.getOrDefault(facility, Instant.EPOCH).plus(LEFT_ALONE).isAfter(Instant.now());
+  }
+}
