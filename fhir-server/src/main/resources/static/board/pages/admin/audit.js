@@ -1,0 +1,110 @@
+// The audit trail, newest first.
+
+import { h } from "../../core/dom.js";
+import { hasNextPage, read, resourcesOf } from "../../core/fhir.js";
+import { choose, hrefWith } from "../../core/route.js";
+import { day, exactTime } from "../../core/time.js";
+import { details, label } from "../../core/words.js";
+import { form } from "../../ui/actions.js";
+import { card, table, tag } from "../../ui/blocks.js";
+import { selectField, textField } from "../../ui/fields.js";
+
+const ACTS = [
+  "declared",
+  "approved",
+  "overrode",
+  "read-patient-data",
+  "administered",
+  "signed-in",
+  "refused",
+];
+
+const PAGE = 50;
+
+/** A read of a long list names every resource in it. */
+const MOST_NAMED = 3;
+
+function subject({ entity = [] }) {
+  const named = entity.slice(0, MOST_NAMED);
+  const describe = ({ description, what, detail = [] }) => [
+    description ?? what?.reference,
+    ...detail.map(({ type, valueString }) => `${type}: ${valueString}`),
+  ];
+  return details(
+    named.flatMap(describe),
+    entity.length > MOST_NAMED && `and ${entity.length - MOST_NAMED} more`,
+  );
+}
+
+const offsetOf = (options) => Math.max(0, Math.floor(options.offset) || 0);
+
+export default {
+  id: "audit",
+  title: "Audit trail",
+  load: ({ options }) =>
+    read("AuditEvent", {
+      subtype: options.act,
+      altid: options.login,
+      _sort: "-date",
+      _count: PAGE,
+      _offset: offsetOf(options) || undefined,
+    }),
+  view({ options }, bundle) {
+    const offset = offsetOf(options);
+    const turn = (text, to) =>
+      h("a.button.small", { key: text, href: hrefWith({ offset: to || undefined }) }, text);
+    const act = (event) => event.subtype?.find(({ code }) => ACTS.includes(code))?.code;
+    return [
+      h(
+        "div.toolbar",
+        form(
+          {
+            submit: "Filter",
+            kind: "",
+            keep: true,
+            run: (values) => choose({ act: values.act, login: values.login, offset: undefined }),
+          },
+          selectField(
+            "act",
+            "Act",
+            ACTS.map((each) => [each, label(each)]),
+            { blank: "Any", value: options.act },
+          ),
+          textField("login", "Login", { value: options.login }),
+        ),
+      ),
+      card(
+        {
+          title: "Audit trail",
+          aside: [
+            offset > 0 && turn("Newer", Math.max(0, offset - PAGE)),
+            hasNextPage(bundle) && turn("Older", offset + PAGE),
+          ],
+        },
+        table({
+          rows: resourcesOf(bundle),
+          key: (event) => event.id,
+          kind: "dense",
+          ifNone: "No event matches.",
+          columns: [
+            {
+              title: "When",
+              kind: "short",
+              cell: ({ recorded }) => `${day(recorded)}, ${exactTime(recorded)}`,
+            },
+            { title: "Login", cell: ({ agent }) => agent[0].altId },
+            {
+              title: "Act",
+              cell: (event) => tag(label(act(event)), act(event) === "refused" && "bad"),
+            },
+            {
+              title: "About",
+              kind: "long",
+              cell: (event) => [event.outcomeDesc, h("small", subject(event))],
+            },
+          ],
+        }),
+      ),
+    ];
+  },
+};

@@ -1,0 +1,143 @@
+// For crews and dispatch: ask for a destination, then follow the run to the transfer of care.
+
+import { code, create, typed } from "../../core/fhir.js";
+import { h } from "../../core/dom.js";
+import { instantOf } from "../../core/time.js";
+import { modeBanners } from "../../plan/modes.js";
+import { noticesCard, readNotices } from "../../plan/notices.js";
+import { qualityReportButton } from "../../plan/quality.js";
+import { askButton } from "../../ui/actions.js";
+import { card, columns, heading, item, items } from "../../ui/blocks.js";
+import { selectField, textField, timeField } from "../../ui/fields.js";
+import { assignmentDetails } from "./assignment.js";
+import { acuityField, edChoices, encounter, requestCard } from "./request.js";
+import { patientLine, progressLine, readRuns, runTags, stepButton, takeStep } from "./runs.js";
+
+export default {
+  id: "ambulances",
+  title: "Ambulances",
+  icon: "ambulance",
+  shownTo: ({ plan, may }) =>
+    may("ems", "dispatcher") && plan.facilities.some(({ kind }) => kind === "ed"),
+  homeOf: ({ holds }) => holds("ems"),
+  load: ({ plan, holds }) => Promise.all([readRuns(plan), readNotices(plan, holds)]),
+  view(context, [runs, notices]) {
+    const { plan } = context;
+    return [
+      heading(
+        "Ambulances",
+        "The plan advises. The crew decides.",
+        arrivalButton(plan),
+        qualityReportButton(plan),
+      ),
+      modeBanners(plan),
+      columns(requestCard(plan), [
+        card(
+          { title: "Open runs", tally: runs.length, kind: "runs" },
+          items(
+            runs.map((run) => runItem(context, run)),
+            "No run is open.",
+          ),
+        ),
+        noticesCard(plan, notices, context.holds),
+      ]),
+    ];
+  },
+};
+
+function runItem({ plan, may }, run) {
+  const dialog = (step, text, { title, kind, look, values }, ...fields) =>
+    run.nextSteps.includes(step) &&
+    askButton(
+      text,
+      {
+        title: `${title}: run ${run.number}`,
+        submit: title,
+        kind,
+        look: { kind: look, about: `run ${run.number}` },
+        run: (given) => takeStep(run, step, values(given)),
+      },
+      fields,
+    );
+  const redirect = ({ reason, destination }) => ({ reason, destination: code(destination) });
+  const reason = (required) => textField("reason", "Reason", { required });
+  const eds = edChoices(plan);
+  return item(
+    {
+      key: run.id,
+      title: `Run ${run.number} → ${run.destination?.name ?? "no ED is open"}`,
+      tags: runTags(run),
+      lines: [patientLine(plan, run), progressLine(run)],
+      actions: [
+        stepButton(run, "accept", "Accept", { kind: "primary" }),
+        stepButton(run, "depart", "En route", { kind: run.step === "accepted" && "primary" }),
+        dialog(
+          "arrive",
+          "Arrived",
+          {
+            title: "Record arrival",
+            look: run.step === "en-route" && "primary",
+            values: ({ facility, at }) => ({
+              facility: code(facility),
+              at: typed("DateTime", instantOf(at)),
+            }),
+          },
+          selectField("facility", "At", eds, { value: run.destination?.id }),
+          timeField("at", "When, if not just now"),
+        ),
+        stepButton(run, "transfer-care", "Care transferred", { kind: "primary" }),
+        run.awaiting?.includes("refusal-form") &&
+          stepButton(run, "refusal-form", "Refusal form signed"),
+        dialog(
+          "decline",
+          "Decline",
+          { title: "Decline", values: redirect },
+          reason(true),
+          selectField("destination", "Going instead to", eds, { blank: "Offer another ED" }),
+        ),
+        may("dispatcher") &&
+          dialog(
+            "override",
+            "Override",
+            { title: "Override", values: redirect },
+            selectField("destination", "Send to", eds, { blank: "Choose an ED", required: true }),
+            reason(true),
+          ),
+        dialog(
+          "cancel",
+          "Cancel run",
+          { title: "Cancel run", kind: "danger", values: (given) => given },
+          reason(false),
+        ),
+      ],
+    },
+    run.reason &&
+      h(
+        "details.more",
+        { open: run.held },
+        h("summary", "Why, and alternatives"),
+        assignmentDetails(plan, run),
+      ),
+  );
+}
+
+function arrivalButton(plan) {
+  const run = async (values) => {
+    const location = [
+      {
+        location: { reference: `Location/${values.facility}` },
+        ...(values.at && { period: { start: instantOf(values.at) } }),
+      },
+    ];
+    await create({ ...encounter(plan, values), status: "arrived", location });
+    return `The arrival at ${plan.facilityName(values.facility)} is recorded.`;
+  };
+  return askButton(
+    "Record an arrival",
+    { text: "For an ambulance that never asked for a destination.", look: { icon: "plus" }, run },
+    textField("number", "Run number", { required: true }),
+    selectField("facility", "At", edChoices(plan), { blank: "Choose an ED", required: true }),
+    acuityField(),
+    timeField("at", "When, if not just now"),
+  );
+}

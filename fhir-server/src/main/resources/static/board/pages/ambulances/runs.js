@@ -1,0 +1,126 @@
+// Ambulance runs as pages need them, and the pieces that crews and hospitals both see.
+
+import {
+  address,
+  codeOf,
+  extensions,
+  idOf,
+  parameters,
+  parts,
+  searchAll,
+} from "../../core/fhir.js";
+import { json } from "../../core/http.js";
+import { ago, elapsed, when } from "../../core/time.js";
+import { details, label, number } from "../../core/words.js";
+import { button } from "../../ui/actions.js";
+import { tag } from "../../ui/blocks.js";
+
+/** The runs on their way, newest first, then those that wait for an ED to take over. */
+export async function readRuns(plan, filter = {}) {
+  const [moving, arrived] = await Promise.all([
+    searchAll("Task", {
+      plan: plan.id,
+      code: "destination-assignment",
+      status: "requested,accepted,in-progress,on-hold",
+      _sort: "-authored-on",
+      ...filter,
+    }),
+    searchAll("Encounter", { plan: plan.id, status: "arrived", ...filter }),
+  ]);
+  const waiting = arrived.map((encounter) => arrivalOf(plan, encounter));
+  return [
+    ...moving.map(assignmentOf).filter((run) => !waiting.some(({ id }) => id === run.id)),
+    ...waiting,
+  ];
+}
+
+/** A Task's inputs or outputs as parts, named by their codes. */
+export const named = (entries = []) =>
+  parts({ part: entries.map(({ type, ...value }) => ({ name: codeOf(type), ...value })) });
+
+const place = (reference) => reference && { id: idOf(reference), name: reference.display };
+
+export function assignmentOf(task) {
+  const [input, output] = [named(task.input), named(task.output)];
+  const [progress = parts()] = extensions(task, "progress");
+  const annotated = (name, extension) =>
+    output
+      .all(name)
+      .map((reference) => ({ ...place(reference), ...extensions(reference, extension)[0] }));
+  return {
+    id: idOf(task.encounter),
+    number: task.encounter?.display ?? idOf(task.encounter),
+    step: codeOf(task.businessStatus),
+    since: progress.all("reached-step").at(-1)?.at ?? task.authoredOn,
+    held: output.held,
+    critical: input.acuity === "critical",
+    age: input.age,
+    needs: input.all("need"),
+    destination: place(task.location),
+    route: output,
+    reason: task.description,
+    requested: place(output.requested),
+    awaiting: output.all("awaiting"),
+    directives: output.all("directive").map((directive) => directive.text),
+    alternatives: annotated("alternative", "route"),
+    declines: annotated("decline", "decline"),
+    acknowledged: progress.acknowledged,
+    nextSteps: progress.all("next-step"),
+  };
+}
+
+function arrivalOf(plan, encounter) {
+  const { location, period } = encounter.location.at(-1);
+  return {
+    id: encounter.id,
+    number: encounter.identifier?.[0].value ?? encounter.id,
+    step: "arrived",
+    since: period?.start ?? encounter.meta.lastUpdated,
+    critical: codeOf(encounter.priority) === "critical",
+    needs: (encounter.reasonCode ?? []).map(codeOf),
+    destination: { id: idOf(location), name: plan.facilityName(idOf(location)) },
+    nextSteps: ["transfer-care"],
+  };
+}
+
+export function runTags(run) {
+  return [
+    run.critical && tag("Critical", "bad", "alert"),
+    run.held
+      ? tag("Held", "warn", "clock")
+      : tag(label(run.step), run.step === "arrived" ? "warn" : "info"),
+  ];
+}
+
+export function patientLine(plan, run) {
+  return details(
+    !run.critical && "Stable",
+    typeof run.age === "number" && `Age ${run.age}`,
+    run.needs.map(plan.needName),
+  );
+}
+
+export function routeLine({ distance, travelTime, travelTimeEstimated }) {
+  return (
+    travelTime &&
+    `${travelTime.value} min${travelTimeEstimated ? " (estimated)" : ""}, ${number(distance.value)} km`
+  );
+}
+
+export function progressLine(run) {
+  if (run.step === "arrived") return `Arrived ${when(run.since)}, waiting ${elapsed(run.since)}`;
+  return details(`${label(run.step)} ${ago(run.since)}`, routeLine(run.route));
+}
+
+export async function takeStep(run, step, values = {}) {
+  await json("POST", address(`Encounter/${run.id}/$${step}`), parameters(values));
+  return `Run ${run.number} is updated.`;
+}
+
+/** A button for a step that needs nothing typed, if the step is legal now. */
+export function stepButton(run, step, text, { kind, values } = {}) {
+  return (
+    run.nextSteps.includes(step) &&
+    button(text, () => takeStep(run, step, values), { kind, about: `run ${run.number}` })
+  );
+}
