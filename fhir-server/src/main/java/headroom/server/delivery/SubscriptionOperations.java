@@ -66,10 +66,11 @@ public final class SubscriptionOperations implements FhirProvider {
     if (!STATUSES.containsAll(wanted)) {
       throw new Invalid("status", "use one of " + STATUSES);
     }
+    String base = keepAbsolute(request);
     return Notification.searchset(
         own.select(instance, ids, Caller.of(request)).stream()
             .filter(subscriber -> wanted.isEmpty() || wanted.contains(subscriber.status().toCode()))
-            .map(subscriber -> Replay.status(request.getFhirServerBase(), subscriber))
+            .map(subscriber -> Replay.status(base, subscriber))
             .toList());
   }
 
@@ -109,9 +110,8 @@ public final class SubscriptionOperations implements FhirProvider {
             .of(subscriber.owner())
             .orElse(resource -> false)
             .and(resource -> access.mayRead(caller, resource));
-    Bundle events =
-        replay.events(
-            request.getFhirServerBase(), subscriber, Math.max(first, 1), last, level, mayRead);
+    String base = keepAbsolute(request);
+    Bundle events = replay.events(base, subscriber, Math.max(first, 1), last, level, mayRead);
     access.shown(
         caller,
         events.getEntry().stream()
@@ -120,6 +120,16 @@ public final class SubscriptionOperations implements FhirProvider {
             .map(Bundle.BundleEntryComponent::getResource)
             .toList());
     return events;
+  }
+
+  /**
+   * Returns the FHIR base. HAPI would cut that base from the answer's references, which would then
+   * differ from a pushed notification's and not resolve in the Bundle; the slash prevents it.
+   */
+  private static String keepAbsolute(RequestDetails request) {
+    String base = request.getFhirServerBase();
+    request.setFhirServerBase(base + "/");
+    return base;
   }
 
   private static long number(@Nullable StringType given, String name, long otherwise) {

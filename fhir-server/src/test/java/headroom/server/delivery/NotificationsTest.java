@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import headroom.profiles.subscription.Backport;
 import headroom.profiles.subscription.Topic;
+import headroom.server.Client;
 import headroom.subscriptions.Transactions;
 import java.time.Duration;
 import java.time.Instant;
@@ -199,6 +200,34 @@ class NotificationsTest extends DeliveryFixture {
                 .expect(422)
                 .problem())
         .contains("eventsUntilNumber");
+  }
+
+  @Test
+  void aReplayedEventIsTheOneThatWasPushed() throws Exception {
+    String id = subscribe(to(Topic.NOTICE));
+    announce("words");
+
+    var pushed = hook.next().heard().status().getParameter("notification-event");
+    var replayed = events(id, "").status().getParameter("notification-event");
+
+    assertThat(replayed.equalsDeep(pushed)).isTrue();
+  }
+
+  @Test
+  void aLongReplayComesInPages() {
+    Subscription request = to(Topic.NOTICE);
+    request.getChannel().setType(Subscription.SubscriptionChannelType.WEBSOCKET);
+    String id = subscribe(request);
+    jdbc.sql("insert into event_outbox (resource) select ? from generate_series(1, 1001)")
+        .param(Client.json(announce("words")))
+        .update();
+
+    Heard first = events(id, "content=empty");
+    Heard second = Heard.of(exchange.get(first.bundle().getLink("next").getUrl()).ok().body());
+
+    assertThat(first.numbers()).hasSize(1000).startsWith(1L).endsWith(1000L);
+    assertThat(second.numbers()).containsExactly(1001L, 1002L);
+    assertThat(second.bundle().getLink("next")).isNull();
   }
 
   @Test

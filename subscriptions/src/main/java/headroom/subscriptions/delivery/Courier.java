@@ -89,7 +89,9 @@ public final class Courier {
             () -> {
               turns.lock();
               turns.settle(results);
-              turns.renew(leases);
+              if (leases.size() > results.size()) {
+                turns.renew(leases);
+              }
               if (numbering.numberBatch()) {
                 wake();
               }
