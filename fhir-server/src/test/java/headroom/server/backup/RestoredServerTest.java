@@ -27,6 +27,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.net.http.HttpResponse;
+import java.net.http.HttpRequest;
+import java.util.stream.Stream;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executors;
@@ -176,6 +179,7 @@ class RestoredServerTest {
   void aStopFinishesTheRequestInFlightAndWaitsForNoListener() throws Exception {
     Client hospital = as("ehr-kent");
     CompletableFuture<?> socketClosed = openWebsocket();
+    Stream<String> events = openEventStream(hospital);
     var jdbc = JdbcClient.create(new DriverManagerDataSource(databaseUrl));
     var threads = Executors.newCachedThreadPool();
 
@@ -207,6 +211,8 @@ class RestoredServerTest {
       threads.shutdown();
     }
     socketClosed.get(15, SECONDS);
+    // A stream that was cut, not ended, would throw here.
+    assertThat(events.toList()).isNotEmpty();
     assertThatThrownBy(() -> DriverManager.getConnection(databaseUrl).close())
         .isInstanceOf(SQLException.class);
   }
@@ -217,6 +223,14 @@ class RestoredServerTest {
     } catch (IOException refused) {
       return false;
     }
+  }
+
+  private static Stream<String> openEventStream(Client client) throws Exception {
+    var request = HttpRequest.newBuilder(URI.create(root + "/live/changes"));
+    client.headers().forEach(request::header);
+    HttpResponse<Stream<String>> response = HTTP.send(request.build(), HttpResponse.BodyHandlers.ofLines());
+    assertThat(response.statusCode()).isEqualTo(200);
+    return response.body();
   }
 
   /** Binds a websocket, and returns its closing. */
