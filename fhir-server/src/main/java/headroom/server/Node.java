@@ -13,6 +13,7 @@ import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.web.context.WebServerApplicationContext;
 import org.springframework.boot.web.server.PortInUseException;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** One running server, with its database. */
 public final class Node implements AutoCloseable {
@@ -95,7 +96,7 @@ public final class Node implements AutoCloseable {
                 + " is wrong: "
                 + ExceptionUtils.getRootCause(cause).getMessage(),
             cause);
-      } else if (cause instanceof org.yaml.snakeyaml.error.MarkedYAMLException yaml) {
+      } else if (cause instanceof MarkedYAMLException yaml) {
         return new Failure(
             launch.config()
                 + ", line "

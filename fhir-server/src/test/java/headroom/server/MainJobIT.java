@@ -3,6 +3,7 @@ package headroom.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Flag;
 import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Task;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,7 +33,7 @@ class MainJobIT {
   private final int port = freePort();
   private final int receiverPort = freePort();
 
-  @org.junit.jupiter.api.AfterEach
+  @AfterEach
   void stopEverything() {
     started.forEach(ProcessHandle::destroy);
     started.forEach(process -> process.onExit().join());
@@ -86,7 +88,7 @@ class MainJobIT {
         Client.signedIn(
             "http://127.0.0.1:" + port,
             "admin",
-            new com.fasterxml.jackson.databind.ObjectMapper()
+            new ObjectMapper()
                 .readTree(scratch.resolve("tour/credentials.json").toFile())
                 .get("admin")
                 .asText());

@@ -2,6 +2,7 @@ package headroom.server;
 
 import static java.util.Objects.requireNonNull;
 
+import ca.uhn.fhir.jpa.util.MemoryCacheService;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import headroom.rules.language.Plans;
 import headroom.server.database.Database;
@@ -112,7 +113,7 @@ public final class TestServer implements AutoCloseable {
                   .param(OffsetDateTime.parse(now))
                   .update();
             });
-    bean(ca.uhn.fhir.jpa.util.MemoryCacheService.class).invalidateAllCaches();
+    bean(MemoryCacheService.class).invalidateAllCaches();
     for (String plan : plans) {
       bean(PlanLoader.class).load(Plans.shipped(plan), null);
     }

@@ -3,6 +3,7 @@ package headroom.profiles;
 import ca.uhn.fhir.model.api.TemporalPrecisionEnum;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.Date;
 import java.util.TimeZone;
 import org.hl7.fhir.r4.model.BaseDateTimeType;
@@ -34,7 +35,7 @@ public final class Times {
   /** Reads an exact moment; a bare date or a time with no offset is refused as ambiguous. */
   public static Instant read(BaseDateTimeType value, String field) {
     if (!value.hasValue()
-        || value.getPrecision().ordinal() <= TemporalPrecisionEnum.DAY.ordinal()
+        || value.getPrecision().compareTo(TemporalPrecisionEnum.DAY) <= 0
         || value.getTimeZone() == null) {
       throw ambiguous(field);
     }
@@ -45,7 +46,7 @@ public final class Times {
   public static Instant parse(String text, String field) {
     try {
       return OffsetDateTime.parse(text.strip().replace(' ', '+')).toInstant();
-    } catch (java.time.format.DateTimeParseException e) {
+    } catch (DateTimeParseException e) {
       throw ambiguous(field);
     }
   }

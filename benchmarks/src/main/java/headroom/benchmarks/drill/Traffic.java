@@ -5,6 +5,7 @@ import headroom.benchmarks.rig.Http;
 import headroom.benchmarks.rig.Requests;
 import headroom.benchmarks.rig.Server;
 import java.io.UncheckedIOException;
+import java.net.ConnectException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -148,7 +149,7 @@ final class Traffic {
         }
         resends.incrementAndGet();
       } catch (UncheckedIOException away) {
-        if (!(away.getCause() instanceof java.net.ConnectException)) {
+        if (!(away.getCause() instanceof ConnectException)) {
           resends.incrementAndGet();
         }
       }

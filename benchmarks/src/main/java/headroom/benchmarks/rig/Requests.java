@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.SplittableRandom;
 
 /** The bodies that both servers are sent. */
 public final class Requests {
@@ -96,7 +97,7 @@ public final class Requests {
 
   /** A stable patient at a seeded place in Columbus. */
   public static String run(int number) {
-    var random = new java.util.SplittableRandom(number);
+    var random = new SplittableRandom(number);
     return """
         {"resourceType":"Encounter",%s"status":"in-progress","class":{"system":"http://terminology.hl7.org/CodeSystem/v3-ActCode","code":"FLD"},
          "priority":%s,"location":[{"location":{"reference":"#scene"}}],

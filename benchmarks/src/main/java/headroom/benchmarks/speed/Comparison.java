@@ -15,6 +15,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.IntConsumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -145,7 +147,7 @@ public final class Comparison implements Callable<Integer> {
 
   /** Every figure of the 200 facilities: one call on Headroom, a search for each on stock HAPI. */
   static Load.Result capacity(Server server, Http reader) {
-    java.util.function.IntConsumer question =
+    IntConsumer question =
         server.isHeadroom()
             ? number -> reader.get("Location/$capacity?state=" + Requests.STATE)
             : number ->
@@ -168,7 +170,7 @@ public final class Comparison implements Callable<Integer> {
       List<Measured> results,
       String name,
       String format,
-      java.util.function.ToDoubleFunction<Measured> figure,
+      ToDoubleFunction<Measured> figure,
       boolean moreIsBetter) {
     double[] values = results.stream().mapToDouble(figure).toArray();
     String cells =

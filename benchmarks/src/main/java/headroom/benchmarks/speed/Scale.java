@@ -1,5 +1,7 @@
 package headroom.benchmarks.speed;
 
+import com.google.errorprone.annotations.FormatMethod;
+import com.google.errorprone.annotations.FormatString;
 import headroom.benchmarks.rig.Http;
 import headroom.benchmarks.rig.Load;
 import headroom.benchmarks.rig.Postgres;
@@ -149,8 +151,8 @@ public final class Scale implements Callable<Integer> {
     }
   }
 
-  @com.google.errorprone.annotations.FormatMethod
-  private static void row(String name, String format, Object... values) {
+  @FormatMethod
+  private static void row(String name, @FormatString String format, Object... values) {
     System.out.println("| " + name + " | " + String.format(Locale.ROOT, format, values) + " |");
   }
 }

@@ -17,6 +17,7 @@ import ca.uhn.fhir.jpa.provider.JpaSystemProvider;
 import ca.uhn.fhir.jpa.search.DatabaseBackedPagingProvider;
 import ca.uhn.fhir.jpa.subscription.channel.config.SubscriptionChannelConfig;
 import ca.uhn.fhir.jpa.subscription.match.config.SubscriptionProcessorConfig;
+import ca.uhn.fhir.jpa.subscription.match.deliver.email.IEmailSender;
 import ca.uhn.fhir.jpa.subscription.submit.config.SubscriptionSubmitterConfig;
 import ca.uhn.fhir.rest.server.RestfulServer;
 import ca.uhn.fhir.rest.server.provider.ResourceProviderFactory;
@@ -88,7 +89,7 @@ public class StockServer {
 
   /** HAPI's subscription module will not start without one. No e-mail is ever sent. */
   @Bean
-  ca.uhn.fhir.jpa.subscription.match.deliver.email.IEmailSender emailSender() {
+  IEmailSender emailSender() {
     return details -> {};
   }
 

@@ -1,6 +1,7 @@
 package headroom.server.access;
 
 import ca.uhn.fhir.rest.api.server.RequestDetails;
+import ca.uhn.fhir.rest.server.servlet.ServletRequestDetails;
 import headroom.profiles.Outcomes;
 import java.util.Set;
 import org.hl7.fhir.r4.model.OperationOutcome;
@@ -25,9 +26,7 @@ public record Caller(
   public static final String STILL_VALID = ATTRIBUTE + ".stillValid";
 
   public static Caller of(RequestDetails request) {
-    if (((ca.uhn.fhir.rest.server.servlet.ServletRequestDetails) request)
-            .getServletRequest()
-            .getAttribute(ATTRIBUTE)
+    if (((ServletRequestDetails) request).getServletRequest().getAttribute(ATTRIBUTE)
         instanceof Caller caller) {
       return caller;
     }

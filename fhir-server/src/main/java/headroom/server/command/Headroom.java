@@ -44,7 +44,7 @@ public final class Headroom {
         .setParameterExceptionHandler(
             (mistake, arguments) -> {
               CommandLine command = mistake.getCommandLine();
-              if (mistake.getMessage().startsWith("Missing required subcommand")) {
+              if (String.valueOf(mistake.getMessage()).startsWith("Missing required subcommand")) {
                 command.usage(command.getErr());
               } else {
                 command

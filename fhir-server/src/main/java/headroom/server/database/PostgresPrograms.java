@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.sun.security.auth.module.UnixSystem;
 import headroom.server.Failure;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -62,7 +63,7 @@ final class PostgresPrograms {
     }
     Path scratch = Files.createTempDirectory(requireNonNull(home.getParent()), "unpacking");
     try (var archive =
-        new TarArchiveInputStream(new XZInputStream(new java.io.BufferedInputStream(packed)))) {
+        new TarArchiveInputStream(new XZInputStream(new BufferedInputStream(packed)))) {
       for (TarArchiveEntry entry = archive.getNextEntry();
           entry != null;
           entry = archive.getNextEntry()) {

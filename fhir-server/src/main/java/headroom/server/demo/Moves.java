@@ -150,7 +150,8 @@ final class Moves implements Activity {
           desk,
           plan,
           actor ->
-              new TransportCommand.ReportProgress(actor, id, Mission.Progress.values()[reported]));
+              new TransportCommand.ReportProgress(
+                  actor, id, List.of(Mission.Progress.values()).get(reported)));
     } else if (mission.stage() == Mission.Stage.ASSIGNED) {
       cast.command(
           desk,

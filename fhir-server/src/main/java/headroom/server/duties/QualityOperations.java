@@ -24,6 +24,7 @@ import headroom.subscriptions.plan.PlanRunner;
 import headroom.terminology.TaskCode;
 import java.util.Set;
 import org.hl7.fhir.r4.model.DateTimeType;
+import org.hl7.fhir.r4.model.DateType;
 import org.hl7.fhir.r4.model.IdType;
 import org.hl7.fhir.r4.model.OperationOutcome;
 import org.hl7.fhir.r4.model.Parameters;
@@ -116,7 +117,7 @@ public final class QualityOperations implements FhirProvider {
           .group("report")
           .add(
               "filed",
-              new org.hl7.fhir.r4.model.DateType(
+              new DateType(
                   report
                       .getAuthoredOnElement()
                       .getValueAsString()

@@ -44,7 +44,7 @@ public final class StartingPlans implements SmartLifecycle {
     try {
       return UnknownFigures.refuse(Plans.load(nameOrFile), nameOrFile);
     } catch (InvalidFileException e) {
-      throw new Failure(e.getMessage(), e);
+      throw new Failure(String.valueOf(e.getMessage()), e);
     }
   }
 

@@ -6,6 +6,7 @@ import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.jpa.api.dao.DaoRegistry;
 import ca.uhn.fhir.jpa.api.dao.IFhirResourceDao;
 import ca.uhn.fhir.jpa.api.model.DaoMethodOutcome;
+import ca.uhn.fhir.jpa.model.entity.BaseHasResource;
 import ca.uhn.fhir.jpa.searchparam.MatchUrlService;
 import ca.uhn.fhir.jpa.searchparam.SearchParameterMap;
 import ca.uhn.fhir.model.api.Include;
@@ -36,11 +37,13 @@ import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Resource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.orm.jpa.EntityManagerFactoryUtils;
 import org.springframework.stereotype.Component;
 
 /** The {@link Store}, on HAPI's DAOs. */
 @Component
+@Lazy(false) // HAPI's beans can be made only in the order in which this class asks for them.
 public class JpaStore implements Store {
   private final DaoRegistry daos;
   private final MatchUrlService queries;
@@ -243,7 +246,7 @@ public class JpaStore implements Store {
   @Override
   public <T extends Resource> T put(T resource) {
     resource.setIdElement(new IdType(resource.fhirType(), resource.getIdPart()));
-    resource.getMeta().setVersionId(null);
+    resource.getMeta().setVersionId(null).setLastUpdated(null);
     return transactions.run(
         () -> {
           settle();
@@ -272,10 +275,7 @@ public class JpaStore implements Store {
         .getMeta()
         .setVersionId(id.getVersionIdPart())
         .setLastUpdatedElement(
-            Times.instant(
-                ((ca.uhn.fhir.jpa.model.entity.BaseHasResource<?>) outcome.getEntity())
-                    .getUpdatedDate()
-                    .toInstant()));
+            Times.instant(((BaseHasResource<?>) outcome.getEntity()).getUpdatedDate().toInstant()));
     if (!outcome.isNop()) {
       announce(
           new Change(

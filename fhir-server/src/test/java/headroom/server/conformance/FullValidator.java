@@ -42,7 +42,7 @@ public final class FullValidator {
     boolean extension =
         text.contains("unless it has no suitable code")
             && text.contains("(http://hl7.org/fhir/ValueSet/");
-    return message.getSeverity().ordinal() >= ResultSeverityEnum.ERROR.ordinal()
+    return message.getSeverity().compareTo(ResultSeverityEnum.ERROR) >= 0
         || (text.contains(Canonical.BASE)
             && UNKNOWN.matcher(text).find()
             && !extension

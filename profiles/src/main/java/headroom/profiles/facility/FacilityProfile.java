@@ -5,6 +5,7 @@ import headroom.profiles.PlanMark;
 import headroom.terminology.Canonical;
 import java.math.BigDecimal;
 import java.util.List;
+import org.hl7.fhir.r4.model.Base;
 import org.hl7.fhir.r4.model.Extension;
 import org.hl7.fhir.r4.model.Location;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,7 @@ public final class FacilityProfile {
     for (String url : SERVER_OWNED) {
       List<Extension> kept = current.getExtensionsByUrl(url);
       List<Extension> sent = next.getExtensionsByUrl(url);
-      if (!sent.isEmpty() && !org.hl7.fhir.r4.model.Base.compareDeep(kept, sent, true)) {
+      if (!sent.isEmpty() && !Base.compareDeep(kept, sent, true)) {
         throw new Invalid(
             "Location.extension('" + url + "')",
             "only the server writes this; leave it out, and change a status by posting a declaration");

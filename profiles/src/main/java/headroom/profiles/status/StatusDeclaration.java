@@ -8,6 +8,7 @@ import headroom.terminology.ObservationCode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -70,7 +71,7 @@ public record StatusDeclaration(
           "Observation.valueCodeableConcept",
           "give the status as a coding of the plan's status code system");
     }
-    Map<ObservationCode, String> texts = new java.util.EnumMap<>(ObservationCode.class);
+    Map<ObservationCode, String> texts = new EnumMap<>(ObservationCode.class);
     Set<String> affects = new LinkedHashSet<>();
     for (int i = 0; i < observation.getComponent().size(); i++) {
       readComponent(
