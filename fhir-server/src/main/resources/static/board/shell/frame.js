@@ -22,7 +22,7 @@ export function frame({ session, shown, moving, failure, lost, signOut }) {
       "Skip to the page",
     ),
     session.demo &&
-      h("p.simulated", h("strong", "Simulated data."), " Not the status of any real hospital."),
+      h("aside.simulated", h("strong", "Simulated data."), " Not the status of any real hospital."),
     h(
       "header.bar",
       h(

@@ -32,7 +32,7 @@ export function assignmentDetails(plan, run) {
       ),
     ),
     run.alternatives.length > 0 && [
-      h("h4", "Alternatives"),
+      h("h3", "Alternatives"),
       h("ol.alternatives", run.alternatives.slice(0, MOST_ALTERNATIVES).map(alternative)),
     ],
   );
