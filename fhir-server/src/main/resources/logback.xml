@@ -12,6 +12,7 @@
   <logger name="ca.uhn.fhir" level="OFF"/>
   <logger name="org.hibernate" level="OFF"/>
   <logger name="org.postgresql" level="OFF"/>
+  <logger name="org.springframework.web.servlet.mvc.support" level="OFF"/>
   <logger name="org.springframework.transaction.support" level="OFF"/>
 
   <!-- It would log a stack trace for every probe while the database is away. -->

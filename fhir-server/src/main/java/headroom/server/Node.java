@@ -1,6 +1,7 @@
 package headroom.server;
 
 import headroom.server.database.Database;
+import headroom.server.storage.StoredTypes;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -32,6 +33,7 @@ public final class Node implements AutoCloseable {
    */
   public static Node start(Launch launch) {
     requireFreePort(launch);
+    StoredTypes.preload();
     Database database = Database.open(launch.dataDir(), launch.databaseUrl());
     try {
       database.claim(launch.demo());

@@ -26,9 +26,7 @@ import picocli.CommandLine.Option;
 public final class Drill implements Callable<Integer> {
   private static final List<String> TOPICS = List.of("capacity", "ed-status", "mode", "assignment");
 
-  /**
-   * Between faults, this many more reports must be acknowledged: each fault meets a busy server.
-   */
+  /** Each fault meets a busy server: this many more reports, a run and a diversion come first. */
   private static final int PROGRESS = 100;
 
   @Option(
@@ -91,8 +89,15 @@ public final class Drill implements Callable<Integer> {
   }
 
   private static void busy(Traffic traffic, String next) {
-    int before = traffic.acknowledged();
-    if (!Load.waitFor(Duration.ofMinutes(2), () -> traffic.acknowledged() >= before + PROGRESS)) {
+    int reports = traffic.acknowledged();
+    int runs = traffic.destinations.size();
+    int rounds = traffic.rounds.get();
+    if (!Load.waitFor(
+        Duration.ofMinutes(2),
+        () ->
+            traffic.acknowledged() >= reports + PROGRESS
+                && traffic.destinations.size() > runs
+                && traffic.rounds.get() >= Math.min(rounds + 1, Traffic.MOST_ROUNDS))) {
       throw new IllegalStateException("The traffic stalled before: " + next);
     }
     System.out.println(next);

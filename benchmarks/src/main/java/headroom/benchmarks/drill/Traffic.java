@@ -37,7 +37,7 @@ final class Traffic {
   private static final Duration PATIENCE = Duration.ofMinutes(3);
 
   /** Keeps the plan clock short of March, when a clock change moves the roll calls. */
-  private static final int MOST_ROUNDS = 150;
+  static final int MOST_ROUNDS = 150;
 
   /** The id that each acknowledged write was stored under, by its identifier. */
   final Map<String, String> reports = new ConcurrentHashMap<>();

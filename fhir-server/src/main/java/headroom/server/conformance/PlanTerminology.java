@@ -49,6 +49,16 @@ final class PlanTerminology {
         plan.services().values().stream()
             .map(each -> concept(each.code(), each.display()))
             .toList());
+    terminology.addCodes(
+        "directive",
+        "directives to crews",
+        plan.directives().values().stream()
+            .map(
+                each ->
+                    new ConceptDefinitionComponent()
+                        .setCode(each.code())
+                        .setDefinition(each.text()))
+            .toList());
     terminology.addStatusMap();
     return terminology.definitions;
   }

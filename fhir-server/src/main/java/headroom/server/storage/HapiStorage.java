@@ -90,14 +90,25 @@ class HapiStorage {
     factory.setDataSource(dataSource);
     factory.setJpaPropertyMap(
         Map.of(
-            "hibernate.dialect", HapiFhirPostgresDialect.class.getName(),
-            "hibernate.hbm2ddl.auto", "none",
-            "hibernate.search.enabled", "false",
-            "hibernate.query.startup_check", "false",
-            "hibernate.check_nullability", "false",
+            "hibernate.dialect",
+            HapiFhirPostgresDialect.class.getName(),
+            "hibernate.enhancer.enableDirtyTracking",
+            "false",
+            "hibernate.enhancer.enableLazyInitialization",
+            "false",
+            "hibernate.hbm2ddl.auto",
+            "none",
+            "hibernate.search.enabled",
+            "false",
+            "hibernate.query.startup_check",
+            "false",
+            "hibernate.check_nullability",
+            "false",
             // Sorted by table, the index rows of a new resource can go in ahead of the resource.
-            "hibernate.order_inserts", "false",
-            "jakarta.persistence.validation.mode", "none"));
+            "hibernate.order_inserts",
+            "false",
+            "jakarta.persistence.validation.mode",
+            "none"));
     return factory;
   }
 

@@ -1,5 +1,6 @@
 package headroom.server.storage;
 
+import ca.uhn.fhir.context.FhirContext;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +49,23 @@ public final class StoredTypes {
           Map.entry(AuditEvent.class, "date type subtype action outcome altid agent-name entity"));
 
   private StoredTypes() {}
+
+  /**
+   * Loads FHIR's model and standard search parameters on another thread. Storage needs them midway
+   * through a start, and they take seconds.
+   */
+  public static void preload() {
+    var loader =
+        new Thread(
+            () -> {
+              FhirContext fhir = FhirContext.forR4Cached();
+              fhir.getValidationSupport().fetchAllSearchParameters();
+              fhir.getResourceTypes().forEach(fhir::getResourceDefinition);
+            },
+            "preload");
+    loader.setDaemon(true);
+    loader.start();
+  }
 
   /** The stored types, by name. */
   public static List<Class<? extends Resource>> all() {

@@ -21,15 +21,18 @@ public final class FullValidator {
 
   /** Errors, and anything of Headroom's that the validator does not know. */
   public static List<String> faults(Resource resource) {
+    return faults(resource, Client.json(resource));
+  }
+
+  /**
+   * The faults of the JSON as it was sent; parsing and encoding it again can drop an entry's id.
+   */
+  static List<String> faults(Resource resource, String json) {
     var options = new ValidationOptions();
     Kinds.profileOf(resource).ifPresent(options::addProfile);
     Edition edition = TestServer.shared().bean(Catalog.class).current();
     return Stream.concat(
-            edition
-                .validator()
-                .validateWithResult(Client.json(resource), options)
-                .getMessages()
-                .stream()
+            edition.validator().validateWithResult(json, options).getMessages().stream()
                 .filter(FullValidator::isFault)
                 .map(each -> each.getLocationString() + ": " + each.getMessage()),
             Undefined.in(resource, edition).stream().map(Undefined::toString))

@@ -32,6 +32,17 @@ class PlanTerminologyTest {
   }
 
   @Test
+  void theDirectivesOfAssignmentsAreDefined() {
+    server.reset(TestServer.START, "johnson-county");
+    assertThat(codes(client.get("ValueSet/johnson-county-directive/$expand")))
+        .containsExactlyInAnyOrder(
+            "clear-without-report",
+            "alternative-vehicle",
+            "treat-without-transport",
+            "triage-low-priority");
+  }
+
+  @Test
   void followsANewVersionOfThePlan() {
     server.reset(TestServer.START, "san-francisco");
     assertThat(codes(client.get("ValueSet/san-francisco-status/$expand")))

@@ -281,7 +281,7 @@ class WrittenResourcesTest {
     describe(resource.fhirType(), json, shape);
     if (shapes.add(shape)) {
       Kinds.profileOf(resource).ifPresent(profilesMet::add);
-      FullValidator.faults(resource)
+      FullValidator.faults(resource, json.toString())
           .forEach(fault -> faults.add(fault.replaceAll("\\[\\d+]|/\\*.*?\\*/", "")));
       // What the server wrote must also pass the checks that it holds clients to.
       Kinds.check(resource, Instant.parse("2027-02-01T00:00:00Z"));

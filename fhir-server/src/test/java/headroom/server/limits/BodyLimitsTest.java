@@ -9,6 +9,8 @@ import headroom.server.Reply;
 import headroom.server.TestServer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.HttpURLConnection;
+import java.net.URL;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -149,6 +151,18 @@ class BodyLimitsTest {
       assertThat(post(type, AS_JSON.formatted("")).expect(415).problem())
           .startsWith("Content-Type");
     }
+  }
+
+  @Test
+  void aQueryThatCannotBeReadOrAnsweredIsRefused() throws IOException {
+    assertThat(admin.get("Organization?_format=ttl").expect(406).problem()).contains("JSON or XML");
+    admin.with("Accept", "text/turtle").get("Organization").expect(406);
+    admin.with("Accept", JSON + ", text/turtle;q=0.5").get("Organization?name=100%25").expect(200);
+    // The tests' usual client will not send a malformed address.
+    var raw =
+        (HttpURLConnection) new URL(server.root() + "/fhir/metadata?name=100%").openConnection();
+    assertThat(raw.getResponseCode()).isEqualTo(400);
+    assertThat(raw.getErrorStream()).asString(UTF_8).contains("%25");
   }
 
   @Test

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -100,13 +101,18 @@ public record Plan(
     return figures;
   }
 
-  /** The directive that a mode or a route gives under this code. */
-  public Optional<Directive> directive(String code) {
-    return Stream.concat(
+  /** The directives that modes and routes give, by code. */
+  public Map<String, Directive> directives() {
+    Map<String, Directive> byCode = new LinkedHashMap<>();
+    Stream.concat(
             modes.values().stream().flatMap(mode -> mode.routing().directives().stream()),
             destinations.routes().stream().flatMap(route -> route.otherwise().stream()))
-        .filter(directive -> directive.code().equals(code))
-        .findFirst();
+        .forEach(directive -> byCode.putIfAbsent(directive.code(), directive));
+    return byCode;
+  }
+
+  public Optional<Directive> directive(String code) {
+    return Optional.ofNullable(directives().get(code));
   }
 
   /** A mode and the levels that it includes, lowest first. */

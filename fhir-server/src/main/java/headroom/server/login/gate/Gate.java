@@ -9,6 +9,7 @@ import headroom.server.access.Caller;
 import headroom.server.limits.Bodies;
 import headroom.server.limits.Limits;
 import headroom.server.limits.Quota;
+import headroom.server.limits.RequestLine;
 import headroom.server.rest.Failures;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -65,6 +66,7 @@ final class Gate extends OncePerRequestFilter {
   }
 
   private HttpServletRequest admit(HttpServletRequest request) {
+    RequestLine.check(request);
     if (OpenPaths.contain(request.getMethod(), request.getRequestURI())) {
       requests.require("address " + request.getRemoteAddr(), "requests");
       return bodies.read(request, false);
