@@ -11,6 +11,7 @@
   <!-- These quote requests and rows, which may hold patient data. Failures are logged without them. -->
   <logger name="ca.uhn.fhir" level="OFF"/>
   <logger name="org.hibernate" level="OFF"/>
+  <logger name="org.springframework.orm.jpa" level="OFF"/>
   <logger name="org.postgresql" level="OFF"/>
   <logger name="org.springframework.web.servlet.mvc.support" level="OFF"/>
   <logger name="org.springframework.transaction.support" level="OFF"/>

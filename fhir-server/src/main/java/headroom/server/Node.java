@@ -33,7 +33,6 @@ public final class Node implements AutoCloseable {
    */
   public static Node start(Launch launch) {
     requireFreePort(launch);
-    StoredTypes.preload();
     Database database = Database.open(launch.dataDir(), launch.databaseUrl());
     try {
       database.claim(launch.demo());
@@ -42,6 +41,9 @@ public final class Node implements AutoCloseable {
       application.setRegisterShutdownHook(false);
       application.addInitializers(
           context -> {
+            // No sooner: until now Spring was setting up the log, which no other thread may use
+            // meanwhile.
+            StoredTypes.preload();
             context.getBeanFactory().registerSingleton("launch", launch);
             context.getBeanFactory().registerSingleton("database", database);
           });

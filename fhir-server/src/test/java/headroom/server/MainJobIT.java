@@ -130,7 +130,7 @@ class MainJobIT {
     await()
         .atMost(PATIENCE)
         .until(() -> !server.isAlive() || Files.readString(log).contains("is ready"));
-    assertThat(log).content().contains("is ready").doesNotContain("WARN", "ERROR");
+    assertThat(log).content().contains("is ready").doesNotContain("WARN", "ERROR", "SLF4J");
     return server;
   }
 
