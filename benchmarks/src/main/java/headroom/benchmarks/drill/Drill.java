@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "drill",
     description =
-        "Kills servers, PostgreSQL and receivers under load, then verifies; about 8 minutes.")
+        "Kills servers, PostgreSQL and receivers under load, then verifies; about 10 minutes.")
 public final class Drill implements Callable<Integer> {
   private static final List<String> TOPICS = List.of("capacity", "ed-status", "mode", "assignment");
 
@@ -66,13 +66,6 @@ public final class Drill implements Callable<Integer> {
   private void faults(
       Postgres postgres, Server first, Server second, Receiver receiver, Traffic traffic)
       throws IOException, InterruptedException {
-    var random = new Random(1);
-    for (int kill = 1; kill <= kills; kill++) {
-      busy(traffic, "Killing the server, " + kill + " of " + kills);
-      Thread.sleep(random.nextInt(1000));
-      first.kill();
-      first.start();
-    }
     busy(traffic, "Restarting PostgreSQL");
     postgres.restart(Duration.ofSeconds(8));
     busy(traffic, "Killing PostgreSQL");
@@ -85,6 +78,13 @@ public final class Drill implements Callable<Integer> {
     Thread.sleep(Duration.ofSeconds(12).toMillis());
     busy(traffic, "Killing the first of the two nodes");
     first.kill();
+    var random = new Random(1);
+    for (int kill = 1; kill <= kills; kill++) {
+      busy(traffic, "Killing the only node, " + kill + " of " + kills);
+      Thread.sleep(random.nextInt(1000));
+      second.kill();
+      second.start(first);
+    }
     busy(traffic, "Stopping the traffic");
   }
 

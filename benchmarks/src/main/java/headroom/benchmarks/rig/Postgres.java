@@ -10,8 +10,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
-import java.util.List;
-import java.util.stream.Stream;
 import org.springframework.util.FileSystemUtils;
 
 /** A durable PostgreSQL on loopback, in a scratch folder that also holds the servers' files. */
@@ -80,18 +78,12 @@ public final class Postgres implements AutoCloseable {
     running = start();
   }
 
-  /**
-   * Kills every process of this PostgreSQL, so that it must recover from its log, and starts it.
-   */
-  public void crash() throws IOException, InterruptedException {
+  /** Kills all of PostgreSQL's workers. Its supervisor then recovers the database from the log. */
+  public void crash() throws IOException {
     Path pidFile = scratch.resolve("postgres").resolve("postmaster.pid");
-    ProcessHandle main =
+    ProcessHandle supervisor =
         ProcessHandle.of(Long.parseLong(Files.readAllLines(pidFile).get(0))).orElseThrow();
-    List<ProcessHandle> all = Stream.concat(Stream.of(main), main.descendants()).toList();
-    all.forEach(ProcessHandle::destroyForcibly);
-    Thread.sleep(Duration.ofSeconds(1).toMillis());
-    Files.delete(pidFile);
-    restart(Duration.ZERO);
+    supervisor.children().toList().forEach(ProcessHandle::destroyForcibly);
   }
 
   @Override
