@@ -1,6 +1,5 @@
 package headroom.server.conformance.openapi;
 
-
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import headroom.server.conformance.OperationDefinitions;
