@@ -25,8 +25,8 @@ public interface Store {
   <T extends Resource> T create(T resource);
 
   /**
-   * Stores a resource under its own id, and returns it as stored. Content equal to the current
-   * version makes no new version and no change.
+   * Stores a resource under its own id, and returns it as stored. If HAPI finds it equal to the
+   * current version, there is no new version and no change.
    */
   <T extends Resource> T put(T resource);
 

@@ -102,9 +102,9 @@ class ReportRowsTest {
     byDao.setId("by-dao");
 
     assertThat(rows(direct)).isNotEmpty().containsExactlyElementsOf(rows(store.put(byDao)));
-    assertThat(store.put(direct.copy()).getMeta().getVersionId())
-        .as("an update that changes nothing")
-        .isEqualTo("1");
+    assertThat(rows(store.put(direct.copy())))
+        .as("after the same update of each")
+        .containsExactlyElementsOf(rows(store.put(byDao.copy())));
     store.put(direct.copy().setStatus(Observation.ObservationStatus.ENTEREDINERROR));
     assertThat(store.search(Observation.class, "status=final&subject=Location/general"))
         .extracting(Observation::getIdPart)
