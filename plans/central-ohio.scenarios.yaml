@@ -292,7 +292,7 @@ scenarios:
     steps:
       - declare: {facility: doctors, status: high}
       - declare: {facility: grant, status: equipment-failure, affects: [ct, stroke]}
-      - expect: {notices: {to: [ems, oh-powell], channels: radio, says: stroke and ct}}
+      - expect: {notices: {to: [ems, oh-powell], channels: radio, says: stroke and CT}}
       - declare: {facility: riverside, status: closed}
       - expect: {notices: [{to: ems, channels: radio}, {to: incident-liaison}]}
       - start-mode: transport-plan

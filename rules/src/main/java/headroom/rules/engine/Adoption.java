@@ -152,7 +152,7 @@ final class Adoption {
     }
     turn.settle();
     Holds.modeEnded(turn);
-    Missions.retryWaiting(turn);
+    Matching.retryWaiting(turn);
     Rotations.advanceRounds(turn);
     return turn.finish();
   }

@@ -139,7 +139,7 @@ final class Approvals {
       case RUN ->
           Holds.decide(turn, requireNonNull(turn.ledger.runs.get(about.id())), role, approved, why);
       case MISSION ->
-          Missions.decide(
+          Matching.decide(
               turn, requireNonNull(turn.ledger.missions.get(about.id())), approved, why);
       case FACILITY -> {
         if (approved) {

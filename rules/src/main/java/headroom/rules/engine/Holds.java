@@ -43,7 +43,9 @@ final class Holds {
           (patient.transfer() ? "transferring a " : "taking a ")
               + (patient.critical() ? "critical" : "stable")
               + " patient"
-              + (patient.needs().isEmpty() ? "" : " (" + String.join(", ", patient.needs()) + ")");
+              + (patient.needs().isEmpty()
+                  ? ""
+                  : " (" + Words.all(Words.needs(patient.needs())) + ")");
       hold.awaiting()
           .forEach(
               role ->
@@ -72,8 +74,8 @@ final class Holds {
     } else if (run.patient.transfer()) {
       Runs.cancel(turn, run, why.reason());
     } else {
-      Runs.exclude(run, requireNonNull(offer.destination()));
-      Runs.choose(turn, run);
+      Offers.exclude(run, requireNonNull(offer.destination()));
+      Offers.choose(turn, run);
     }
   }
 
@@ -85,7 +87,7 @@ final class Holds {
       Offer released;
       if (hold.requested() != null) {
         released =
-            Runs.selector(turn, run)
+            Offers.selector(turn, run)
                 .fix(
                     hold.requested(),
                     Assignment.Basis.PREFERENCE,
@@ -105,7 +107,7 @@ final class Holds {
                 offer.amongNearest(),
                 offer.directives());
       }
-      Runs.assign(turn, run, released);
+      Offers.assign(turn, run, released);
     }
     askApprovers(turn, run);
     turn.touch(run, why);

@@ -88,7 +88,7 @@ final class Notices {
             ? ""
             : sentence("Reason: " + turn.plan.reasons().getOrDefault(reason, reason)),
         "affects",
-        affects.isEmpty() ? "" : "Needs affected: " + Words.all(affects) + ".");
+        affects.isEmpty() ? "" : "Needs affected: " + Words.all(Words.needs(affects)) + ".");
   }
 
   static void mode(Turn turn, Event event, Mode mode, String reason, Map<String, String> more) {

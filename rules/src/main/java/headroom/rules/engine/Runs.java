@@ -2,21 +2,14 @@ package headroom.rules.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import headroom.rules.plan.Effective;
 import headroom.rules.plan.Facility;
-import headroom.rules.plan.NoticeRule;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Roles;
-import headroom.rules.plan.Verdict;
 import headroom.rules.plan.Words;
-import headroom.rules.view.Advice;
-import headroom.rules.view.Assignment.Basis;
-import headroom.rules.view.FacilityStatus;
 import headroom.rules.view.Run;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -30,12 +23,7 @@ final class Runs {
    */
   private static final int OPEN_LIMIT = 5000;
 
-  /**
-   * More declines than this on one run are a client in a loop; the first and the latest are kept.
-   */
-  private static final int DECLINES_KEPT = 30;
-
-  private static final List<String> CREW = List.of(Roles.EMS, Roles.DISPATCHER);
+  static final List<String> CREW = List.of(Roles.EMS, Roles.DISPATCHER);
   private static final List<String> CREW_OR_ED =
       List.of(Roles.EMS, Roles.DISPATCHER, Roles.HOSPITAL);
 
@@ -51,7 +39,7 @@ final class Runs {
     RunEntry run = open(turn, command, command.patient());
     run.scene = scene;
     run.step(Run.Step.OFFERED, turn.now);
-    choose(turn, run);
+    Offers.choose(turn, run);
   }
 
   static void accept(Turn turn, RunCommand.Accept command) {
@@ -71,69 +59,6 @@ final class Runs {
     turn.touch(run, new Why(RULE, reason));
   }
 
-  static void decline(Turn turn, RunCommand.Decline command) {
-    Check.role(command.actor(), CREW, RULE, "decline an assignment");
-    RunEntry run = find(turn, command, "decline");
-    String reason = Check.required(RULE, "reason", command.reason());
-    Offer offer = requireNonNull(run.offer);
-    String declined = requireNonNull(offer.destination());
-    Facility instead =
-        command.destination() == null
-            ? null
-            : Check.ed(turn.plan, "destination", command.destination());
-    if (instead != null && instead.id().equals(declined)) {
-      throw Refuse.invalid(
-          "destination", instead.name() + " is the ED being declined. Name another, or none.");
-    }
-    boolean allowed = allowed(turn, run, instead);
-    if (run.declines.size() >= DECLINES_KEPT) {
-      run.declines = run.declines.subList(0, DECLINES_KEPT - 1);
-    }
-    run.declines = With.added(run.declines, new Run.Decline(turn.now, declined, reason, allowed));
-    exclude(run, declined);
-    if (instead == null || turn.ledger.site(instead.id()).closed(turn.plan)) {
-      if (instead != null) {
-        turn.warnings.add(instead.name() + " is closed, so another ED is offered.");
-      }
-      choose(turn, run);
-    } else {
-      assign(
-          turn,
-          run,
-          selector(turn, run)
-              .fix(
-                  instead.id(),
-                  Basis.CREW_CHOICE,
-                  new Why(
-                      RULE,
-                      "The crew declined "
-                          + turn.name(declined)
-                          + ": "
-                          + Notices.sentence(reason))));
-      if (run.step == Run.Step.OFFERED) {
-        run.step(Run.Step.ACCEPTED, turn.now);
-      }
-    }
-    if (!allowed) {
-      deviation(
-          turn,
-          run,
-          instead == null ? declined : instead.id(),
-          "It declined " + turn.name(declined) + ": " + Notices.sentence(reason));
-    }
-  }
-
-  /** Whether the plan lets the crew leave its assignment, for another ED if it names one. */
-  private static boolean allowed(Turn turn, RunEntry run, @Nullable Facility instead) {
-    Offer offer = requireNonNull(run.offer);
-    boolean free =
-        offer.basis() == Basis.ROTATION
-            ? Objects.equals(offer.amongNearest(), false)
-            : offer.hold() == null || offer.hold().consult() != null;
-    return free
-        && (instead == null || verdict(turn, run, instead.id()).verdict() == Verdict.ACCEPT);
-  }
-
   static void arrive(Turn turn, RunCommand.Arrive command) {
     RunEntry known = turn.ledger.runs.get(command.run());
     String named =
@@ -149,8 +74,8 @@ final class Runs {
       Check.patient(turn.plan, patient);
     }
     boolean elsewhere = run.destination() != null && !ed.id().equals(run.destination());
-    if (elsewhere && !allowed(turn, run, ed)) {
-      deviation(
+    if (elsewhere && !Offers.allowed(turn, run, ed)) {
+      Offers.deviation(
           turn,
           run,
           ed.id(),
@@ -203,32 +128,6 @@ final class Runs {
     finish(turn, run, Run.Step.CANCELLED, turn.now, reason);
   }
 
-  static void reassign(Turn turn, RunCommand.Reassign command) {
-    RunEntry run = find(turn, command, "override");
-    Offer offer = requireNonNull(run.offer);
-    Check.role(
-        command.actor(),
-        With.added(offer.awaiting(), Roles.DISPATCHER),
-        RULE,
-        "override an assignment");
-    String reason = Check.required(RULE, "reason", command.reason());
-    Facility ed = Check.ed(turn.plan, "destination", command.destination());
-    Advice advice = verdict(turn, run, ed.id());
-    if (turn.ledger.site(ed.id()).closed(turn.plan)) {
-      throw Refuse.against(advice.rule(), advice.reason());
-    }
-    if (advice.verdict() != Verdict.ACCEPT) {
-      turn.warnings.add(advice.reason());
-    }
-    Why why = new Why(RULE, "Set by " + command.actor().id() + ": " + Notices.sentence(reason));
-    assign(
-        turn,
-        run,
-        selector(turn, run)
-            .fix(ed.id(), Basis.OVERRIDE, why)
-            .holding(Holds.afterOverride(turn, run, command.actor())));
-  }
-
   static void recordRefusalForm(Turn turn, RunCommand.RecordRefusalForm command) {
     Check.role(command.actor(), CREW, RULE, "record a refusal form");
     RunEntry run = find(turn, command, "refusal-form");
@@ -250,44 +149,6 @@ final class Runs {
   }
 
   /**
-   * Offers another ED to each crew whose own has closed or lost what the patient needs, and one to
-   * each crew that had none. An ED that merely starts diverting keeps those already on their way.
-   */
-  static void reoffer(Turn turn, List<FacilityStatus> changed) {
-    for (RunEntry run : List.copyOf(turn.ledger.runs.values())) {
-      Offer offer = run.offer;
-      if (offer == null || !run.underWay()) {
-        continue;
-      }
-      String requested = offer.hold() == null ? null : offer.hold().requested();
-      for (FacilityStatus status : changed) {
-        boolean closed = status.effective() == Effective.CLOSED;
-        boolean lost =
-            status.facility().equals(offer.destination())
-                && (closed
-                    || (status.declared().effective() == Effective.LIMITED
-                        && verdict(turn, run, status.facility()).verdict() == Verdict.DIVERT));
-        if (lost
-            || (closed && status.facility().equals(requested))
-            || (offer.destination() == null && !closed)) {
-          choose(turn, run);
-          String next =
-              run.destination() == null
-                  ? "No ED is open; call medical control."
-                  : "Go to " + turn.name(run.destination()) + ".";
-          Why why =
-              new Why(
-                  "runs.reoffer",
-                  status.name() + " now shows " + status.declared().display() + ". " + next);
-          turn.touch(run, why);
-          Notices.alert(turn, why, run.subject(), Roles.EMS, Roles.DISPATCHER);
-          break;
-        }
-      }
-    }
-  }
-
-  /**
    * Stops tracking abandoned runs. They keep their slots, since the patient most likely arrived.
    */
   static void lapse(Turn turn) {
@@ -302,48 +163,6 @@ final class Runs {
                     Run.Step.LAPSED,
                     turn.now,
                     "Nothing was heard for " + Words.duration(RunEntry.LAPSE) + "."));
-  }
-
-  static void exclude(RunEntry run, String facility) {
-    run.excluded = With.added(With.removed(run.excluded, facility::equals), facility);
-  }
-
-  /** Chooses afresh, with the run's own slot given back first. */
-  static void choose(Turn turn, RunEntry run) {
-    Rotations.credit(turn, run, null);
-    Tasks.cancel(turn, duty -> run.subject().equals(duty.about), "The run has a new assignment.");
-    assign(turn, run, selector(turn, run).choose());
-  }
-
-  static void assign(Turn turn, RunEntry run, Offer offer) {
-    if (!Objects.equals(run.destination(), offer.destination())) {
-      run.acknowledged = null;
-      if (run.step == Run.Step.ACCEPTED) {
-        run.step(Run.Step.OFFERED, turn.now);
-      }
-    }
-    run.offer = offer;
-    Rotations.credit(turn, run, offer.destination());
-    turn.touch(run, offer.why());
-    Holds.askApprovers(turn, run);
-  }
-
-  static Selector selector(Turn turn, RunEntry run) {
-    return new Selector(
-        turn.plan, turn.ledger, run.patient, requireNonNull(run.scene), run.excluded);
-  }
-
-  private static Advice verdict(Turn turn, RunEntry run, String ed) {
-    return new Advisor(turn.plan, turn.ledger, run.patient).judge(turn.plan.facility(ed)).advice();
-  }
-
-  private static void deviation(Turn turn, RunEntry run, String facility, String reason) {
-    Notices.send(
-        turn,
-        NoticeRule.Event.DEVIATION,
-        "",
-        run.subject(),
-        Map.of("run", run.id, "facility", turn.name(facility), "reason", reason));
   }
 
   private static Instant when(Turn turn, @Nullable Instant given, Instant earliest, String span) {
@@ -374,7 +193,7 @@ final class Runs {
     return run;
   }
 
-  private static RunEntry find(Turn turn, RunCommand command, String step) {
+  static RunEntry find(Turn turn, RunCommand command, String step) {
     RunEntry run = turn.ledger.runs.get(command.run());
     Run.Step at = run == null ? turn.ledger.finishedRuns.get(command.run()) : run.step;
     if (at == null) {

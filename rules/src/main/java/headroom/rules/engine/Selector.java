@@ -2,9 +2,9 @@ package headroom.rules.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import headroom.rules.engine.Candidates.Candidate;
 import headroom.rules.plan.Destinations;
 import headroom.rules.plan.Directive;
-import headroom.rules.plan.Facility;
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Plan;
@@ -13,11 +13,8 @@ import headroom.rules.plan.Words;
 import headroom.rules.view.Assignment.Basis;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * closed.
  */
 final class Selector {
-  /** With the destination, as many EDs as can be read out over the radio. */
-  private static final int ALTERNATIVES = 3;
 
   private static final String RULE = "destinations";
 
@@ -37,69 +32,28 @@ final class Selector {
   private final Patient patient;
   private final Advisor advisor;
   private final List<Mode> active;
-  private final List<String> excluded;
-
-  /** Every ED, nearest first. */
-  private final List<Candidate> eds;
+  private final Candidates eds;
 
   /** The suitable EDs that accept the patient, best first. */
   private List<Candidate> accepting;
 
   private final List<String> directives = new ArrayList<>();
 
-  private record Candidate(
-      Facility ed,
-      double minutes,
-      Advisor.Judgement judgement,
-      boolean closed,
-      boolean takes,
-      boolean suits) {
-    String id() {
-      return ed.id();
-    }
-
-    Verdict verdict() {
-      return judgement.advice().verdict();
-    }
-
-    String advice() {
-      return judgement.advice().reason();
-    }
-  }
-
   Selector(Plan plan, Ledger ledger, Patient patient, Scene scene, List<String> excluded) {
     this.plan = plan;
     this.ledger = ledger;
     this.patient = patient;
-    this.excluded = excluded;
     this.advisor = new Advisor(plan, ledger, patient);
     this.active = ledger.activeModes(plan);
-    this.eds =
-        plan.eds().stream()
-            .map(
-                ed ->
-                    new Candidate(
-                        ed,
-                        scene.minutesTo(plan, ed),
-                        advisor.judge(ed),
-                        ledger.site(ed.id()).closed(plan),
-                        advisor.is(ed.takes(), ed.id()),
-                        advisor.is(ed.takes(), ed.id()) && advisor.is(ed.suits(), ed.id())))
-            .sorted(Comparator.comparingDouble(Candidate::minutes))
-            .toList();
-    this.accepting =
-        eds.stream()
-            .filter(
-                ed -> ed.suits() && ed.verdict() == Verdict.ACCEPT && !excluded.contains(ed.id()))
-            .toList();
+    this.eds = new Candidates(plan, ledger, advisor, scene, excluded);
+    this.accepting = eds.accepting();
     for (Mode mode : active) {
       mode.routing().directives().forEach(this::direct);
     }
   }
 
   Offer choose() {
-    Candidate wanted =
-        first(eds, ed -> ed.id().equals(patient.wanted()) && !excluded.contains(ed.id()));
+    Candidate wanted = eds.nearest(ed -> ed.id().equals(patient.wanted()) && !ed.excluded());
     if (patient.massCasualty()
         && wanted != null
         && !wanted.closed()
@@ -108,8 +62,8 @@ final class Selector {
           wanted, Basis.INCIDENT_COMMAND, new Why(RULE, "Placed by the incident commander."), null);
     }
     if (patient.transfer() && wanted != null) {
-      return preferred(
-          wanted); // A transfer has an agreed receiver, which no route or rotation replaces.
+      // A transfer has an agreed receiver, which no route or rotation replaces.
+      return preferred(wanted);
     }
     for (Destinations.Route route : plan.destinations().routes()) {
       if (advisor.is(route.patients(), patient.wanted())) {
@@ -130,19 +84,20 @@ final class Selector {
 
   /** An offer of an ED that a person chose, and that therefore waits for nothing. */
   Offer fix(String destination, Basis basis, Why why) {
-    return build(first(eds, ed -> ed.id().equals(destination)), null, basis, why);
+    return build(eds.nearest(ed -> ed.id().equals(destination)), null, basis, why);
   }
 
   private Offer routed(Destinations.Route route) {
     String rule = "destinations.routes." + route.id();
     String sends = "The plan sends " + route.patients().label() + " to ";
-    if (route.within() == null && route.goTo().ids().size() == eds.size()) {
+    if (route.within() == null && route.goTo().ids().size() == plan.eds().size()) {
       return nearest(rule, sends + "the nearest ED. ");
     }
     sends +=
         route.goTo().label()
             + (route.within() == null ? "" : " if within " + Words.duration(route.within()));
-    Candidate centre = first(accepting, ed -> route.goTo().contains(ed.id()));
+    Candidate centre =
+        accepting.stream().filter(ed -> route.goTo().contains(ed.id())).findFirst().orElse(null);
     if (centre == null) {
       return nearest(rule, sends + ", but it cannot take this patient. ");
     }
@@ -230,7 +185,7 @@ final class Selector {
     if (accepting.isEmpty()) {
       return lastResort(rule, preface);
     }
-    Candidate closest = requireNonNull(first(eds, ed -> ed.suits() && !excluded.contains(ed.id())));
+    Candidate closest = requireNonNull(eds.nearest(ed -> ed.suits() && !ed.excluded()));
     boolean passed = closest.verdict() != Verdict.ACCEPT;
     String skipped = passed && !preface.contains(closest.advice()) ? closest.advice() + " " : "";
     return offer(
@@ -242,7 +197,7 @@ final class Selector {
   }
 
   private Offer lastResort(String rule, String preface) {
-    Optional<Candidate> open = fallbacks().findFirst();
+    Optional<Candidate> open = eds.fallbacks().findFirst();
     if (open.isEmpty()) {
       return build(
           null,
@@ -264,16 +219,6 @@ final class Selector {
         ed.verdict() == Verdict.CONSULT ? ed : null);
   }
 
-  /** The EDs that are not closed: nearest first, but the unfit and the declined last. */
-  private Stream<Candidate> fallbacks() {
-    return eds.stream()
-        .filter(ed -> !ed.closed())
-        .sorted(
-            Comparator.comparing((Candidate ed) -> !ed.takes())
-                .thenComparing(ed -> excluded.contains(ed.id()))
-                .thenComparing(ed -> !ed.suits()));
-  }
-
   private Offer offer(Candidate chosen, Basis basis, Why why, @Nullable Candidate consulted) {
     String consult = consulted == null ? null : requireNonNull(plan.destinations().consult());
     List<String> awaiting =
@@ -292,39 +237,16 @@ final class Selector {
 
   private Offer build(@Nullable Candidate chosen, Offer.@Nullable Hold hold, Basis basis, Why why) {
     String destination = chosen == null ? null : chosen.id();
-    List<String> alternatives =
-        Stream.concat(
-                accepting.stream(),
-                fallbacks().filter(ed -> ed.takes() && !excluded.contains(ed.id())))
-            .map(Candidate::id)
-            .filter(id -> !id.equals(destination))
-            .distinct()
-            .limit(ALTERNATIVES)
-            .toList();
-    Map<String, Verdict> verdicts = new LinkedHashMap<>();
-    eds.stream()
-        .filter(
-            ed ->
-                ed.verdict() != Verdict.ACCEPT
-                    && (ed.id().equals(destination) || alternatives.contains(ed.id())))
-        .forEach(ed -> verdicts.put(ed.id(), ed.verdict()));
+    List<String> alternatives = eds.alternatives(accepting, destination);
     int few = plan.destinations().rotation().nearest();
-    Boolean amongNearest =
-        few == 0
-            ? null
-            : (Boolean)
-                eds.stream()
-                    .filter(Candidate::takes)
-                    .limit(few)
-                    .anyMatch(ed -> ed.id().equals(destination));
     return new Offer(
         destination,
         hold,
         basis,
         why,
         alternatives,
-        verdicts,
-        amongNearest,
+        eds.reservations(id -> id.equals(destination) || alternatives.contains(id)),
+        few == 0 ? null : (Boolean) eds.amongNearest(few, destination),
         List.copyOf(directives));
   }
 
@@ -332,9 +254,5 @@ final class Selector {
     if (!advisor.is(directive.except(), null) && !directives.contains(directive.code())) {
       directives.add(directive.code());
     }
-  }
-
-  private static @Nullable Candidate first(List<Candidate> candidates, Predicate<Candidate> test) {
-    return candidates.stream().filter(test).findFirst().orElse(null);
   }
 }

@@ -164,7 +164,7 @@ final class StatusViews {
         status.rule(),
         status.display()
             + (reason == null ? "" : " (" + plan.reasons().getOrDefault(reason, reason) + ")")
-            + (affects.isEmpty() ? "" : ", affecting " + Words.all(affects))
+            + (affects.isEmpty() ? "" : ", affecting " + Words.all(Words.needs(affects)))
             + ".");
   }
 }

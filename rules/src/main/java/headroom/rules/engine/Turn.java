@@ -126,8 +126,8 @@ final class Turn {
     }
     if (!changed.isEmpty()) {
       Rotations.advanceRounds(this);
-      Runs.reoffer(this, changed);
-      Missions.retryWaiting(this);
+      Offers.reoffer(this, changed);
+      Matching.retryWaiting(this);
     }
   }
 

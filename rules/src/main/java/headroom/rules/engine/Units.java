@@ -51,7 +51,7 @@ final class Units {
     }
     unit.vehicle = vehicle;
     turn.touch(unit, new Why(Missions.RULE, "Put on the board."));
-    Missions.retryWaiting(turn);
+    Matching.retryWaiting(turn);
   }
 
   private static List<?> fixedPart(Vehicle vehicle) {
@@ -89,7 +89,7 @@ final class Units {
     }
     unit.status = command.status();
     turn.touch(unit, new Why(Missions.RULE, "Now " + unit.status.code() + "."));
-    Missions.retryWaiting(turn);
+    Matching.retryWaiting(turn);
   }
 
   static void checkFree(String field, Availability status) {

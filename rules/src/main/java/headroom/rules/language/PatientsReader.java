@@ -81,10 +81,10 @@ final class PatientsReader {
       words.add("aged " + criteria.ageUpTo() + " or under");
     }
     if (!criteria.needs().isEmpty()) {
-      words.add("with " + Words.any(criteria.needs()));
+      words.add("with " + Words.any(Words.needs(criteria.needs())));
     }
     if (!criteria.withoutNeeds().isEmpty()) {
-      words.add("(not " + Words.any(criteria.withoutNeeds()) + ")");
+      words.add("(not " + Words.any(Words.needs(criteria.withoutNeeds())) + ")");
     }
     if (criteria.traumaScoreUnder() != null) {
       words.add("with a trauma score under " + criteria.traumaScoreUnder());
