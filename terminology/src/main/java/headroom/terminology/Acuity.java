@@ -1,7 +1,6 @@
 package headroom.terminology;
 
 import java.util.Optional;
-import org.hl7.fhir.r4.model.CodeableConcept;
 import org.jspecify.annotations.Nullable;
 
 /** How ill an ambulance patient is, as far as the choice of destination depends on it. */
@@ -21,10 +20,6 @@ public enum Acuity implements Coded {
 
   public static Optional<Acuity> of(@Nullable String code) {
     return Coded.withCode(values(), code);
-  }
-
-  public static Optional<Acuity> in(CodeableConcept concept) {
-    return Coded.firstIn(values(), concept);
   }
 
   @Override

@@ -1,9 +1,5 @@
 package headroom.terminology;
 
-import java.util.Optional;
-import org.hl7.fhir.r4.model.CodeableConcept;
-import org.jspecify.annotations.Nullable;
-
 /** Why an ambulance goes to one ED and not another. */
 public enum DestinationReason implements Coded {
   CLOSEST("closest", "Closest facility"),
@@ -20,14 +16,6 @@ public enum DestinationReason implements Coded {
   DestinationReason(String code, String display) {
     this.code = code;
     this.display = display;
-  }
-
-  public static Optional<DestinationReason> of(@Nullable String code) {
-    return Coded.withCode(values(), code);
-  }
-
-  public static Optional<DestinationReason> in(CodeableConcept concept) {
-    return Coded.firstIn(values(), concept);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package headroom.terminology;
 
 import java.util.Optional;
-import org.hl7.fhir.r4.model.CodeableConcept;
 import org.jspecify.annotations.Nullable;
 
 /** The five statuses to which every plan's own statuses map, so that regions can be compared. */
@@ -24,10 +23,6 @@ public enum EdStatus implements Coded {
 
   public static Optional<EdStatus> of(@Nullable String code) {
     return Coded.withCode(values(), code);
-  }
-
-  public static Optional<EdStatus> in(CodeableConcept concept) {
-    return Coded.firstIn(values(), concept);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package headroom.terminology;
 
 import java.util.Optional;
-import org.hl7.fhir.r4.model.CodeableConcept;
 import org.jspecify.annotations.Nullable;
 
 /** Conditions and services that decide which EDs suit a patient. */
@@ -35,10 +34,6 @@ public enum Need implements Coded {
 
   public static Optional<Need> of(@Nullable String code) {
     return Coded.withCode(values(), code);
-  }
-
-  public static Optional<Need> in(CodeableConcept concept) {
-    return Coded.firstIn(values(), concept);
   }
 
   @Override

@@ -36,9 +36,10 @@ class TerminologyTest {
   @Test
   void aConceptIsFoundOnlyInItsOwnSystem() {
     var concept = new CodeableConcept(new Coding("urn:other", "open", null));
-    assertThat(EdStatus.in(concept)).isEmpty();
+    assertThat(Coded.firstIn(EdStatus.values(), concept)).isEmpty();
 
-    assertThat(EdStatus.in(concept.addCoding(EdStatus.CLOSED.coding()))).contains(EdStatus.CLOSED);
+    assertThat(Coded.firstIn(EdStatus.values(), concept.addCoding(EdStatus.CLOSED.coding())))
+        .contains(EdStatus.CLOSED);
     assertThat(EdStatus.of("diverting")).contains(EdStatus.DIVERTING);
     assertThat(EdStatus.of(null)).isEmpty();
   }
