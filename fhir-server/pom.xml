@@ -22,7 +22,8 @@
       <groupId>ca.uhn.hapi.fhir</groupId>
       <artifactId>hapi-fhir-jpaserver-base</artifactId>
       <version>${hapi.version}</version>
-      <!-- Other databases, FHIR versions and formats, full-text search, GraphQL and diagrams. -->
+      <!-- Other databases, FHIR versions and formats; full-text search, GraphQL and diagrams; and
+           HAPI's own subscriptions, mail, migrations, record matching and tracing. -->
       <exclusions>
         <exclusion>
           <groupId>org.springdoc</groupId>
@@ -108,6 +109,46 @@
           <groupId>ca.uhn.hapi.fhir</groupId>
           <artifactId>org.hl7.fhir.dstu2016may</artifactId>
         </exclusion>
+        <exclusion>
+          <groupId>ca.uhn.hapi.fhir</groupId>
+          <artifactId>hapi-fhir-jpaserver-subscription</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>ca.uhn.hapi.fhir</groupId>
+          <artifactId>hapi-fhir-sql-migrate</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>ca.uhn.hapi.fhir</groupId>
+          <artifactId>hapi-fhir-repositories</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.simplejavamail</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>info.debatty</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>co.elastic.apm</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>net.ttddyy</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>ognl</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.github.dnault</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.jayway.jsonpath</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
       </exclusions>
     </dependency>
     <dependency>
@@ -129,6 +170,13 @@
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-oauth2-authorization-server</artifactId>
+      <exclusions>
+        <!-- It builds Spring's filter chain; the gate is a filter of our own. -->
+        <exclusion>
+          <groupId>org.springframework.security</groupId>
+          <artifactId>spring-security-config</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.nimbusds</groupId>
@@ -167,14 +215,9 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <!-- Universal binaries, which serve Intel Macs too. -->
       <groupId>io.zonky.test.postgres</groupId>
       <artifactId>embedded-postgres-binaries-darwin-arm64v8</artifactId>
-      <version>${postgres.binaries.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.zonky.test.postgres</groupId>
-      <artifactId>embedded-postgres-binaries-darwin-amd64</artifactId>
       <version>${postgres.binaries.version}</version>
       <scope>runtime</scope>
     </dependency>

@@ -31,6 +31,9 @@ public final class Comparison implements Callable<Integer> {
 
   private static final int SUBSCRIBED_WRITES_PER_SECOND = 20;
 
+  /** One start can differ from the next by a second, so the median of these counts. */
+  private static final int STARTS = 3;
+
   private record Measured(
       double reportsPerSecond,
       Load.Result notified,
@@ -103,8 +106,12 @@ public final class Comparison implements Callable<Integer> {
       throws IOException, SQLException, InterruptedException {
     server.start();
     Requests.register(server.as("admin"), FACILITIES, FACILITIES);
-    server.stop();
-    Duration start = server.start();
+    List<Duration> starts = new ArrayList<>();
+    for (int i = 0; i < STARTS; i++) {
+      server.stop();
+      starts.add(server.start());
+    }
+    Duration start = starts.stream().sorted().toList().get(STARTS / 2);
 
     Http sender = server.as("health-department");
     long emptySize = size(database);

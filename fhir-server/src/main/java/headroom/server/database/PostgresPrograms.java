@@ -51,7 +51,8 @@ final class PostgresPrograms {
   private static String platform() {
     String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
     String machine = System.getProperty("os.arch").equals("aarch64") ? "arm_64" : "x86_64";
-    return (system.contains("mac") ? "darwin" : system) + "-" + machine;
+    // The programs for macOS are universal binaries, whatever their archive's name says.
+    return system.contains("mac") ? "darwin-arm_64" : system + "-" + machine;
   }
 
   private static void unpack(Path home) throws IOException {

@@ -9,6 +9,7 @@ import headroom.server.access.Access;
 import headroom.server.access.Action;
 import headroom.server.access.Caller;
 import headroom.server.storage.JpaStore;
+import headroom.server.storage.Searches;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -27,10 +28,12 @@ public final class Reads {
       Set.of("_since", "_count", "_offset", "_format", "_pretty", "_summary", "_elements");
 
   private final JpaStore store;
+  private final Searches searches;
   private final Access access;
 
-  Reads(JpaStore store, Access access) {
+  Reads(JpaStore store, Searches searches, Access access) {
     this.store = store;
+    this.searches = searches;
     this.access = access;
   }
 
@@ -69,7 +72,7 @@ public final class Reads {
           .setTotal(count(type, allowed));
     }
     List<Resource> found =
-        store.page(
+        searches.page(
             type,
             allowed
                 .with("_offset", page.offset())
@@ -110,7 +113,7 @@ public final class Reads {
       Class<? extends Resource> type, Query condition, Caller caller) {
     SearchGrammar.checkCondition(condition);
     List<Resource> found =
-        store.page(type, allowed(type, condition, caller).with("_count", 2).encoded());
+        searches.page(type, allowed(type, condition, caller).with("_count", 2).encoded());
     if (found.size() > 1) {
       throw Outcomes.error(
           412,
@@ -141,7 +144,7 @@ public final class Reads {
     }
     Page page = Page.of(query);
     Instant since = query.first("_since").map(text -> Times.parse(text, "_since")).orElse(null);
-    List<Resource> versions = store.history(type, id, since, page.offset(), page.count() + 1);
+    List<Resource> versions = searches.history(type, id, since, page.offset(), page.count() + 1);
     boolean more = versions.size() > page.count();
     String url = base + "/" + type.getSimpleName() + (id == null ? "" : "/" + id) + "/_history";
     Bundle bundle = page.bundle(Bundle.BundleType.HISTORY, url, query, more && page.count() > 0);
@@ -172,7 +175,7 @@ public final class Reads {
   }
 
   private int count(Class<? extends Resource> type, Query query) {
-    return store.count(type, query.encoded());
+    return searches.count(type, query.encoded());
   }
 
   private List<Resource> shown(List<Resource> found, Caller caller) {

@@ -26,6 +26,7 @@ final class UnusedHapiBeans implements BeanFactoryPostProcessor {
   private static final Set<String> DROPPED =
       Set.of(
           "searchParamProvider", // replaced by IndexedParameters
+          "searchParamExtractor", // replaced by IndexValues
           "fullTextSearchSvc", // needs Lucene or Elasticsearch
           "batch2JobRegisterer", // would build every one of HAPI's batch jobs
           "partitionedIdModeVerificationSvc"); // checks a schema that Flyway has made and checked

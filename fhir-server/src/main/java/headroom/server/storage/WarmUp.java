@@ -15,8 +15,8 @@ import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /**
- * Makes one write and rolls it back, just after the start. HAPI's first write loads FHIR's
- * definitions, which takes seconds that the first ambulance should not have to wait for.
+ * Makes one write and rolls it back, just after the start. HAPI's first write makes beans and
+ * compiles queries, which the first ambulance should not have to wait for.
  */
 @Component
 final class WarmUp {

@@ -6,6 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import ca.uhn.fhir.context.FhirContext;
+import ca.uhn.fhir.context.RuntimeSearchParam;
+import ca.uhn.fhir.jpa.model.config.PartitionSettings;
+import ca.uhn.fhir.jpa.model.entity.StorageSettings;
+import ca.uhn.fhir.jpa.searchparam.extractor.ISearchParamExtractor;
+import ca.uhn.fhir.jpa.searchparam.extractor.SearchParamExtractorR4;
+import ca.uhn.fhir.rest.server.util.ISearchParamRegistry;
+import ca.uhn.fhir.rest.server.util.ISearchParamRegistry.SearchParamLookupContextEnum;
 import com.fasterxml.jackson.databind.JsonNode;
 import headroom.profiles.Definitions;
 import headroom.profiles.capacity.CapacityReport;
@@ -46,6 +53,11 @@ class WrittenResourcesTest {
 
   /** Resources with the same elements and codes validate alike, so one of each shape is enough. */
   private final Set<Set<String>> shapes = new HashSet<>();
+
+  private final ISearchParamRegistry parameters = server.bean(ISearchParamRegistry.class);
+  private final ISearchParamExtractor hapisExtractor =
+      new SearchParamExtractorR4(
+          new StorageSettings(), new PartitionSettings(), FhirContext.forR4Cached(), parameters);
 
   private final Set<String> faults = new TreeSet<>();
   private final Set<String> profilesMet = new HashSet<>();
@@ -285,6 +297,21 @@ class WrittenResourcesTest {
           .forEach(fault -> faults.add(fault.replaceAll("\\[\\d+]|/\\*.*?\\*/", "")));
       // What the server wrote must also pass the checks that it holds clients to.
       Kinds.check(resource, Instant.parse("2027-02-01T00:00:00Z"));
+      assertIndexedAsByHapi(resource);
+    }
+  }
+
+  private void assertIndexedAsByHapi(Resource resource) {
+    var ours = server.bean(ISearchParamExtractor.class);
+    for (RuntimeSearchParam parameter :
+        parameters
+            .getActiveSearchParams(resource.fhirType(), SearchParamLookupContextEnum.INDEX)
+            .values()) {
+      String path = parameter.getPath();
+      assertThat(path).doesNotContain("resolve(");
+      assertThat(ours.getPathValueExtractor(resource, path).get())
+          .as(path)
+          .isEqualTo(hapisExtractor.getPathValueExtractor(resource, path).get());
     }
   }
 
