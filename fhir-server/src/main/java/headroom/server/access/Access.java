@@ -90,7 +90,7 @@ public final class Access {
     }
   }
 
-  static BaseServerResponseException refusal(String message) {
+  public static BaseServerResponseException refusal(String message) {
     return Outcomes.error(403, IssueType.FORBIDDEN, message);
   }
 

@@ -1,8 +1,6 @@
 package headroom.server.availability;
 
-import ca.uhn.fhir.rest.api.server.RequestDetails;
 import headroom.profiles.Invalid;
-import headroom.profiles.Outcomes;
 import headroom.profiles.Times;
 import headroom.profiles.capacity.CapacityReport;
 import headroom.terminology.Figure;
@@ -14,11 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.IntegerType;
-import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
-import org.hl7.fhir.r4.model.Parameters;
 import org.hl7.fhir.r4.model.StringType;
 import org.jspecify.annotations.Nullable;
 
@@ -32,29 +27,7 @@ final class Arguments {
       "Only the facilities within latitude|longitude|distance|unit (km or mi).";
   static final String FIGURE = "Only these figures, each by code, system|code or NHSN name.";
 
-  private static final Set<String> GENERAL = Set.of("_format", "_pretty", "_summary", "_elements");
-
   private Arguments() {}
-
-  /** A misspelt filter would otherwise be ignored, and the answer would be wider than it seems. */
-  static void requireOnly(RequestDetails request, String... names) {
-    List<String> known = List.of(names);
-    Stream<String> posted =
-        request.getResource() instanceof Parameters body
-            ? body.getParameter().stream().map(parameter -> String.valueOf(parameter.getName()))
-            : Stream.empty();
-    Stream.concat(request.getParameters().keySet().stream(), posted)
-        .filter(name -> !GENERAL.contains(name) && !known.contains(name))
-        .findFirst()
-        .ifPresent(
-            name -> {
-              throw Outcomes.error(
-                  400,
-                  IssueType.NOTSUPPORTED,
-                  name,
-                  "unknown parameter; use " + String.join(", ", known));
-            });
-  }
 
   /** The values of a parameter that may be repeated, or given as a list with commas. */
   static List<String> values(@Nullable List<StringType> given) {

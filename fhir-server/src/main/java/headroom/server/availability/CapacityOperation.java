@@ -93,19 +93,6 @@ public final class CapacityOperation implements FhirProvider {
           @Nullable IntegerType count,
       ServletRequestDetails request)
       throws IOException {
-    Arguments.requireOnly(
-        request,
-        "facility",
-        "plan",
-        "group",
-        "state",
-        "near",
-        "figure",
-        "min",
-        "at",
-        "stale-after",
-        "totals-only",
-        "_count");
     Selection selection = Selection.of(facility, plan, group, state, near);
     List<Figure> figures = Arguments.figures(figure);
     Optional<Integer> least = Arguments.number(min, "min", 0);

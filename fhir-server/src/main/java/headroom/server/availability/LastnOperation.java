@@ -77,7 +77,6 @@ public final class LastnOperation implements FhirProvider {
           @OperationParam(name = "max", max = 1)
           @Nullable IntegerType max,
       RequestDetails request) {
-    Arguments.requireOnly(request, "subject", "plan", "code", "category", "max");
     var question =
         new Newest.Question(
             sites.select(Selection.of(subject, plan, null, null, null), null).stream()

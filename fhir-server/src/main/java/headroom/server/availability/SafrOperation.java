@@ -59,7 +59,6 @@ public final class SafrOperation implements FhirProvider {
           @OperationParam(name = "at", max = 1)
           @Nullable StringType at,
       RequestDetails request) {
-    Arguments.requireOnly(request, "figure", "at");
     var location = (Location) reads.read(Location.class, id.toVersionless(), Caller.of(request));
     List<String> facility = List.of(id.getIdPart());
     List<Figure> figures = Arguments.figures(figure);

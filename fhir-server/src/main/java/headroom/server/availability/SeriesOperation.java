@@ -96,17 +96,6 @@ public final class SeriesOperation implements FhirProvider {
           @Nullable StringType interval,
       ServletRequestDetails request)
       throws IOException {
-    Arguments.requireOnly(
-        request,
-        "facility",
-        "plan",
-        "group",
-        "state",
-        "near",
-        "figure",
-        "start",
-        "end",
-        "interval");
     Instant now = clock.now();
     Instant last = Arguments.instant(end, "end").filter(now::isAfter).orElse(now);
     Instant first = Arguments.past(start, "start", now).orElse(last.minus(DEFAULT_SPAN));

@@ -52,8 +52,7 @@ public final class DutyOperations implements FhirProvider {
         Role.DISPATCHER,
         Role.COORDINATOR,
         Role.HEALTH_DEPARTMENT,
-        Role.HOSPITAL,
-        Role.ADMIN
+        Role.HOSPITAL
       },
       scope = "Task.u",
       audit = Act.APPROVED)
@@ -74,8 +73,7 @@ public final class DutyOperations implements FhirProvider {
         Role.DISPATCHER,
         Role.COORDINATOR,
         Role.HEALTH_DEPARTMENT,
-        Role.HOSPITAL,
-        Role.ADMIN
+        Role.HOSPITAL
       },
       scope = "Task.u",
       audit = Act.APPROVED)
@@ -97,8 +95,7 @@ public final class DutyOperations implements FhirProvider {
         Role.DISPATCHER,
         Role.COORDINATOR,
         Role.HEALTH_DEPARTMENT,
-        Role.APPROVER,
-        Role.ADMIN
+        Role.APPROVER
       },
       scope = "Task.u")
   public Parameters answer(@IdParam IdType id, RequestDetails request) {
@@ -127,8 +124,7 @@ public final class DutyOperations implements FhirProvider {
         Role.COORDINATOR,
         Role.HEALTH_DEPARTMENT,
         Role.APPROVER,
-        Role.EMS,
-        Role.ADMIN
+        Role.EMS
       },
       scope = "Task.u")
   public Parameters confirm(
@@ -152,13 +148,7 @@ public final class DutyOperations implements FhirProvider {
   @Description(
       "Adds the plan's bed figures to the roll call that is taking answers, or else to the next one.")
   @Allowed(
-      roles = {
-        Role.HEALTH_DEPARTMENT,
-        Role.DISPATCHER,
-        Role.COORDINATOR,
-        Role.APPROVER,
-        Role.ADMIN
-      },
+      roles = {Role.HEALTH_DEPARTMENT, Role.DISPATCHER, Role.COORDINATOR, Role.APPROVER},
       scope = "Task.u")
   public Parameters augmentRollCall(@IdParam IdType id, RequestDetails request) {
     return commands.run(id.getIdPart(), Caller.of(request), Command.AugmentRollCall::new);
@@ -167,13 +157,7 @@ public final class DutyOperations implements FhirProvider {
   @Operation(name = "$start-bed-poll", typeName = "PlanDefinition")
   @Description("Asks the plan's facilities for their bed figures.")
   @Allowed(
-      roles = {
-        Role.HEALTH_DEPARTMENT,
-        Role.DISPATCHER,
-        Role.COORDINATOR,
-        Role.APPROVER,
-        Role.ADMIN
-      },
+      roles = {Role.HEALTH_DEPARTMENT, Role.DISPATCHER, Role.COORDINATOR, Role.APPROVER},
       scope = "Task.u")
   public Parameters startBedPoll(@IdParam IdType id, RequestDetails request) {
     return commands.run(id.getIdPart(), Caller.of(request), Command.StartBedPoll::new);

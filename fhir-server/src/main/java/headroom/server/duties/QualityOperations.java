@@ -5,7 +5,6 @@ import ca.uhn.fhir.rest.annotation.IdParam;
 import ca.uhn.fhir.rest.annotation.Operation;
 import ca.uhn.fhir.rest.annotation.OperationParam;
 import ca.uhn.fhir.rest.api.server.RequestDetails;
-import headroom.profiles.Outcomes;
 import headroom.profiles.Parts;
 import headroom.profiles.Times;
 import headroom.rules.engine.Actor;
@@ -14,6 +13,7 @@ import headroom.rules.view.QualityReport;
 import headroom.server.access.Allowed;
 import headroom.server.access.Caller;
 import headroom.server.access.Role;
+import headroom.server.plans.Actors;
 import headroom.server.plans.Commands;
 import headroom.server.rest.FhirProvider;
 import headroom.server.rest.Required;
@@ -26,7 +26,6 @@ import java.util.Set;
 import org.hl7.fhir.r4.model.DateTimeType;
 import org.hl7.fhir.r4.model.DateType;
 import org.hl7.fhir.r4.model.IdType;
-import org.hl7.fhir.r4.model.OperationOutcome;
 import org.hl7.fhir.r4.model.Parameters;
 import org.hl7.fhir.r4.model.StringType;
 import org.hl7.fhir.r4.model.Task;
@@ -87,21 +86,12 @@ public final class QualityOperations implements FhirProvider {
   @Description(
       "Lists the plan's latest 1,000 quality reports, without the names of people or institutions.")
   @Allowed(
-      roles = {
-        Role.APPROVER,
-        Role.DISPATCHER,
-        Role.COORDINATOR,
-        Role.HEALTH_DEPARTMENT,
-        Role.ADMIN
-      },
+      roles = {Role.APPROVER, Role.DISPATCHER, Role.COORDINATOR, Role.HEALTH_DEPARTMENT},
       scope = "Task.r")
   public Parameters blinded(@IdParam IdType id, RequestDetails request) {
     String plan = runner.current(id.getIdPart()).plan().id();
     if (!Caller.of(request).inPlan(plan)) {
-      throw Outcomes.error(
-          403,
-          OperationOutcome.IssueType.FORBIDDEN,
-          "This login holds no role in the plan " + plan + ".");
+      throw Actors.outsider(plan);
     }
     var parameters = new Parameters();
     for (Task report :

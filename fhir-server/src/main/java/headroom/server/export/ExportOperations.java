@@ -23,7 +23,6 @@ import headroom.server.storage.StoredTypes;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -31,7 +30,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.InstantType;
 import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
-import org.hl7.fhir.r4.model.Parameters;
 import org.hl7.fhir.r4.model.StringType;
 import org.hl7.fhir.r4.model.Subscription;
 import org.jspecify.annotations.Nullable;
@@ -42,8 +40,6 @@ import org.springframework.stereotype.Component;
 public final class ExportOperations implements FhirProvider {
   private static final String NDJSON = "application/fhir+ndjson";
   private static final Set<String> FORMATS = Set.of(NDJSON, "application/ndjson", "ndjson");
-  private static final Set<String> PARAMETERS =
-      Set.of("_outputFormat", "_since", "_type", "_format", "_pretty");
   private static final String JOB = "The export, as its kick-off named it.";
 
   private final ExportJobs jobs;
@@ -76,7 +72,9 @@ public final class ExportOperations implements FhirProvider {
           @OperationParam(name = "_type", max = OperationParam.MAX_UNLIMITED)
           @Nullable List<StringType> types,
       ServletRequestDetails request) {
-    check(request, format);
+    if (format != null && !FORMATS.contains(text(format).replace(' ', '+'))) {
+      throw Outcomes.error(400, IssueType.NOTSUPPORTED, "_outputFormat", "use " + NDJSON);
+    }
     Caller caller = Caller.of(request);
     ExportJob job =
         jobs.begin(
@@ -223,25 +221,6 @@ public final class ExportOperations implements FhirProvider {
       return true;
     } catch (BaseServerResponseException refused) {
       return false;
-    }
-  }
-
-  private static void check(ServletRequestDetails request, @Nullable StringType format) {
-    if (format != null && !FORMATS.contains(text(format).replace(' ', '+'))) {
-      throw Outcomes.error(400, IssueType.NOTSUPPORTED, "_outputFormat", "use " + NDJSON);
-    }
-    if (Objects.toString(request.getHeader("Prefer"), "").contains("handling=lenient")) {
-      return;
-    }
-    List<String> names = new ArrayList<>(request.getParameters().keySet());
-    if (request.getResource() instanceof Parameters body) {
-      body.getParameter().forEach(parameter -> names.add(String.valueOf(parameter.getName())));
-    }
-    for (String name : names) {
-      if (!PARAMETERS.contains(name)) {
-        throw Outcomes.error(
-            400, IssueType.NOTSUPPORTED, name, "an export takes _type, _since and _outputFormat");
-      }
     }
   }
 

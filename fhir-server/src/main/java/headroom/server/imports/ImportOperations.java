@@ -50,9 +50,6 @@ public final class ImportOperations implements FhirProvider {
   private static final String ENCODING = "The file's encoding, if it is not Unicode or Western.";
   private static final String SHEET = "The sheet to read, if several hold such a table.";
 
-  private static final Set<String> COMMON =
-      Set.of("dry-run", "skip-errors", "map", "encoding", "sheet", "_format", "_pretty");
-
   private final Imports imports;
   private final BedImporter beds;
   private final FacilityImporter facilities;
@@ -88,7 +85,7 @@ public final class ImportOperations implements FhirProvider {
           @OperationParam(name = "time", max = 1)
           @Nullable StringType time,
       ServletRequestDetails request) {
-    check(request, Set.of("date-order", "zone", "time"));
+    refuseForm(request);
     var options =
         new Table.Options(
             read(encoding, "encoding", Charset::forName, "a name such as windows-1250"),
@@ -130,7 +127,7 @@ public final class ImportOperations implements FhirProvider {
           @Nullable StringType encoding,
       @Description(SHEET) @OperationParam(name = "sheet", max = 1) @Nullable StringType sheet,
       ServletRequestDetails request) {
-    check(request, Set.of());
+    refuseForm(request);
     var options =
         new Table.Options(
             read(encoding, "encoding", Charset::forName, "a name such as windows-1250"),
@@ -201,8 +198,7 @@ public final class ImportOperations implements FhirProvider {
     }
   }
 
-  /** Refuses a form, and an unknown parameter: a misspelt dry run would otherwise be a real one. */
-  private static void check(ServletRequestDetails request, Set<String> own) {
+  private static void refuseForm(ServletRequestDetails request) {
     String type = Objects.toString(request.getHeader("Content-Type"), "");
     if (type.startsWith("multipart/")) {
       throw Outcomes.error(
@@ -210,15 +206,6 @@ public final class ImportOperations implements FhirProvider {
           IssueType.NOTSUPPORTED,
           "Content-Type",
           "send the file itself as the body, as text/csv or application/octet-stream");
-    }
-    for (String name : request.getParameters().keySet()) {
-      if (!COMMON.contains(name) && !own.contains(name)) {
-        throw Outcomes.error(
-            400,
-            IssueType.NOTSUPPORTED,
-            name,
-            "unknown parameter; the OperationDefinition lists them");
-      }
     }
   }
 

@@ -1,6 +1,6 @@
 package headroom.server.metrics;
 
-import headroom.profiles.Outcomes;
+import headroom.server.access.Access;
 import headroom.server.access.Caller;
 import headroom.server.access.Role;
 import headroom.server.audit.Refusals;
@@ -8,7 +8,6 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -33,7 +32,7 @@ final class Scrape {
     if (!caller.has(Role.ADMIN) && !caller.has(Role.HEALTH_DEPARTMENT)) {
       String reason = "Metrics need the role admin or health-department.";
       refusals.ofLogin(caller.id(), request, reason);
-      throw Outcomes.error(403, IssueType.FORBIDDEN, reason);
+      throw Access.refusal(reason);
     }
     String meters = read();
     response.setContentType(TEXT_FORMAT);

@@ -45,8 +45,7 @@ public final class ModeOperations implements FhirProvider {
         Role.HEALTH_DEPARTMENT,
         Role.APPROVER,
         Role.HOSPITAL,
-        Role.EMS,
-        Role.ADMIN
+        Role.EMS
       },
       scope = "Flag.c",
       audit = Act.OVERRODE)
@@ -79,8 +78,7 @@ public final class ModeOperations implements FhirProvider {
         Role.HEALTH_DEPARTMENT,
         Role.APPROVER,
         Role.HOSPITAL,
-        Role.EMS,
-        Role.ADMIN
+        Role.EMS
       },
       scope = "Flag.u",
       audit = Act.OVERRODE)
@@ -101,7 +99,7 @@ public final class ModeOperations implements FhirProvider {
   @Operation(name = "$set-ratio", typeName = "PlanDefinition")
   @Description("Raises an ED's ratio during a rotation, or changes it for good between rotations.")
   @Allowed(
-      roles = {Role.DISPATCHER, Role.COORDINATOR, Role.APPROVER, Role.HOSPITAL, Role.ADMIN},
+      roles = {Role.DISPATCHER, Role.COORDINATOR, Role.APPROVER, Role.HOSPITAL},
       scope = "Task.u",
       audit = Act.OVERRODE)
   public Parameters setRatio(
@@ -137,8 +135,7 @@ public final class ModeOperations implements FhirProvider {
         Role.HEALTH_DEPARTMENT,
         Role.APPROVER,
         Role.HOSPITAL,
-        Role.EMS,
-        Role.ADMIN
+        Role.EMS
       },
       scope = "Task.u",
       audit = Act.OVERRODE)

@@ -1,11 +1,11 @@
 package headroom.server.plans;
 
-import headroom.profiles.Outcomes;
+import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
 import headroom.rules.engine.Actor;
+import headroom.server.access.Access;
 import headroom.server.access.Caller;
 import headroom.server.access.Role;
 import java.util.Set;
-import org.hl7.fhir.r4.model.OperationOutcome;
 
 /** Says who a caller is to a plan's engine. */
 public final class Actors {
@@ -18,11 +18,13 @@ public final class Actors {
             ? caller.roles()
             : caller.has(Role.HOSPITAL) ? Set.of(Role.HOSPITAL.code()) : Set.of();
     if (roles.isEmpty()) {
-      throw Outcomes.error(
-          403,
-          OperationOutcome.IssueType.FORBIDDEN,
-          "This login holds no role in the plan " + plan + ".");
+      throw outsider(plan);
     }
     return new Actor(caller.id(), roles, caller.facilities());
+  }
+
+  /** The refusal of a login that has no part in the plan. */
+  public static BaseServerResponseException outsider(String plan) {
+    return Access.refusal("This login holds no role in the plan " + plan + ".");
   }
 }

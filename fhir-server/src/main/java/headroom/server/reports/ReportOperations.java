@@ -7,6 +7,7 @@ import ca.uhn.fhir.rest.annotation.OperationParam;
 import ca.uhn.fhir.rest.server.servlet.ServletRequestDetails;
 import headroom.profiles.Outcomes;
 import headroom.rules.plan.Plan;
+import headroom.server.access.Access;
 import headroom.server.access.Allowed;
 import headroom.server.access.Caller;
 import headroom.server.access.Role;
@@ -62,7 +63,6 @@ public final class ReportOperations implements FhirProvider {
           @Nullable String by,
       ServletRequestDetails request)
       throws IOException {
-    Reply.requireKnown(request, "start", "end", "by");
     Plan plan = plans.current(id.getIdPart()).plan();
     requireParty(Caller.of(request), plan);
     Breakdown breakdown =
@@ -103,7 +103,6 @@ public final class ReportOperations implements FhirProvider {
           @Nullable String facility,
       ServletRequestDetails request)
       throws IOException {
-    Reply.requireKnown(request, "start", "end", "facility");
     Plan plan = plans.current(id.getIdPart()).plan();
     if (facility != null && !plan.facilities().containsKey(facility)) {
       throw Outcomes.error(
@@ -131,9 +130,7 @@ public final class ReportOperations implements FhirProvider {
     if (!caller.has(Role.HEALTH_DEPARTMENT)
         && !caller.inPlan(plan.id())
         && plan.facilities().keySet().stream().noneMatch(caller::actsFor)) {
-      throw Outcomes.error(
-          403,
-          IssueType.FORBIDDEN,
+      throw Access.refusal(
           "A report is for the health department and for those who take part in "
               + plan.id()
               + ".");

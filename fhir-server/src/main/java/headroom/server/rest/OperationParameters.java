@@ -5,14 +5,14 @@ import ca.uhn.fhir.interceptor.api.Interceptor;
 import ca.uhn.fhir.interceptor.api.Pointcut;
 import ca.uhn.fhir.rest.annotation.Operation;
 import ca.uhn.fhir.rest.annotation.OperationParam;
-import ca.uhn.fhir.rest.annotation.ResourceParam;
 import ca.uhn.fhir.rest.api.server.RequestDetails;
 import ca.uhn.fhir.rest.server.RestfulServer;
 import headroom.profiles.Outcomes;
 import java.lang.reflect.Method;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
 import org.hl7.fhir.r4.model.Parameters;
@@ -25,10 +25,15 @@ import org.springframework.stereotype.Component;
 @Component
 @Interceptor
 public final class OperationParameters {
+  private static final Set<String> OF_ANY_REPLY = Set.of("_format", "_pretty");
+
+  /** These are heeded only where HAPI writes the reply. */
+  private static final Set<String> OF_A_RESOURCE = Set.of("_summary", "_elements");
+
   @Hook(Pointcut.SERVER_INCOMING_REQUEST_PRE_HANDLED)
   public void check(RequestDetails request) {
     String name = request.getOperation();
-    if (name == null || !name.startsWith("$")) {
+    if (name == null || !name.startsWith("$") || isLenientExport(request)) {
       return;
     }
     Method method =
@@ -36,46 +41,50 @@ public final class OperationParameters {
             .determineResourceMethod(request, request.getRequestPath())
             .getMethod();
     Operation operation = method.getAnnotation(Operation.class);
-    // An operation that takes the body as it comes reads its own parameters.
-    if (operation == null
-        || operation.manualRequest()
-        || Arrays.stream(method.getParameters())
-            .anyMatch(one -> one.isAnnotationPresent(ResourceParam.class))) {
+    if (operation == null) {
       return;
     }
-    Map<String, Boolean> once = new TreeMap<>();
+    Map<String, Boolean> mayRepeat = new TreeMap<>();
     for (var parameter : method.getParameters()) {
       OperationParam declared = parameter.getAnnotation(OperationParam.class);
       if (declared != null) {
-        once.put(declared.name(), declared.max() == 1);
+        mayRepeat.put(declared.name(), parameter.getType() == List.class);
       }
     }
-    given(request)
+    given(request, operation)
         .forEach(
             (parameter, count) -> {
-              Boolean single = once.get(parameter);
-              if (single == null && !parameter.startsWith("_")) {
+              if (!mayRepeat.containsKey(parameter) && !isGeneral(parameter, operation)) {
                 throw Outcomes.error(
                     400,
                     IssueType.NOTSUPPORTED,
                     parameter,
                     name
                         + " has no such parameter; it takes "
-                        + (once.isEmpty() ? "none" : String.join(", ", once.keySet())));
+                        + (mayRepeat.isEmpty() ? "none" : String.join(", ", mayRepeat.keySet())));
               }
-              if (Boolean.TRUE.equals(single) && count > 1) {
+              if (count > 1 && !mayRepeat.getOrDefault(parameter, true)) {
                 throw Outcomes.error(400, IssueType.INVALID, parameter, "give this parameter once");
               }
             });
   }
 
-  private static Map<String, Integer> given(RequestDetails request) {
+  /** Bulk Data lets a client ask for this, and an export that is too wide misleads nobody. */
+  private static boolean isLenientExport(RequestDetails request) {
+    return request.getOperation().equals("$export")
+        && Objects.toString(request.getHeader("Prefer"), "").contains("handling=lenient");
+  }
+
+  private static boolean isGeneral(String parameter, Operation operation) {
+    return OF_ANY_REPLY.contains(parameter)
+        || (OF_A_RESOURCE.contains(parameter) && !operation.manualResponse());
+  }
+
+  /** An operation that takes the body as it comes checks that itself. */
+  private static Map<String, Integer> given(RequestDetails request, Operation operation) {
     Map<String, Integer> counts = new TreeMap<>();
-    request
-        .getParameters()
-        .forEach(
-            (name, values) -> counts.merge(name.split("[:.]", 2)[0], values.length, Integer::sum));
-    if (request.getResource() instanceof Parameters body) {
+    request.getParameters().forEach((name, values) -> counts.put(name, values.length));
+    if (!operation.manualRequest() && request.getResource() instanceof Parameters body) {
       body.getParameter()
           .forEach(
               parameter ->

@@ -2,7 +2,6 @@ package headroom.server.runs;
 
 import headroom.profiles.Audience;
 import headroom.profiles.Invalid;
-import headroom.profiles.Outcomes;
 import headroom.profiles.PlanMark;
 import headroom.profiles.run.RunEncounter;
 import headroom.profiles.run.Scene;
@@ -26,7 +25,6 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Encounter;
 import org.hl7.fhir.r4.model.Encounter.EncounterStatus;
-import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -85,9 +83,7 @@ final class RunWriter implements Writer<Encounter> {
     }
     if (Stream.of(Role.EMS, Role.DISPATCHER, Role.ADMIN).noneMatch(caller::has)
         && !(tellsOfArrival(sent) && stay != null && caller.actsFor(stay.facility()))) {
-      throw Outcomes.error(
-          403,
-          IssueType.FORBIDDEN,
+      throw Access.refusal(
           "A hospital may only record an arrival at its own ED: status arrived, and its Location in Encounter.location.");
     }
     if (sent.hasIdElement() && sent.getIdPart().length() > LONGEST_ID) {

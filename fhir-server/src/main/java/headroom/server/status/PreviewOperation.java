@@ -45,8 +45,7 @@ public final class PreviewOperation implements FhirProvider {
         Role.DISPATCHER,
         Role.COORDINATOR,
         Role.HEALTH_DEPARTMENT,
-        Role.APPROVER,
-        Role.ADMIN
+        Role.APPROVER
       },
       scope = "Observation.c")
   public Parameters preview(

@@ -146,4 +146,12 @@ class ExportTest {
                     .getValue())
         .toList();
   }
+
+  @Test
+  void aLenientKickOffPassesOverWhatIsNotSupported() {
+    exchange
+        .with("Prefer", "respond-async, handling=lenient")
+        .get("$export?_typeFilter=Task")
+        .expect(202);
+  }
 }
