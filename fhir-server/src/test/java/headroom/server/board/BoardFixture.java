@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import headroom.profiles.PlanCodes;
 import headroom.profiles.status.StatusDeclaration;
+import headroom.rules.language.Plans;
 import headroom.server.Reply;
 import headroom.server.TestServer;
+import headroom.server.plans.PlanLoader;
 import java.net.HttpCookie;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.hl7.fhir.r4.model.Coding;
@@ -32,6 +35,12 @@ abstract class BoardFixture {
   void given(String plan) {
     this.plan = plan;
     server.reset(TestServer.START, plan);
+  }
+
+  void givenExample(String plan) {
+    this.plan = plan;
+    Path file = Path.of(System.getProperty("headroom.root"), "plans/examples", plan + ".yaml");
+    server.reset(TestServer.START).bean(PlanLoader.class).load(Plans.load(file.toString()), null);
   }
 
   /** Signs in without the sign-in page, which has its own test, and opens a page of the plan. */

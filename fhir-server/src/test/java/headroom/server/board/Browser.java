@@ -112,6 +112,12 @@ final class Browser {
     eventually(() -> field(label).sendKeys(text));
   }
 
+  /** Sets a date and time, whose keystrokes would depend on the browser's language. */
+  void pickTime(String label, String localTime) {
+    eventually(
+        () -> driver.executeScript("arguments[0].value = arguments[1]", field(label), localTime));
+  }
+
   void choose(String label, String option) {
     eventually(
         () ->

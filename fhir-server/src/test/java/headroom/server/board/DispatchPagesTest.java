@@ -82,4 +82,34 @@ class DispatchPagesTest extends BoardFixture {
     }
     browser.sees(".banner[data-key=phase-3]", "In force");
   }
+
+  @Test
+  void aPatientWhoInsistsIsHeldForThePhysicianAndTheFormUntilDispatchOverrides() {
+    given("central-california");
+    open("ehr-ca-east", "");
+    browser.click("Case-by-case");
+    browser.click("CT scan");
+    browser.seesNo("[aria-busy]");
+    browser.click("Confirm Case-by-case");
+    browser.sees(".standing", "affecting CT");
+
+    open("dispatch-central-california", "ambulances");
+    browser.click("Special needs");
+    browser.click("CT scan");
+    browser.click("Preference, size and trauma score");
+    browser.choose("Asks for", "Sample East Hospital");
+    browser.click("Insists on it");
+    browser.type("Latitude", "36.71\t-119.56\tC-1" + Keys.ENTER);
+    browser.sees("dialog", "Run C-1: go to");
+    browser.click("Close");
+    browser.seesIn("Open runs", "Held", "Base hospital physician");
+    browser.click("Refusal form signed");
+    browser.seesNo("[aria-label^='Refusal form signed']");
+    browser.seesIn("Open runs", "Held");
+
+    browser.click("Override");
+    browser.choose("Send to", "Sample West Hospital");
+    browser.type("Reason", "The patient agrees" + Keys.ENTER);
+    browser.seesIn("Open runs", "Run C-1 → Sample West Hospital", "Offered");
+  }
 }

@@ -106,4 +106,46 @@ class HospitalPageTest extends BoardFixture {
     browser.click("Send");
     browser.seesIn("Quality reports, without names", "Resolved");
   }
+
+  @Test
+  void aPlannedOutageIsInThePlansZoneAndCanBeCalledOff() {
+    given("central-california");
+    open("ehr-ca-east", "");
+    for (String day : new String[] {"13", "14"}) {
+      browser.click("Closed");
+      browser.click("Work action");
+      browser.click("More details");
+      browser.pickTime("Starts later", "2027-01-" + day + "T02:00");
+      browser.pickTime("Ends by itself", "2027-01-" + day + "T04:00");
+      browser.seesNo("[aria-busy]");
+      browser.click("Confirm Closed");
+      browser.seesNo("dialog");
+    }
+    browser.seesIn("Status", "Planned: Closed", "02:00");
+
+    browser.click("Call off");
+    browser.click("Call off");
+    browser.sees("#toasts", "called off");
+    server.advanceClock("2027-01-13T02:00:00-08:00");
+    assertThat(server.as("exchange").search(Location.class, "ed-status=closed")).isEmpty();
+    server.advanceClock("2027-01-14T02:00:00-08:00");
+    browser.sees(".standing", "Closed, as planned, from 02:00", "Ends 04:00");
+  }
+
+  @Test
+  void oneServiceDivertsAndReopensApartFromItsEd() {
+    givenExample("service-lines");
+    open("ehr-lines-city", "");
+
+    browser.click("STEMI diversion");
+    browser.seesNo("[aria-busy]");
+    browser.click("Confirm STEMI diversion");
+    browser.sees(".standing", "Limited", "Cath lab: STEMI diversion");
+
+    browser.click("Open");
+    browser.click("Cath lab");
+    browser.seesNo("[aria-busy]");
+    browser.click("Confirm Open");
+    browser.sees(".standing.open", "Open");
+  }
 }

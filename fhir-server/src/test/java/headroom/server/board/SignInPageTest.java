@@ -2,6 +2,7 @@ package headroom.server.board;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import headroom.server.login.TestLogins;
 import org.hl7.fhir.r4.model.Parameters;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
@@ -49,5 +50,25 @@ class SignInPageTest extends BoardFixture {
         .ok();
     browser.sees("main", "Your session has ended");
     assertThat(browser.errors()).allMatch(error -> error.contains("401"));
+  }
+
+  @Test
+  void aUserChangesTheirPasswordAndStaysSignedIn() {
+    given("rhode-island");
+    var user = TestLogins.add("kind", "user", "role", "hospital", "facility", "kent");
+    browser.driver.get(server.root());
+    browser.click("Sign in with a password");
+    browser.type("Login", user.id());
+    browser.type("Password", user.secret() + Keys.ENTER);
+
+    browser.click("Your login: " + user.id());
+    browser.click("Change password");
+    browser.type("Current password", user.secret());
+    browser.type("New password", "twelve or more letters" + Keys.ENTER);
+
+    browser.seesNo("dialog");
+    browser.sees("h1", "Kent Hospital");
+    TestLogins.signIn(server, user.id(), user.secret()).expect(401);
+    TestLogins.signIn(server, user.id(), "twelve or more letters").expect(200);
   }
 }

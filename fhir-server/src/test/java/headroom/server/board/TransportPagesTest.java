@@ -42,4 +42,27 @@ class TransportPagesTest extends BoardFixture {
     open("dispatch-north-carolina", "transport");
     browser.seesIn("Units", "Medic 4", "Out of service");
   }
+
+  @Test
+  void anApproverAllowsAUnitsMissionsAndACensusGivesTheReturnTrips() {
+    given("north-carolina");
+    open("dispatch-north-carolina", "transport");
+    browser.click("Add a unit");
+    browser.type("Call sign", "Medic 9");
+    browser.choose("Belongs to", "Sample Coast Hospital");
+    browser.type("Minutes to a pickup", "20" + Keys.ENTER);
+    browser.seesIn("Units", "Needs approval");
+    browser.click("Enter a census");
+    browser.choose("Facility", "Sample Medical Support Shelter");
+    browser.type("Admitted in all", "100\t50\t30" + Keys.ENTER);
+    browser.sees(row("nc-shelter"), "50 15");
+
+    open("emergency-management-north-carolina", "transport");
+    browser.click("Allow missions");
+    browser.type("How many more", Keys.chord(Keys.CONTROL, "a") + "3" + Keys.ENTER);
+    browser.seesIn("Units", "3 missions approved");
+    browser.click("Approve provider");
+    browser.click("Approve provider");
+    browser.seesIn("Units", "Provider approved");
+  }
 }

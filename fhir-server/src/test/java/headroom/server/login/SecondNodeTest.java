@@ -87,6 +87,23 @@ class SecondNodeTest {
   }
 
   @Test
+  void anExportBegunOnOneNodeIsServedByTheOther() {
+    FIRST.reset(TestServer.START, "san-francisco");
+    String job =
+        FIRST.as("exchange").get("$export?_type=Location").expect(202).header("Content-Location");
+
+    Client there = second.as("exchange");
+    Reply manifest =
+        await()
+            .until(
+                () -> there.get(job.replace(FIRST.root(), second.root())),
+                reply -> reply.status() != 202);
+
+    assertThat(there.get(manifest.json().at("/output/0/url").asText()).expect(200).body())
+        .contains("\"id\":\"zsfg\"");
+  }
+
+  @Test
   void aSessionHoldsAndEndsOnEveryNode() {
     Reply signedIn = signIn(FIRST, "exchange", FIRST.secret("exchange")).ok();
     browser(second, signedIn).get("Location").expect(200);
