@@ -45,6 +45,15 @@ class SearchTest {
     assertThat(seen).hasSize(10).doesNotHaveDuplicates();
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"Location?_count=2&_total=none", "Location/_history?_count=2", "Location/_history?_offset=2"})
+  void aPageThatWasNotCountedHasNoTotal(String page) {
+    Bundle bundle = reader.get(page).ok().resource(Bundle.class);
+    assertThat(bundle.getEntry()).isNotEmpty();
+    assertThat(bundle.hasTotal()).isFalse();
+  }
+
   @Test
   void totalsCountMatchesOnly() {
     for (String query :
