@@ -1,5 +1,9 @@
 package headroom.server.rest;
 
+import ca.uhn.fhir.rest.api.RequestTypeEnum;
+import ca.uhn.fhir.rest.server.servlet.ServletRequestDetails;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.interceptor.api.Interceptor;
 import ca.uhn.fhir.parser.StrictErrorHandler;
@@ -48,6 +52,14 @@ class FhirEndpoint {
             BaseMethodBinding binding = super.determineResourceMethod(request, path);
             guard.check(request, binding.getMethod());
             return binding;
+          }
+
+          @Override
+          protected ServletRequestDetails newRequestDetails(
+              RequestTypeEnum type, HttpServletRequest request, HttpServletResponse response) {
+            ServletRequestDetails details = super.newRequestDetails(type, request, response);
+            details.setResponse(new BufferedReply(details));
+            return details;
           }
 
           @Override
