@@ -1,5 +1,6 @@
 package headroom.server.availability;
 
+import headroom.server.capacity.History;
 import headroom.terminology.Figure;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,15 +33,14 @@ final class Newest {
             select report.observation
             from capacity_latest held, lateral (
               select at, seq, observation from capacity_report
-              where facility = held.facility and at between held.first_at and held.at
-                and held.figure = any (figures) and %s
+              where %s and at <= held.at and %s
               order by at desc, seq desc limit :max) report
             where held.facility = any (:facilities)
               and (:figures::text[] is null or held.figure = any (:figures))
             group by held.facility, report.at, report.seq, report.observation
             order by held.facility, report.at desc, report.seq desc
             limit :most"""
-                .formatted(IN_CATEGORY),
+                .formatted(History.HOLDING, IN_CATEGORY),
             question)
         .param("figures", array(figures.stream().map(Figure::code).toList()))
         .query(String.class)

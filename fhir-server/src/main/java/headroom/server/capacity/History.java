@@ -17,6 +17,14 @@ import org.springframework.stereotype.Component;
 /** Reads the counts that the ledger holds. An empty list of figures stands for all of them. */
 @Component
 public final class History {
+  /**
+   * The rows of {@code capacity_report} that hold the figure of {@code held}, a row of {@code
+   * capacity_latest}. Given a plain range and {@code = any}, PostgreSQL expects a single row, and
+   * sorts a facility's whole history instead of stepping back from its end.
+   */
+  public static final String HOLDING =
+      "facility = held.facility and (at, seq) >= (held.first_at, 0) and array_position(figures, held.figure) is not null";
+
   private static final String HELD =
       "held.facility = any (:facilities) and (:figures::text[] is null or held.figure = any (:figures))";
 
@@ -52,11 +60,10 @@ public final class History {
             from capacity_latest held, lateral (
               select counts[array_position(figures, held.figure)] as count, at, observation
               from capacity_report
-              where facility = held.facility and at between held.first_at and least(held.at, :at)
-                and held.figure = any (figures)
+              where %s and at <= least(held.at, :at)
               order by at desc, seq desc limit 1) report
-            where\s"""
-                + HELD,
+            where %s"""
+                .formatted(HOLDING, HELD),
             facilities,
             figures)
         .param("at", at.atOffset(UTC))

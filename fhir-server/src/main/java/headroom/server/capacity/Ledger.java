@@ -1,5 +1,7 @@
 package headroom.server.capacity;
 
+import java.sql.Types;
+import org.springframework.jdbc.core.SqlParameterValue;
 import static java.time.ZoneOffset.UTC;
 
 import headroom.profiles.capacity.CapacityProfile;
@@ -31,7 +33,7 @@ final class Ledger {
       report as (
         insert into capacity_report (seq, facility, at, observation, panel, figures, counts, categories)
         select coalesce(?::bigint, nextval('capacity_report_seq_seq')),
-               ?, ?, ?, ?, ?::text[], ?::integer[], ?::text[]
+               ?, ?, ?, ?, ?::text[], ?::integer[], nullif(?::text[], '{}')
         from locked
         returning *),
       receipts as (
@@ -57,7 +59,7 @@ final class Ledger {
         left join lateral (
           select at, seq, observation, counts[array_position(figures, held.figure)] as count
           from capacity_report
-          where facility = held.facility and at >= held.first_at and held.figure = any (figures)
+          where %s
           order by at desc, seq desc limit 1) report on true
         where held.facility = :facility and held.observation = :observation),
       dropped as (
@@ -66,7 +68,7 @@ final class Ledger {
       update capacity_latest held
       set (at, seq, count, observation) = (earlier.at, earlier.seq, earlier.count, earlier.observation)
       from earlier
-      where held.facility = :facility and held.figure = earlier.figure and earlier.at is not null""";
+      where held.facility = :facility and held.figure = earlier.figure and earlier.at is not null""".formatted(History.HOLDING);
 
   private final JdbcClient jdbc;
   private final Transactions transactions;
@@ -95,14 +97,15 @@ final class Ledger {
     Map<String, Integer> latest = new HashMap<>();
     jdbc.sql(RECORD)
         .param(lockName(facility))
-        .param(seq)
+        // A null of no stated type would cost the driver another round trip on every call.
+        .param(new SqlParameterValue(Types.BIGINT, seq))
         .param(facility)
         .param(report.at().atOffset(UTC))
         .param(stored.getIdPart())
         .param(CapacityProfile.isPanel(stored))
         .param(report.counts().keySet().stream().map(Figure::code).toArray(String[]::new))
         .param(report.counts().values().toArray(Integer[]::new))
-        .param(stored.hasCategory() ? categories(stored) : null)
+        .param(categories(stored))
         .param(receipts.toArray(UUID[]::new))
         .query(
             row -> {

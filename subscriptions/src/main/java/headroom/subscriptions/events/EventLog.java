@@ -62,6 +62,7 @@ public final class EventLog {
     if (ranges.isEmpty()) {
       return events;
     }
+    // With both bounds inside the page, PostgreSQL may sort the whole backlog to find its start.
     jdbc.sql(
             """
             select wanted.subscription, number, occurred, resource
@@ -69,10 +70,10 @@ public final class EventLog {
             lateral (select number, occurred, resource,
                        sum(octet_length(resource)) over (order by number) - octet_length(resource) as ahead
                      from (select number, event from subscription_event
-                           where subscription = wanted.subscription and number between low and high
+                           where subscription = wanted.subscription and number >= low
                            order by number limit size) page
                      join event on event.id = page.event) found
-            where ahead < ? order by number""")
+            where number <= high and ahead < ? order by number""")
         .param(ranges.stream().map(Range::subscription).toArray(String[]::new))
         .param(ranges.stream().mapToLong(Range::first).toArray())
         .param(ranges.stream().mapToLong(Range::last).toArray())
