@@ -94,3 +94,50 @@ scenarios:
       - answer: {duty: bed-poll, facility: ca-north, answers: &beds {ed-available: 3, critical-care-available: 1, telemetry-available: 2, med-surg-available: 8}}
       - report: {facility: ca-east, figures: *beds}
       - expect: {due: {ca-north: {bed-poll: none}, ca-east: {bed-poll: none}, ca-south: {bed-poll: 2027-01-12T09:30}}}
+  - name: 5. A planned outage opens no closed hospital
+    start: 2027-01-12T09:00
+    steps:
+      - declare: {facility: ca-north, status: case-by-case, reason: equipment-failure, affects: [ct], start: 2027-01-12T12:00, end: 2027-01-12T13:00}
+      - declare: {facility: ca-north, status: closed, reason: facility-failure}
+      - at: 2027-01-12T12:00
+      - expect: {effective: {ca-north: closed}}
+      - at: 2027-01-12T13:00
+      - expect: {effective: {ca-north: closed}}
+  - name: 5. What a closure covers returns when it ends, unless its own time is over
+    start: 2027-01-12T09:00
+    steps:
+      - declare: {facility: ca-north, status: case-by-case, reason: equipment-failure, affects: [ct]}
+      - declare: {facility: ca-north, status: closed, reason: work-action, start: 2027-01-12T10:00, end: 2027-01-12T12:00}
+      - declare: {facility: ca-north, status: case-by-case, reason: equipment-failure, affects: [stemi], start: 2027-01-12T11:00, end: 2027-01-12T13:00}
+      - at: 2027-01-12T11:00
+      - expect: {effective: {ca-north: closed}}
+      - at: 2027-01-12T12:00
+      - expect: {advice: [{facility: ca-north, needs: [ct], is: consult}, {facility: ca-north, needs: [stemi], is: consult}]}
+      - at: 2027-01-12T13:00
+      - expect: {advice: [{facility: ca-north, needs: [ct], is: consult}, {facility: ca-north, needs: [stemi], is: accept}]}
+  - name: 5. A declaration during an outage is the last word
+    start: 2027-01-12T09:00
+    steps:
+      - declare: {facility: ca-north, status: case-by-case, reason: equipment-failure, affects: [ct]}
+      - declare: {facility: ca-north, status: closed, reason: work-action, start: 2027-01-12T10:00, end: 2027-01-12T12:00}
+      - at: 2027-01-12T11:00
+      - declare: {facility: ca-north, status: closed, reason: work-action, end: 2027-01-12T11:30}
+      - at: 2027-01-12T11:30
+      - expect: {effective: {ca-north: open}}
+  - name: 2. A crew on its way is sent on when the equipment that its patient needs fails
+    start: 2027-01-12T09:00
+    steps:
+      - assign: {near: ca-north, needs: [ct], id: affected}
+      - assign: {near: ca-north, id: other}
+      - depart: affected
+      - declare: {facility: ca-north, status: case-by-case, reason: equipment-failure, affects: [ct]}
+      - expect: {assignment: {run: affected, destination: ca-trauma}}
+      - expect: {assignment: {run: other, destination: ca-north}}
+  - name: 2. A consultation ends with the status that called for it
+    start: 2027-01-12T09:00
+    steps:
+      - declare: {facility: ca-north, status: case-by-case, reason: equipment-failure, affects: [ct]}
+      - assign: {near: ca-north, needs: [ct], prefers: ca-north}
+      - expect: {assignment: {state: held}, approvals: [base-physician]}
+      - declare: {facility: ca-north, status: open}
+      - expect: {assignment: {state: assigned, destination: ca-north}, approvals: []}

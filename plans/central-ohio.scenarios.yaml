@@ -309,3 +309,10 @@ scenarios:
       - {follow-up: {contacted: Both, resolved: true}, as: grant, refused: true}
       - follow-up: {contacted: Both, resolved: false}
       - expect: {due: {quality-reviewer: {quality-review: none}}}
+  - name: 7. A patient who cannot return to the hospital of discharge is rotated
+    start: 2027-01-12T09:00
+    steps:
+      - start-mode: transport-plan
+      - declare: {facility: grant, status: closed}
+      - assign: {near: grant, discharged-from: grant}
+      - expect: {assignment: {basis: rotation}}

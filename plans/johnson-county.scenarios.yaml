@@ -95,3 +95,18 @@ scenarios:
       - expect: {assignment: {destination: joco-south, state: assigned}}
       - at: 2027-01-12T21:00
       - expect: {assignment: {step: lapsed}}
+  - name: 3. Naming another ED does not free a held transfer
+    start: 2027-01-12T09:00
+    steps:
+      - start-mode: phase-1
+      - assign: {near: joco-north, transfer: true, prefers: joco-south}
+      - decline: {run: last, destination: joco-trauma}
+      - expect: {assignment: {destination: joco-trauma, state: held}, approvals: [medical-director]}
+      - {depart: last, refused: true}
+  - name: 3. Directives end with their phase
+    start: 2027-01-12T09:00
+    steps:
+      - {start-mode: phase-3, approved-by: [medical-director, agency-chiefs]}
+      - assign: {near: joco-north}
+      - end-mode: phase-3
+      - expect: {assignment: {directives: [clear-without-report]}}

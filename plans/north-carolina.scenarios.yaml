@@ -156,3 +156,12 @@ scenarios:
       - expect: {missions: {a: {state: waiting}}, notices: {to: coordinator, says: has closed}}
       - declare: {facility: nc-coast, status: open}
       - expect: {missions: {a: {unit: van}}}
+  - name: 3. A unit that was turned down serves once its provider is approved
+    start: 2027-09-12T09:00
+    steps:
+      - unit: {id: county, kind: "911", owner: County, minutes-away: 5}
+      - move: {id: a, from: nc-coast, to: nc-inland}
+      - reject: {by: emergency-management, mission: a}
+      - expect: {missions: {a: {state: waiting}}}
+      - allow-provider: County
+      - expect: {missions: {a: {unit: county, state: assignment-pending}}}

@@ -203,7 +203,7 @@ scenarios:
       - expect: {assignment: {destination: kent}}
       - declare: {facility: rhode-island-hospital, status: internal-disaster}
       - assign: {near: kent, trauma-score: 10}
-      - expect: {assignment: {destination: kent, directives: []}}
+      - expect: {assignment: {destination: kent, directives: [air-transport]}}
   - name: 7. A child is known by size, and by age only when no size is given
     start: 2027-01-12T09:00
     steps:
@@ -226,3 +226,16 @@ scenarios:
       - at: 2027-01-12T16:15
       - confirm-notices: metro-control
       - expect: {notices: {to: [southern-control, metro-control], says: "Kent Hospital: Diverting", confirmed: false}}
+  - name: 4. A transfer whose receiver closes is not sent back to its sender
+    start: 2027-01-12T13:00
+    steps:
+      - assign: {near: westerly, transfer: true, prefers: kent}
+      - depart: last
+      - declare: {facility: kent, status: internal-disaster}
+      - expect: {assignment: {destination: south-county}}
+  - name: 7. A short adult is a child to the trauma rule alone
+    start: 2027-01-12T13:00
+    steps:
+      - assign: {near: hasbro, age: 85, height-cm: 150, weight-kg: 60, needs: [stemi]}
+      - expect: {assignment: {destination: rhode-island-hospital}}
+      - {assign: {near: hasbro, weight-kg: 0, needs: [major-trauma]}, refused: true}

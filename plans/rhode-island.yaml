@@ -17,6 +17,11 @@ patients:
   child-trauma:
     - {child: true, trauma-score-under: 9}
     - {child: true, needs: [major-trauma]}
+  # Size makes a child in the trauma rule alone.
+  for-hasbro:
+    - {age-up-to: 17}
+    - {child: true, trauma-score-under: 9}
+    - {child: true, needs: [major-trauma]}
 
 facilities:
   landmark: {name: Landmark Medical Center, city: Woonsocket, position: [42.0046, -71.4958], ccn: "410011"}
@@ -30,7 +35,7 @@ facilities:
   south-county: {name: South County Hospital, city: Wakefield, position: [41.4310, -71.4964], ccn: "410008"}
   westerly: {name: Westerly Hospital, city: Westerly, position: [41.3621, -71.8253], ccn: "410013"}
   women-and-infants: {name: Women & Infants Hospital, city: Providence, position: [41.8108, -71.4122], ccn: "410010"}
-  hasbro: {name: Hasbro Children's Hospital, city: Providence, position: [41.8111, -71.4089], tags: [level-1], suits: [{child: true}, {age-up-to: 17}]}
+  hasbro: {name: Hasbro Children's Hospital, city: Providence, position: [41.8111, -71.4089], tags: [level-1], suits: for-hasbro}
   providence-va: {name: Providence VA Medical Center, city: Providence, position: [41.8321, -71.4331], ccn: "41005F"}
   bradley: {name: Bradley Hospital, kind: station, city: East Providence, position: [41.7924, -71.3673], ccn: "414003"}
   butler: {name: Butler Hospital, kind: station, city: Providence, position: [41.8426, -71.3801], ccn: "414000"}
@@ -94,7 +99,7 @@ destinations:
       for: child-trauma
       go-to: hasbro
       within: 30m
-      otherwise: &air {air-transport: Consider an air ambulance to the Level I trauma centre.}
+      otherwise: &air {air-transport: Consider an air ambulance to a Level I trauma centre.}
     adult-trauma: {for: adult-trauma, go-to: rhode-island-hospital, within: 30m, otherwise: *air}
 
 duties:

@@ -1,5 +1,6 @@
 package headroom.profiles;
 
+import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.model.api.TemporalPrecisionEnum;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -10,6 +11,7 @@ import org.hl7.fhir.r4.model.BaseDateTimeType;
 import org.hl7.fhir.r4.model.DateTimeType;
 import org.hl7.fhir.r4.model.InstantType;
 import org.hl7.fhir.r4.model.Period;
+import org.hl7.fhir.r4.model.Resource;
 import org.jspecify.annotations.Nullable;
 
 /** Converts between FHIR's time types and instants, whatever the machine's zone. */
@@ -48,6 +50,27 @@ public final class Times {
       return OffsetDateTime.parse(text.strip().replace(' ', '+')).toInstant();
     } catch (DateTimeParseException e) {
       throw ambiguous(field);
+    }
+  }
+
+  /** A copy of what a client sent. HAPI parses a time without seconds, but cannot copy it. */
+  public static Resource copy(Resource sent) {
+    try {
+      return sent.copy();
+    } catch (IllegalArgumentException failure) {
+      FhirContext.forR4Cached()
+          .newTerser()
+          .visit(
+              sent,
+              (resource, element, path, child, definition) -> {
+                if (element instanceof BaseDateTimeType time
+                    && time.getPrecision() == TemporalPrecisionEnum.MINUTE) {
+                  throw new Invalid(
+                      sent.fhirType() + "." + String.join(".", path),
+                      "give the seconds too, as in 2027-01-12T13:00:00-05:00");
+                }
+              });
+      throw failure;
     }
   }
 

@@ -35,6 +35,8 @@ public final class Bodies {
   private static final Pattern JSON = Pattern.compile("(.*[/+])?(nd)?json(\\+fhir)?");
   private static final Pattern XML = Pattern.compile("(.*[/+])?xml(\\+fhir)?");
 
+  private static final String NO_PARAMETERS = "{\"resourceType\":\"Parameters\"}";
+
   private final Limits limits;
   private final Shape shape;
 
@@ -45,11 +47,20 @@ public final class Bodies {
 
   /** The request with its body unpacked and checked; JSON and XML come out as plain UTF-8. */
   public HttpServletRequest read(HttpServletRequest request, boolean loggedIn) {
+    boolean upload = UPLOAD.matcher(request.getRequestURI()).matches();
     if (request.getContentLengthLong() <= 0
         && request.getHeader(HttpHeaders.TRANSFER_ENCODING) == null) {
-      return request;
+      boolean bareCall =
+          request.getMethod().equals("POST")
+              && !upload
+              && OPERATION.matcher(request.getRequestURI()).matches();
+      // Clients send their usual Content-Type even with no body, and HAPI would then try to parse
+      // one.
+      return bareCall && request.getContentType() != null
+          ? new ReadRequest(
+              request, NO_PARAMETERS.getBytes(UTF_8), MediaType.APPLICATION_JSON_VALUE, null)
+          : request;
     }
-    boolean upload = UPLOAD.matcher(request.getRequestURI()).matches();
     byte[] body =
         bytes(
             request,

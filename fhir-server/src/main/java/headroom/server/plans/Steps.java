@@ -1,10 +1,14 @@
 package headroom.server.plans;
 
 import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
+import headroom.profiles.Invalid;
 import headroom.profiles.Outcomes;
 import headroom.server.write.Edits;
+import headroom.subscriptions.Store;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.CodeableConcept;
 import org.hl7.fhir.r4.model.Coding;
@@ -14,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What runs and missions share when a client takes a step by updating a Task. */
 public final class Steps {
+  /** A copy that is further behind than this is refused like any other edit. */
+  private static final int VERSIONS_BEHIND = 5;
+
   private Steps() {}
 
   /**
@@ -33,6 +40,29 @@ public final class Steps {
       compared.setStatus(current.getStatus()).setStatusReason(current.getStatusReason());
     }
     Edits.requireOnly(current, compared, "status");
+  }
+
+  /** Whether the update is a step that was made from an earlier version, as a retry is. */
+  public static boolean isFromEarlierCopy(Store store, Task current, Task next) {
+    if (isStatusOnly(current, next)) {
+      return false;
+    }
+    int version = Integer.parseInt(current.getMeta().getVersionId());
+    return IntStream.range(Math.max(1, version - VERSIONS_BEHIND), version)
+        .mapToObj(
+            number -> store.readVersion(Task.class, current.getIdPart(), Integer.toString(number)))
+        .flatMap(Optional::stream)
+        .anyMatch(
+            earlier -> earlier.getStatus() != next.getStatus() && isStatusOnly(earlier, next));
+  }
+
+  private static boolean isStatusOnly(Task current, Task next) {
+    try {
+      requireStatusOnly(current, next);
+      return true;
+    } catch (Invalid edited) {
+      return false;
+    }
   }
 
   /** Why the client changed the status: its {@code statusReason}, or else a note that it added. */

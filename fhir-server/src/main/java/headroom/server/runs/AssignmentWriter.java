@@ -6,6 +6,7 @@ import headroom.server.access.Caller;
 import headroom.server.plans.Steps;
 import headroom.server.write.Writer;
 import headroom.server.write.Written;
+import headroom.subscriptions.Store;
 import headroom.terminology.TaskCode;
 import java.util.Objects;
 import org.hl7.fhir.r4.model.Encounter.EncounterStatus;
@@ -19,8 +20,10 @@ import org.springframework.stereotype.Component;
 @Component
 final class AssignmentWriter implements Writer<Task> {
   private final RunLocks locks;
+  private final Store store;
 
-  AssignmentWriter(RunLocks locks) {
+  AssignmentWriter(RunLocks locks, Store store) {
+    this.store = store;
     this.locks = locks;
   }
 
@@ -51,6 +54,17 @@ final class AssignmentWriter implements Writer<Task> {
         field -> field.equals("reason") ? "Task.statusReason" : field,
         run -> {
           Task current = locks.assignment(run.encounter()).orElseThrow();
+          if (Steps.isFromEarlierCopy(store, current, next)) {
+            if (next.getStatus() == current.getStatus()
+                && next.getLocation().equalsDeep(current.getLocation())) {
+              return Written.existing(current);
+            }
+            throw run.illegal(
+                "Task",
+                "The assignment has changed since this copy was read; its destination is now "
+                    + Objects.toString(current.getLocation().getDisplay(), "none")
+                    + ". Read it again.");
+          }
           Steps.requireStatusOnly(current, next);
           if (next.getStatus() != current.getStatus()) {
             step(

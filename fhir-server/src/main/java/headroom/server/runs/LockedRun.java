@@ -79,7 +79,7 @@ final class LockedRun {
   }
 
   void requestDestination() {
-    PatientFacts facts = facts();
+    PatientFacts facts = facts().within(turn.plan().facilities().keySet());
     Scene scene = Scene.required(encounter, facilities);
     warnings.addAll(facts.warnings());
     take(
@@ -96,7 +96,14 @@ final class LockedRun {
   void arrive(@Nullable String facility, @Nullable Instant at) {
     String ed =
         facility != null ? facility : Stay.stored(encounter).map(Stay::facility).orElse(null);
-    take((by, run) -> new RunCommand.Arrive(by, run, ed, RunRequests.patient(facts()), past(at)));
+    take(
+        (by, run) ->
+            new RunCommand.Arrive(
+                by,
+                run,
+                ed,
+                RunRequests.patient(facts().within(turn.plan().facilities().keySet())),
+                past(at)));
   }
 
   /** Records that the ED took over, by default at this instant. */

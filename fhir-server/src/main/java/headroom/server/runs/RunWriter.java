@@ -3,9 +3,11 @@ package headroom.server.runs;
 import headroom.profiles.Audience;
 import headroom.profiles.Invalid;
 import headroom.profiles.PlanMark;
+import headroom.profiles.run.PatientFacts;
 import headroom.profiles.run.RunEncounter;
 import headroom.profiles.run.Scene;
 import headroom.profiles.run.Stay;
+import headroom.rules.plan.Position;
 import headroom.server.access.Access;
 import headroom.server.access.Caller;
 import headroom.server.access.Role;
@@ -138,19 +140,36 @@ final class RunWriter implements Writer<Encounter> {
    */
   private Written resend(LockedRun run, Encounter sent, @Nullable Stay stay, Caller caller) {
     Encounter stored = run.encounter();
-    if (!RunRequests.patient(run.factsOf(sent)).equals(RunRequests.patient(run.factsOf(stored)))
-        && !tellsOfArrival(sent)) {
+    PatientFacts facts = run.factsOf(sent);
+    if (!tellsOfArrival(sent)
+        && !(RunRequests.patient(facts).equals(RunRequests.patient(run.factsOf(stored)))
+            && position(sent).equals(position(stored)))) {
       run.warnings()
           .add(
-              "This run number was sent before with other facts about the patient, and those stand. For a new destination, decline or cancel the run.");
+              "This run number was sent before with other facts about the patient or the scene, and those stand. For a new destination, decline or cancel the run.");
     }
     if ((run.isOnItsWay() && tellsOfArrival(sent))
         || (stored.getStatus() == EncounterStatus.ARRIVED
             && sent.getStatus() == EncounterStatus.FINISHED)) {
       run.moveTo(sent.getStatus(), stay);
     }
+    String named = stay != null ? stay.facility() : facts.prefers();
+    Stay.stored(stored)
+        .filter(
+            recorded -> tellsOfArrival(sent) && named != null && !named.equals(recorded.facility()))
+        .ifPresent(
+            recorded ->
+                run.warnings()
+                    .add(
+                        "The arrival is recorded at Location/"
+                            + recorded.facility()
+                            + ". If that is wrong, cancel the run and record the arrival anew, with its ED in Encounter.location."));
     access.shown(caller, List.of(stored));
     return new Written(stored, false, run.warnings());
+  }
+
+  private Optional<Position> position(Encounter run) {
+    return Scene.of(run, facilities::idOf).map(RunRequests::position);
   }
 
   @Override

@@ -29,10 +29,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.Identifier;
@@ -140,18 +142,26 @@ final class DeclarationWriter implements Writer<Observation> {
 
   private static Written sameAgain(Observation first, Observation again) {
     if (again.getValueCodeableConcept().getCoding().stream()
-        .anyMatch(
-            coding ->
-                !first.getValueCodeableConcept().hasCoding(coding.getSystem(), coding.getCode()))) {
+            .anyMatch(
+                coding ->
+                    !first
+                        .getValueCodeableConcept()
+                        .hasCoding(coding.getSystem(), coding.getCode()))
+        || !terms(first).equals(terms(again))) {
       throw Outcomes.error(
           409,
           OperationOutcome.IssueType.DUPLICATE,
           "Observation.identifier",
           "Observation/"
               + first.getIdPart()
-              + " has this identifier and another status; give a new declaration an identifier of its own");
+              + " has this identifier and another status, service, needs or period; give a new declaration an identifier of its own");
     }
     return Written.existing(first);
+  }
+
+  private static List<?> terms(Observation observation) {
+    StatusDeclaration said = StatusDeclaration.read(observation);
+    return Arrays.asList(said.service(), Set.copyOf(said.affects()), said.start(), said.end());
   }
 
   private Written declare(

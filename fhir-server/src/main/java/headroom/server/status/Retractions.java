@@ -3,6 +3,7 @@ package headroom.server.status;
 import headroom.profiles.Invalid;
 import headroom.profiles.PlanCodes;
 import headroom.profiles.Times;
+import headroom.profiles.facility.StatusExtension;
 import headroom.profiles.status.Standing;
 import headroom.profiles.status.StatusDeclaration;
 import headroom.rules.engine.Actor;
@@ -135,21 +136,21 @@ final class Retractions {
                     earlier.affects(),
                     null,
                     null,
-                    end(
-                        turn.plan().status(coding.getCode()),
-                        earlier,
-                        observation.getIssued().toInstant())))
+                    end(turn.plan().status(coding.getCode()), earlier, observation)))
         .filter(found -> found.end() == null || found.end().isAfter(turn.now()));
   }
 
   /** Declaring a status again must not give it more time than it had. */
   private static @Nullable Instant end(
-      Status status, StatusDeclaration declaration, Instant declaredAt) {
+      Status status, StatusDeclaration declaration, Observation observation) {
+    Instant declaredAt = observation.getIssued().toInstant();
     return Stream.concat(
             Stream.of(status.limits().expiresAfter(), status.limits().atMost())
                 .filter(Objects::nonNull)
                 .map(declaredAt::plus),
-            Stream.ofNullable(declaration.end()))
+            Stream.concat(
+                Stream.ofNullable(declaration.end()),
+                StatusExtension.expiry(observation, declaration.service()).stream()))
         .min(Comparator.naturalOrder())
         .orElse(null);
   }

@@ -19,6 +19,7 @@ import headroom.server.plans.Steps;
 import headroom.server.write.Writer;
 import headroom.server.write.Written;
 import headroom.subscriptions.Facilities;
+import headroom.subscriptions.Store;
 import headroom.subscriptions.plan.PlanRunner;
 import headroom.subscriptions.transport.MissionHandler;
 import headroom.subscriptions.transport.TransportRequests;
@@ -41,18 +42,21 @@ final class MoveWriter implements Writer<Task> {
   private final PlanChoice plans;
   private final Resends resends;
   private final Facilities facilities;
+  private final Store store;
 
   MoveWriter(
       PlanRunner runner,
       Missions missions,
       PlanChoice plans,
       Resends resends,
-      Facilities facilities) {
+      Facilities facilities,
+      Store store) {
     this.runner = runner;
     this.missions = missions;
     this.plans = plans;
     this.resends = resends;
     this.facilities = facilities;
+    this.store = store;
   }
 
   @Override
@@ -118,10 +122,12 @@ final class MoveWriter implements Writer<Task> {
 
   /** Another move under a number already used must not pass for one that is being served. */
   private Written resent(Task earlier, Move move) {
-    TransportRequest first = TransportRequest.of(earlier, facilities::idOf);
+    Move first = TransportRequests.move(TransportRequest.of(earlier, facilities::idOf));
     if (!first.from().equals(move.from())
         || !first.to().equals(move.to())
-        || first.patients() != move.patients()) {
+        || first.patients() != move.patients()
+        || first.level() != move.level()
+        || first.withinMinutes() != move.withinMinutes()) {
       throw Outcomes.error(
           409,
           IssueType.DUPLICATE,
@@ -139,6 +145,10 @@ final class MoveWriter implements Writer<Task> {
         seen,
         caller,
         (turn, current) -> {
+          if (next.getStatus() == current.getStatus()
+              && Steps.isFromEarlierCopy(store, current, next)) {
+            return Written.existing(current);
+          }
           Steps.requireStatusOnly(current, next);
           if (next.getStatus() == current.getStatus()) {
             return Written.existing(current);

@@ -131,7 +131,9 @@ final class UnitWriter implements Writer<Device> {
     boolean wasOut = before == Unit.Availability.OUT_OF_SERVICE;
     boolean out =
         device.hasStatus() ? device.getStatus() != Device.FHIRDeviceStatus.ACTIVE : wasOut;
-    if (out && before == Unit.Availability.DEMOBILIZED) {
+    // News of a demobilized unit's whereabouts must not put it back to work.
+    boolean unsaid = !device.hasStatus() && unit(turn, id).isPresent();
+    if ((out || unsaid) && before == Unit.Availability.DEMOBILIZED) {
       throw new Invalid("Device.status", "a unit joins the board, or returns to it, as active");
     }
     // In this order, no waiting request gets a unit that is leaving, or one as it used to be.

@@ -14,8 +14,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import headroom.profiles.Times;
 import headroom.server.Client;
+import headroom.server.Declare;
 import headroom.server.Reply;
 import headroom.server.TestServer;
+import headroom.server.capacity.Beds;
 import headroom.terminology.Acuity;
 import java.time.Instant;
 import java.util.List;
@@ -52,6 +54,43 @@ class RunLifeTest {
     task = assignment(crew, sent);
     run = task.getEncounter().getReference();
     path = "Task/" + task.getIdPart();
+  }
+
+  @Test
+  void aStepNeedsNoBody() {
+    crew.send("POST", run + "/$accept", "application/fhir+json", "").expect(200);
+  }
+
+  @Test
+  void aRepeatedUpdateSucceedsUnlessTheDestinationHasChanged() {
+    task.setStatus(TaskStatus.ACCEPTED);
+    crew.put(path, task).expect(200);
+    crew.put(path, task).expect(200);
+
+    Declare.post(server, Declare.status(PLAN, "kent", "internal-disaster")).ok();
+
+    String now = crew.read(Task.class, task.getIdPart()).getLocation().getDisplay();
+    assertThat(crew.put(path, task).expect(409).problem()).contains(now).doesNotContain("Kent");
+  }
+
+  @Test
+  void aResendThatSaysSomethingElseIsToldWhatStands() {
+    Encounter moved = near(PLAN, "westerly").setIdentifier(sent.getIdentifier());
+    assertThat(crew.post("Encounter", moved).expect(200).header("Warning")).contains("scene");
+
+    step(crew, task, "arrive").ok();
+    Encounter elsewhere = Runs.arrival("newport").setIdentifier(sent.getIdentifier());
+    assertThat(crew.post("Encounter", elsewhere).expect(200).header("Warning"))
+        .contains("Location/kent");
+  }
+
+  @Test
+  void aHospitalOutsideThePlanOrAFarSceneCostsNoDestination() {
+    Beds.register(server, "boston");
+    Encounter discharged = Runs.with(near(PLAN, "kent"), "discharged-from", Runs.place("boston"));
+    assertThat(crew.post("Encounter", discharged).expect(201).header("Warning")).contains("boston");
+    assertThat(crew.post("Encounter", Runs.scene(41.7, 71.4)).expect(201).header("Warning"))
+        .contains("longitude");
   }
 
   @Test

@@ -11,6 +11,8 @@ import headroom.server.Client;
 import headroom.server.Reply;
 import headroom.server.TestServer;
 import headroom.terminology.EdStatus;
+import headroom.terminology.Need;
+import headroom.terminology.ObservationCode;
 import java.time.Instant;
 import java.util.Map;
 import org.hl7.fhir.r4.model.Communication;
@@ -103,6 +105,8 @@ class DeclarationTest {
             status("rhode-island", "kent", "internal-disaster")
                 .setIdentifier(first.getIdentifier()))
         .expect(409);
+    first.addComponent().setCode(ObservationCode.AFFECTS.concept()).setValue(Need.CT.concept());
+    post(server, first).expect(409);
   }
 
   @Test
@@ -180,6 +184,26 @@ class DeclarationTest {
     assertThat(shown(server, "ca-north")).isEqualTo("closed/closed");
     assertThat(shown(server, "ca-south")).isEqualTo("open/open");
     server.advanceClock("2027-01-13T04:00:00Z");
+    assertThat(shown(server, "ca-north")).isEqualTo("open/open");
+  }
+
+  @Test
+  void anOutageThatIsRestoredStillEndsOnTime() {
+    server.reset(TestServer.START, "central-california");
+    Period hour =
+        Times.period(Instant.parse("2027-01-12T19:00:00Z"), Instant.parse("2027-01-12T20:00:00Z"));
+    post(
+            server,
+            status("central-california", "ca-north", "closed", "reason", "work-action")
+                .setEffective(hour))
+        .ok();
+    server.advanceClock("2027-01-12T19:10:00Z");
+    String mistake = post(server, status("central-california", "ca-north", "open")).id();
+
+    server.as("ehr-ca-north").patch("Observation/" + mistake, IN_ERROR).expect(200);
+
+    assertThat(shown(server, "ca-north")).isEqualTo("closed/closed");
+    server.advanceClock("2027-01-12T20:00:00Z");
     assertThat(shown(server, "ca-north")).isEqualTo("open/open");
   }
 }

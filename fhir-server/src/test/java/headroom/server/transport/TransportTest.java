@@ -216,6 +216,28 @@ class TransportTest {
     coordinator
         .post("Task", request("nc-coast", "nc-mountain", 60).addIdentifier(number))
         .expect(409);
+    coordinator.post("Task", request("nc-coast", "nc-inland", 5).addIdentifier(number)).expect(409);
+  }
+
+  @Test
+  void onlyTheCoordinatorFreesAUnitWithAPatientOnBoard() {
+    register(coordinator, unit("only", "specialty", true, 10));
+    Task mission = move();
+    Moves.step(coordinator, mission, "dispatch").ok();
+    Moves.step(coordinator, mission, "progress", "progress", "transporting").ok();
+
+    Moves.step(server.as("ehr-nc-inland"), mission, "cancel").expect(403);
+    Moves.step(coordinator, mission, "cancel").ok();
+  }
+
+  @Test
+  void aDemobilizedUnitReturnsOnlyWhenItIsSaidToBeActive() {
+    Device unit = unit("gone", "specialty", true, 10);
+    register(coordinator, unit);
+    coordinator.post("Device/gone/$set-status", parameters("status", "demobilized")).ok();
+
+    coordinator.put("Device/gone", unit.setStatus(null)).expect(422);
+    coordinator.put("Device/gone", unit.setStatus(Device.FHIRDeviceStatus.ACTIVE)).expect(200);
   }
 
   @Test

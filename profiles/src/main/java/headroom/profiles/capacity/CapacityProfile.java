@@ -1,5 +1,6 @@
 package headroom.profiles.capacity;
 
+import ca.uhn.fhir.model.api.TemporalPrecisionEnum;
 import headroom.profiles.Invalid;
 import headroom.profiles.Times;
 import headroom.terminology.Canonical;
@@ -183,7 +184,13 @@ public final class CapacityProfile {
       Instant end = Times.read(period.getEndElement(), field + ".end");
       boolean issuedEarlier =
           observation.hasIssued() && observation.getIssued().toInstant().isBefore(end);
-      return issuedEarlier ? observation.getIssued().toInstant() : end;
+      Instant at = issuedEarlier ? observation.getIssued().toInstant() : end;
+      if (period.getStart() != null
+          && period.getStartElement().getPrecision().compareTo(TemporalPrecisionEnum.DAY) > 0
+          && at.isBefore(period.getStart().toInstant())) {
+        throw new Invalid(field + ".start", "the period ends, or was issued, before it starts");
+      }
+      return at;
     }
     throw new Invalid(field, "give effectiveDateTime: the moment at which the beds were counted");
   }

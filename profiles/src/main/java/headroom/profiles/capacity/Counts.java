@@ -36,7 +36,7 @@ final class Counts {
     try {
       count = number.intValueExact();
     } catch (ArithmeticException e) {
-      throw new Invalid(field, "a count is a whole number, without a fraction");
+      throw new Invalid(field, "a count is a whole number, without a fraction and under 2 billion");
     }
     // The federal hospital data sets write these two for "unknown", and senders have copied them.
     if (count == -999 || count == -999_999) {

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import org.hl7.fhir.r4.model.CodeableConcept;
 import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.DateType;
@@ -83,6 +84,36 @@ public record PatientFacts(
         named.facility("discharged-from", facilities),
         named.flag("mass-casualty"),
         warnings);
+  }
+
+  /** Without a wish for a hospital outside these, which must not cost a crew its destination. */
+  public PatientFacts within(Set<String> facilities) {
+    if (transfer || massCasualty) {
+      return this;
+    }
+    List<String> notes = new ArrayList<>(warnings);
+    UnaryOperator<@Nullable String> kept =
+        facility -> {
+          if (facility == null || facilities.contains(facility)) {
+            return facility;
+          }
+          notes.add(
+              "Location/" + facility + " is not in this plan, so it played no part in the choice.");
+          return null;
+        };
+    return new PatientFacts(
+        acuity,
+        needs,
+        age,
+        heightCm,
+        weightKg,
+        traumaScore,
+        false,
+        kept.apply(prefers),
+        insists && (prefers == null || facilities.contains(prefers)),
+        kept.apply(dischargedFrom),
+        false,
+        notes);
   }
 
   /** A priority that is not understood is refused, since guessing "stable" could do harm. */

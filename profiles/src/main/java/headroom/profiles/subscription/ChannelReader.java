@@ -139,6 +139,11 @@ final class ChannelReader {
     if (lines.size() > 1) {
       throw new Invalid(Header.FIELD, "an e-mail channel takes one header, its subject");
     }
+    if (lines.stream().anyMatch(line -> !line.matches("[\\x20-\\x7e]*"))) {
+      throw new Invalid(
+          Header.FIELD,
+          "write the subject on one line of plain ASCII, which is all that pagers show");
+    }
     return lines.stream()
         .map(line -> Header.parse("Subject: " + line.replaceFirst("(?i)^subject:", "")))
         .toList();

@@ -69,6 +69,15 @@ final class Adoption {
               site.id + " shows " + standing.status());
         }
       }
+      for (SiteEntry.Standing covered : site.covered) {
+        if (covered.expires() == null || covered.expires().isAfter(ledger.clock)) {
+          need(
+              site.id,
+              covered.status(),
+              covered.service(),
+              site.id + " will return to " + covered.status());
+        }
+      }
       for (SiteEntry.Planned planned : site.planned) {
         need(
             site.id,
@@ -90,6 +99,13 @@ final class Adoption {
               ? next.modes().containsKey(subject.id())
               : kept(subject.id()),
           "a request about " + subject.id() + " awaits approval");
+      if (pending.declare != null && old.statuses().containsKey(pending.declare.status())) {
+        need(
+            subject.id(),
+            pending.declare.status(),
+            pending.declare.service(),
+            subject.id() + " has asked for " + pending.declare.status());
+      }
     }
     for (DutyEntry duty : ledger.duties.values()) {
       need(

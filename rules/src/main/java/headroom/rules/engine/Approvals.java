@@ -2,6 +2,7 @@ package headroom.rules.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import headroom.rules.plan.Mode;
 import headroom.rules.plan.Roles;
 import headroom.rules.plan.TaskCode;
 import headroom.rules.plan.Words;
@@ -181,6 +182,30 @@ final class Approvals {
   /** Drops the requests to start a mode that has started anyway. */
   static void overtaken(Turn turn, Subject mode) {
     dropAll(turn, pending -> pending.subject().equals(mode), "The mode has started.");
+  }
+
+  /** Drops a facility's request for a status once it has changed to another. */
+  static void overtaken(Turn turn, String facility, @Nullable String service) {
+    dropAll(
+        turn,
+        pending ->
+            pending.declare != null
+                && pending.declare.facility().equals(facility)
+                && (pending.declare.start() == null || turn.due(pending.declare.start()))
+                && (service == null
+                    ? pending.declare.service() == null
+                    : service.equals(pending.declare.service())),
+        "The facility has declared another status.");
+  }
+
+  /** Drops the requests for higher levels, whose approval would start an ended mode again. */
+  static void stoodDown(Turn turn, Mode ended) {
+    dropAll(
+        turn,
+        pending ->
+            pending.startMode != null
+                && turn.plan.levelsUpTo(turn.plan.mode(pending.startMode.mode())).contains(ended),
+        ended.display() + " was ended.");
   }
 
   static void lapse(Turn turn) {

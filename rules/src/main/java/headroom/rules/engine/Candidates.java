@@ -23,7 +23,7 @@ final class Candidates {
    *
    * @param takes whether it can treat the patient at all
    * @param suits whether it is also chosen for such a patient unasked
-   * @param excluded whether the crew or an approver has turned it down for this run
+   * @param excluded whether it was turned down for this run, or is the one that a transfer leaves
    */
   record Candidate(
       Facility ed,
@@ -46,7 +46,7 @@ final class Candidates {
     }
   }
 
-  Candidates(Plan plan, Ledger ledger, Advisor advisor, Scene scene, List<String> excluded) {
+  Candidates(Plan plan, Ledger ledger, Advisor advisor, Scene scene, Predicate<Facility> excluded) {
     eds =
         plan.eds().stream()
             .map(
@@ -58,7 +58,7 @@ final class Candidates {
                         ledger.site(ed.id()).closed(plan),
                         advisor.is(ed.takes(), ed.id()),
                         advisor.is(ed.takes(), ed.id()) && advisor.is(ed.suits(), ed.id()),
-                        excluded.contains(ed.id())))
+                        excluded.test(ed)))
             .sorted(Comparator.comparingDouble(Candidate::minutes))
             .toList();
   }

@@ -159,6 +159,9 @@ final class Check {
     range("age", patient.age(), 0, 130);
     range("height-cm", patient.heightCm(), 10, 300);
     range("weight-kg", patient.weightKg(), 0, 700);
+    if (patient.weightKg() != null && patient.weightKg() == 0) {
+      throw Refuse.invalid("weight-kg", "The weight cannot be 0. Leave it out if it is not known.");
+    }
     range(
         "trauma-score",
         patient.traumaScore(),

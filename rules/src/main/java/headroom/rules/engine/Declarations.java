@@ -76,6 +76,10 @@ final class Declarations {
               new FacilityStatus.Outage(id, status.code(), service, start, end), details));
       return;
     }
+    if (!repeat) {
+      Approvals.overtaken(turn, site.id, service);
+    }
+    Outages.forget(site, service);
     Updates.reported(turn, site);
     Statuses.declare(turn, site, service, status, details, end, null);
     RollCalls.declared(turn, site);

@@ -2,12 +2,18 @@ package headroom.rules.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import headroom.rules.plan.Directive;
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Words;
 import headroom.rules.view.Assignment;
 import headroom.rules.view.Duty;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,8 +119,11 @@ final class Holds {
     turn.touch(run, why);
   }
 
-  /** An override settles a consultation, but a mode's hold stays until its own approver acts. */
-  static Offer.@Nullable Hold afterOverride(Turn turn, RunEntry run, Actor actor) {
+  /**
+   * A person's choice of ED settles a consultation, but a mode's hold stays until its own approver
+   * acts.
+   */
+  static Offer.@Nullable Hold afterChoice(Turn turn, RunEntry run, Actor actor) {
     Tasks.close(
         turn,
         duty -> run.subject().equals(duty.about) && actor.roles().contains(duty.role),
@@ -125,9 +134,17 @@ final class Holds {
     return awaiting.isEmpty() ? null : new Offer.Hold(null, awaiting, null, false);
   }
 
-  /** Lets go of the runs that only the ended mode was holding. */
+  /** Lets go of the runs that only the ended mode was holding, and takes back its directives. */
   static void modeEnded(Turn turn) {
+    Set<String> lapsed = directives(turn.plan.modes().values());
+    lapsed.removeAll(directives(turn.ledger.activeModes(turn.plan)));
     for (RunEntry run : turn.ledger.runs.values()) {
+      if (run.offer != null
+          && run.underWay()
+          && !Collections.disjoint(run.offer.directives(), lapsed)) {
+        run.offer = run.offer.without(lapsed);
+        turn.touch(run, new Why(Runs.RULE, "The mode that gave a directive has ended."));
+      }
       Offer offer = run.offer;
       Offer.Hold hold = offer == null ? null : offer.hold();
       if (offer == null || hold == null) {
@@ -168,5 +185,12 @@ final class Holds {
         turn.ledger.activeModes(turn.plan),
         new Advisor(turn.plan, turn.ledger, run.patient),
         run.destination());
+  }
+
+  private static Set<String> directives(Collection<Mode> modes) {
+    return modes.stream()
+        .flatMap(mode -> mode.routing().directives().stream())
+        .map(Directive::code)
+        .collect(Collectors.toCollection(HashSet::new));
   }
 }

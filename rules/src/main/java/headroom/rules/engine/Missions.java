@@ -3,6 +3,7 @@ package headroom.rules.engine;
 import static java.util.Objects.requireNonNull;
 
 import headroom.rules.plan.Roles;
+import headroom.rules.view.Mission;
 import headroom.rules.view.Mission.Stage;
 import headroom.rules.view.Move;
 import java.util.List;
@@ -145,6 +146,11 @@ final class Missions {
         "cancel this move",
         mission.move().from(),
         mission.move().to());
+    if (mission.progress != null
+        && mission.progress.compareTo(Mission.Progress.TRANSPORTING) >= 0) {
+      // Cancelling frees the unit, and only the coordinator can know that it is empty.
+      Check.role(command.actor(), COORDINATOR, RULE, "cancel a move with the patient on board");
+    }
     String given = Check.text("reason", command.reason());
     String reason = given == null ? "Cancelled." : "Cancelled: " + Notices.sentence(given);
     Matching.release(turn, mission, reason);

@@ -58,6 +58,7 @@ final class Modes {
     String reason = reason(mode, command.reason(), entry.active());
     above(turn, mode).forEach(level -> Triggers.dismiss(turn, level));
     Triggers.dismiss(turn, mode);
+    Approvals.stoodDown(turn, mode);
     end(
         turn,
         mode,

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +46,18 @@ record Offer(
   Offer holding(@Nullable Hold next) {
     return new Offer(
         destination, next, basis, why, alternatives, verdicts, amongNearest, directives);
+  }
+
+  Offer without(Set<String> lapsed) {
+    return new Offer(
+        destination,
+        hold,
+        basis,
+        why,
+        alternatives,
+        verdicts,
+        amongNearest,
+        With.removed(directives, lapsed::contains));
   }
 
   List<String> awaiting() {

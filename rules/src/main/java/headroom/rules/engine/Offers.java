@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import headroom.rules.plan.Effective;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.NoticeRule;
+import headroom.rules.plan.Plan;
 import headroom.rules.plan.Roles;
 import headroom.rules.plan.Verdict;
 import headroom.rules.view.Advice;
@@ -51,20 +52,18 @@ final class Offers {
       }
       choose(turn, run);
     } else {
+      Advice advice = verdict(turn, run, instead.id());
+      if (advice.verdict() != Verdict.ACCEPT) {
+        turn.warnings.add(advice.reason());
+      }
+      Why why =
+          new Why(
+              Runs.RULE,
+              "The crew declined " + turn.name(declined) + ": " + Notices.sentence(reason));
+      Offer.Hold hold = Holds.afterChoice(turn, run, command.actor());
       assign(
-          turn,
-          run,
-          selector(turn, run)
-              .fix(
-                  instead.id(),
-                  Basis.CREW_CHOICE,
-                  new Why(
-                      Runs.RULE,
-                      "The crew declined "
-                          + turn.name(declined)
-                          + ": "
-                          + Notices.sentence(reason))));
-      if (run.step == Run.Step.OFFERED) {
+          turn, run, selector(turn, run).fix(instead.id(), Basis.CREW_CHOICE, why).holding(hold));
+      if (run.step == Run.Step.OFFERED && (hold == null || !run.patient.transfer())) {
         run.step(Run.Step.ACCEPTED, turn.now);
       }
     }
@@ -112,12 +111,11 @@ final class Offers {
         run,
         selector(turn, run)
             .fix(ed.id(), Basis.OVERRIDE, why)
-            .holding(Holds.afterOverride(turn, run, command.actor())));
+            .holding(Holds.afterChoice(turn, run, command.actor())));
   }
 
   /**
-   * Offers another ED to each crew whose own has closed or lost what the patient needs, and one to
-   * each crew that had none. An ED that merely starts diverting keeps those already on their way.
+   * Chooses afresh for each run whose offer a change of status has outdated, and tells its crew.
    */
   static void reoffer(Turn turn, List<FacilityStatus> changed) {
     for (RunEntry run : List.copyOf(turn.ledger.runs.values())) {
@@ -125,17 +123,8 @@ final class Offers {
       if (offer == null || !run.underWay()) {
         continue;
       }
-      String requested = offer.hold() == null ? null : offer.hold().requested();
       for (FacilityStatus status : changed) {
-        boolean closed = status.effective() == Effective.CLOSED;
-        boolean lost =
-            status.facility().equals(offer.destination())
-                && (closed
-                    || (status.declared().effective() == Effective.LIMITED
-                        && verdict(turn, run, status.facility()).verdict() == Verdict.DIVERT));
-        if (lost
-            || (closed && status.facility().equals(requested))
-            || (offer.destination() == null && !closed)) {
+        if (isOutdated(turn, run, offer, status)) {
           choose(turn, run);
           String next =
               run.destination() == null
@@ -151,6 +140,43 @@ final class Offers {
         }
       }
     }
+  }
+
+  /**
+   * Whether the ED has closed, lost what the patient needs, opened for a crew that had none, or
+   * ceased to need the consultation. One that merely starts diverting keeps those on their way.
+   */
+  private static boolean isOutdated(Turn turn, RunEntry run, Offer offer, FacilityStatus status) {
+    String ed = status.facility();
+    boolean closed = status.effective() == Effective.CLOSED;
+    if (offer.destination() == null) {
+      return !closed;
+    }
+    Offer.Hold hold = offer.hold();
+    boolean consulted =
+        hold != null
+            && hold.consult() != null
+            && ed.equals(Objects.requireNonNullElse(hold.requested(), offer.destination()));
+    if (!consulted && !ed.equals(offer.destination())) {
+      return false;
+    }
+    Advice advice = verdict(turn, run, ed);
+    if (closed || consulted) {
+      return closed
+          || advice.verdict() == Verdict.ACCEPT
+          || (advice.verdict() == Verdict.DIVERT && isFailure(turn.plan, advice));
+    }
+    return isFailure(turn.plan, advice)
+        && advice.verdict().compareTo(offer.verdicts().getOrDefault(ed, Verdict.ACCEPT)) > 0;
+  }
+
+  /** Whether the advice comes of something that the ED or one of its services cannot do. */
+  private static boolean isFailure(Plan plan, Advice advice) {
+    return plan.statuses().values().stream()
+        .filter(status -> status.rule().equals(advice.rule()))
+        .anyMatch(
+            status ->
+                status.effective() == Effective.LIMITED || status.effective() == Effective.CLOSED);
   }
 
   static void exclude(RunEntry run, String facility) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import headroom.rules.engine.Candidates.Candidate;
 import headroom.rules.plan.Destinations;
 import headroom.rules.plan.Directive;
+import headroom.rules.plan.Facility;
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Plan;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * closed.
  */
 final class Selector {
+
+  /** A scene this close to an ED is on its grounds. */
+  private static final double CAMPUS_KM = 0.3;
 
   private static final String RULE = "destinations";
 
@@ -45,11 +49,21 @@ final class Selector {
     this.patient = patient;
     this.advisor = new Advisor(plan, ledger, patient);
     this.active = ledger.activeModes(plan);
-    this.eds = new Candidates(plan, ledger, advisor, scene, excluded);
+    this.eds =
+        new Candidates(
+            plan, ledger, advisor, scene, ed -> excluded.contains(ed.id()) || sends(ed, scene));
     this.accepting = eds.accepting();
     for (Mode mode : active) {
       mode.routing().directives().forEach(this::direct);
     }
+  }
+
+  /** A transfer that loses its receiver must not be sent to the hospital that it is leaving. */
+  private boolean sends(Facility ed, Scene scene) {
+    return patient.transfer()
+        && patient.wanted() != null
+        && !ed.id().equals(patient.wanted())
+        && scene.kilometresTo(ed) < CAMPUS_KM;
   }
 
   Offer choose() {
@@ -99,6 +113,7 @@ final class Selector {
     Candidate centre =
         accepting.stream().filter(ed -> route.goTo().contains(ed.id())).findFirst().orElse(null);
     if (centre == null) {
+      route.otherwise().forEach(this::direct);
       return nearest(rule, sends + ", but it cannot take this patient. ");
     }
     if (route.within() != null && centre.minutes() > route.within().toMinutes()) {
@@ -113,9 +128,11 @@ final class Selector {
    * The offer of the rotation that covers the ED where the patient would otherwise go, if any does.
    */
   private @Nullable Offer rotated(@Nullable Candidate wanted) {
+    // An exception that rests on one ED, such as a return to it, is none if that ED is out.
+    String bound = wanted == null || wanted.verdict() == Verdict.DIVERT ? null : wanted.id();
     if (accepting.isEmpty()
         || patient.massCasualty()
-        || advisor.is(plan.destinations().rotation().except(), patient.wanted())) {
+        || advisor.is(plan.destinations().rotation().except(), bound)) {
       return null;
     }
     boolean welcome = wanted != null && wanted.verdict() == Verdict.ACCEPT;

@@ -20,6 +20,9 @@ final class SiteEntry extends Entry {
   @Nullable Instant lastReport;
   List<Planned> planned = List.of();
 
+  /** Statuses that lie under a stricter one, and return if that ends before their own time does. */
+  List<Standing> covered = List.of();
+
   /** Past stretches, for as long as a rest or a budget can look back at them. */
   List<Stretch> stretches = List.of();
 

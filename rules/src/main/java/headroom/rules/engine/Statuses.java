@@ -9,7 +9,6 @@ import headroom.rules.plan.Facility;
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.Roles;
 import headroom.rules.plan.Status;
-import headroom.rules.view.FacilityStatus;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -135,31 +134,10 @@ final class Statuses {
       for (SiteEntry.Planned planned : site.planned) {
         if (turn.due(planned.outage().start())) {
           site.planned = With.removed(site.planned, planned::equals);
-          begin(turn, site, planned);
+          Outages.begin(turn, site, planned);
         }
       }
     }
-  }
-
-  private static void begin(Turn turn, SiteEntry site, SiteEntry.Planned planned) {
-    FacilityStatus.Outage outage = planned.outage();
-    Status status = turn.plan.status(outage.status());
-    try {
-      TimeLimits.check(turn, site, outage.service(), status);
-    } catch (RefusedException breach) {
-      turn.touch(
-          site, new Why(status.rule(), "The planned outage did not begin. " + breach.getMessage()));
-      return;
-    }
-    declare(
-        turn,
-        site,
-        outage.service(),
-        status,
-        planned.details(),
-        outage.end(),
-        new Why(
-            status.rule(), status.display() + ", as planned, from " + turn.time(turn.now) + "."));
   }
 
   static void reportFigures(Turn turn, Command.ReportFigures command) {
@@ -226,7 +204,9 @@ final class Statuses {
   }
 
   private static void reset(Turn turn, SiteEntry site, Standing standing, Why why) {
-    put(turn, site, standing.service(), turn.plan.normalStatus(), Details.NONE, null, why);
+    if (!Outages.uncover(turn, site, standing.service(), why)) {
+      put(turn, site, standing.service(), turn.plan.normalStatus(), Details.NONE, null, why);
+    }
   }
 
   private static void put(

@@ -111,6 +111,7 @@ final class Units {
         new Why(
             Missions.RULE,
             Words.count(command.missions(), "mission") + " approved by " + approver + "."));
+    reconsider(turn, List.of(unit));
   }
 
   static void allowProvider(Turn turn, TransportCommand.AllowProvider command) {
@@ -134,6 +135,18 @@ final class Units {
       turn.warnings.add("No unit on the board belongs to " + provider + ".");
     }
     owned.forEach(unit -> approved(turn, unit, why));
+    if (command.allowed()) {
+      reconsider(turn, owned);
+    }
+  }
+
+  /** An approver who turned these units down for a waiting request has now changed their mind. */
+  private static void reconsider(Turn turn, List<UnitEntry> units) {
+    for (MissionEntry mission : turn.ledger.missions.values()) {
+      mission.excluded =
+          With.removed(mission.excluded, id -> units.stream().anyMatch(unit -> unit.id.equals(id)));
+    }
+    Matching.retryWaiting(turn);
   }
 
   /**

@@ -4,6 +4,7 @@ import headroom.rules.plan.Band;
 import headroom.rules.plan.Effective;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.Mode;
+import headroom.rules.plan.Patients;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Schedule;
 import headroom.rules.plan.Status;
@@ -58,6 +59,22 @@ final class Consistency {
       }
     }
     for (Status status : plan.statuses().values()) {
+      Node node = root.get("statuses").get(status.code());
+      if (status.effective() == Effective.LIMITED
+          && status.services().isEmpty()
+          && status.advice().isEmpty()
+          && !status.requires().contains(Status.Field.AFFECTS)
+          && !status.recommends().contains(Status.Field.AFFECTS)) {
+        node.problem(
+            "A limited status turns nobody away unless it names the needs affected.",
+            "Add 'requires: [affects]'.");
+      }
+      if (status.advice().stream()
+          .limit(Math.max(0, status.advice().size() - 1))
+          .anyMatch(this::coversAll)) {
+        node.get("advice")
+            .problem("A line for every patient hides the lines after it.", "Put it last.");
+      }
       if (status.effective() == Effective.CLOSED && !status.advice().isEmpty()) {
         root.get("statuses")
             .get(status.code())
@@ -67,6 +84,12 @@ final class Consistency {
                 "Use 'effective: diverting' for a status with exceptions.");
       }
     }
+  }
+
+  private boolean coversAll(Status.Exemption line) {
+    return line.patients().equals(Patients.EVERYONE)
+        && line.unlessApprovedBy() == null
+        && plan.eds().stream().allMatch(ed -> line.at().contains(ed.id()));
   }
 
   private void mode(Mode mode) {
@@ -94,11 +117,17 @@ final class Consistency {
       node.get("approval")
           .problem("An automatic mode waits for no approval.", "Use 'start: proposed'.");
     }
-    if (mode.routing().rotates()
-        && mode.overrides().appliesTo().ids().stream()
-            .allMatch(id -> plan.facility(id).ratio() == 0)) {
-      node.get("rotates")
-          .problem("No ED in this rotation has a ratio.", "Give each one a 'ratio'.");
+    if (mode.routing().rotates()) {
+      ratios(mode, node.get("rotates"));
+    }
+    if (ends.withCondition()
+        && mode.when() instanceof Mode.Count count
+        && mode.overrides().clears().containsAll(count.statuses())
+        && mode.overrides().appliesTo().ids().containsAll(count.among().ids())) {
+      node.get("ends")
+          .problem(
+              "This mode clears what it counts, so it would end as it starts.",
+              "End it by 'at' or 'after', or mask instead of clearing.");
     }
     if (ends.survey() != null
         && ends.survey().decideAfter().compareTo(shortestGap(ends.survey().at())) >= 0) {
@@ -110,6 +139,28 @@ final class Consistency {
     if (mode.when() instanceof Mode.Count count) {
       threshold(mode, count, node.get("when").get("at-least"));
     }
+  }
+
+  /** An ED with no ratio has no limit. That suits one for some patients only, such as children. */
+  private void ratios(Mode mode, Node rotates) {
+    List<Facility> members =
+        mode.overrides().appliesTo().ids().stream().map(plan::facility).toList();
+    if (members.stream().allMatch(ed -> ed.ratio() == 0)) {
+      rotates.problem("No ED in this rotation has a ratio.", "Give each one a 'ratio'.");
+      return;
+    }
+    members.stream()
+        .filter(
+            ed ->
+                ed.isEd()
+                    && ed.ratio() == 0
+                    && ed.takes().equals(Patients.EVERYONE)
+                    && ed.suits().equals(Patients.EVERYONE))
+        .forEach(
+            ed ->
+                rotates.problem(
+                    "'" + ed.id() + "' has no ratio, so it would take any number of patients.",
+                    "Give it a 'ratio', or leave it out of 'applies-to'."));
   }
 
   private void overrides(Mode mode, Node node) {

@@ -128,11 +128,21 @@ public final class Replay {
       apply(declaration(row, status, service))
           .ifPresentOrElse(
               refusal -> skipped.add(new Skipped(row, refusal.message())),
-              () -> standing.put(key(row), row));
+              () -> standing.merge(key(row), row, Replay::lasting));
     } else if (standing.remove(key(row), row)) {
       apply(declaration(row, plan.normalStatus(), service))
           .ifPresent(refusal -> skipped.add(new Skipped(row, refusal.message())));
     }
+  }
+
+  /** A row that lies inside another of the same status does not end it. */
+  private static Row lasting(Row outer, Row inner) {
+    return outer.status().equals(inner.status())
+            && outer.end() != null
+            && inner.end() != null
+            && outer.end().isAfter(inner.end())
+        ? outer
+        : inner;
   }
 
   private Command declaration(Row row, Status status, @Nullable String service) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import headroom.rules.PlanFiles;
+import headroom.rules.language.Plans;
 import headroom.rules.plan.Effective;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Position;
@@ -13,6 +14,7 @@ import headroom.rules.view.Activation;
 import headroom.rules.view.Assignment;
 import headroom.rules.view.Declaration;
 import headroom.rules.view.Subject;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -122,6 +124,45 @@ class EngineTest {
         .isEqualTo(Refusal.Kind.NOT_ALLOWED);
     ohio.run(new Command.Approve(new Actor("own", both, Set.of("grant")), pending, null));
     assertThat(ohio.tally("grant").ratio()).isEqualTo(2);
+  }
+
+  @Test
+  void standingDownDropsARequestToGoHigher() {
+    Running running = new Running("johnson-county");
+    running.startMode("phase-2");
+    running.run(new Command.StartMode(DISPATCH, "phase-3", "Test", true));
+
+    running.run(new Command.EndMode(DISPATCH, "phase-1", "Test"));
+
+    assertThat(running.situation().pending()).isEmpty();
+  }
+
+  @Test
+  void aChangeOfStatusDropsTheRequestThatCameBeforeIt() {
+    Running running =
+        new Running(
+            Plans.load(
+                Path.of(System.getProperty("headroom.root"), "plans/examples/time-budget.yaml")
+                    .toString()));
+    running.run(
+        new Command.Declare(
+            Actor.hospital("budget-north"),
+            "budget-north",
+            "closed",
+            null,
+            null,
+            null,
+            List.of(),
+            null,
+            null,
+            null,
+            true));
+    running.declare("budget-north", "open");
+    assertThat(running.situation().pending()).hasSize(1);
+
+    running.declare("budget-north", "diversion");
+
+    assertThat(running.situation().pending()).isEmpty();
   }
 
   @Test

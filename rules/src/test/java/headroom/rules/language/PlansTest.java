@@ -81,6 +81,9 @@ class PlansTest {
           plan: small          | plan: My Plan             | small.yaml:1: 'My Plan' cannot be an id.
           clears: [divert]     | includes: all-open        | small.yaml:15: These levels include one another in a circle.
           clears: [divert]     | rotates: true             | small.yaml:15: No ED in this rotation has a ratio.
+          effective: diverting | effective: limited        | small.yaml:9: A limited status turns nobody away
+          effective: diverting | effective: diverting, advice: [{is: accept}, {is: divert}] | small.yaml:9: A line for every patient hides
+          {at: [08:00]}        | {with-condition: true}    | small.yaml:16: This mode clears what it counts
           clears: [divert]     | by: [sheriff]             | small.yaml:15: Unknown role 'sheriff'. Use one of: hospital, ems
           {effective: closed}  | {effective: closed        | small.yaml:11: This is not valid YAML
           """)

@@ -37,6 +37,17 @@ class ReplayTest {
   }
 
   @Test
+  void aRowInsideAnotherDoesNotEndIt() {
+    List<Row> rows =
+        List.of(
+            row("kent", "diverting", 0, 90),
+            row("kent", "diverting", 10, 20),
+            row("newport", "diverting", 60, 70));
+    assertThat(Replay.run(Plans.shipped("rhode-island"), rows).spans())
+        .containsExactly(new Span("all-accepting-south", at(60), at(7 * 60)));
+  }
+
+  @Test
   void rowsThatFollowWithoutABreakMakeOneSpan() {
     List<Row> rows =
         List.of(row("kent", "internal-disaster", 0, 10), row("kent", "internal-disaster", 10, 20));

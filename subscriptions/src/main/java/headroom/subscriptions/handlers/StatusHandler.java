@@ -118,13 +118,15 @@ public final class StatusHandler implements EffectHandler {
             .text("rule", status.rule())
             .text("reason", status.reason())
             .codes("affects", status.declared().affects())
+            .time("expires", status.declared().expires())
             .flag("overdue", status.overdue());
     for (Declaration service : status.services()) {
       parts
           .group("service")
           .code("code", service.service())
           .add("declared", coding(plan, service))
-          .add("effective", effective(service.effective()).coding());
+          .add("effective", effective(service.effective()).coding())
+          .time("expires", service.expires());
     }
   }
 

@@ -39,6 +39,7 @@ public final class RunRequests {
       case "facility", "destination" -> Stay.FIELD;
       case "at" -> Stay.FIELD + ".period";
       case "height-cm" -> "Encounter.extension('height')";
+      case "weight-kg" -> "Encounter.extension('weight')";
       case "needs" -> "Encounter.reasonCode";
       case "road-minutes" -> "Encounter.extension('road-time')";
       default ->
