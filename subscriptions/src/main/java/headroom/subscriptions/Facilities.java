@@ -74,6 +74,7 @@ public final class Facilities implements ChangeListener {
           find(id)
               .orElseThrow(
                   () -> new Invalid(field, "unknown facility Location/" + id + HOW_TO_REGISTER));
+      requireAgreement(reference, facility, field);
     } else if (reference.hasIdentifier() && reference.getIdentifier().hasValue()) {
       facility = byIdentifier(reference.getIdentifier(), field);
     } else {
@@ -86,6 +87,19 @@ public final class Facilities implements ChangeListener {
   /** The id of the facility that {@link #resolve} finds. */
   public String idOf(Reference reference, String field) {
     return resolve(reference, field).id();
+  }
+
+  private void requireAgreement(Reference reference, Facility facility, String field) {
+    if (reference.hasIdentifier() && reference.getIdentifier().hasValue()) {
+      Identifier identifier = reference.getIdentifier();
+      List<Facility> holders = findByIdentifier(identifier.getSystem(), identifier.getValue());
+      if (!holders.isEmpty() && !holders.contains(facility)) {
+        throw new Invalid(
+            field,
+            "it refers to Location/%s, but its identifier belongs to Location/%s; give one facility"
+                .formatted(facility.id(), holders.get(0).id()));
+      }
+    }
   }
 
   private Facility byIdentifier(Identifier identifier, String field) {

@@ -90,6 +90,11 @@ public final class Access {
     }
   }
 
+  /** Whether every role may read every resource of the type. */
+  public static boolean isCommon(String type) {
+    return Policy.isCommon(type);
+  }
+
   public static BaseServerResponseException refusal(String message) {
     return Outcomes.error(403, IssueType.FORBIDDEN, message);
   }

@@ -35,9 +35,6 @@ final class Narrowing {
   }
 
   static Map<String, List<String>> of(Caller caller, String type, Map<String, List<String>> query) {
-    if (caller.has(Role.ADMIN) && Scopes.permit(caller.scopes(), "*", 's')) {
-      return query;
-    }
     var narrowing = new Narrowing(caller);
     query.forEach(narrowing::add);
     if (!Policy.isCommon(type)) {
@@ -47,8 +44,10 @@ final class Narrowing {
   }
 
   private void add(String name, List<String> values) {
-    if (name.contains(":iterate")
-        || (name.startsWith("_sort") && values.toString().contains("."))) {
+    boolean seesAll = caller.has(Role.ADMIN) && Scopes.permit(caller.scopes(), "*", 's');
+    if (!seesAll
+        && (name.contains(":iterate")
+            || (name.startsWith("_sort") && values.toString().contains(".")))) {
       throw Access.refusal(
           name
               + " could pass through resources that "

@@ -19,7 +19,9 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.hl7.fhir.r4.model.InstantType;
 import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
@@ -123,7 +125,11 @@ public final class SeriesOperation implements FhirProvider {
               + MOST_COUNTS
               + " counts; narrow the request, give an interval, or use $export");
     }
-    return new Reported(span, counts);
+    // Of several counts for one instant, the last received holds.
+    Map<List<Object>, Count> holding = new LinkedHashMap<>();
+    counts.forEach(
+        count -> holding.put(List.of(count.at(), count.facility(), count.figure()), count));
+    return new Reported(span, List.copyOf(holding.values()));
   }
 
   private Answer sampled(Span span, Duration step) {

@@ -83,7 +83,9 @@ public final class BundleProvider implements FhirProvider {
     var results = new BundleEntryComponent[all.size()];
     for (Entry entry : links.inOrder(all)) {
       results[entry.index()] =
-          located(entry.index(), () -> entries.run(entry, links::linked, base, caller));
+          located(
+              entry.index(),
+              () -> entries.run(entry, resource -> links.linked(entry, resource), base, caller));
       links.stored(entry, results[entry.index()].getResource());
     }
     return List.of(results);

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.hl7.fhir.r4.model.Bundle;
 import org.hl7.fhir.r4.model.Bundle.HTTPVerb;
+import org.hl7.fhir.r4.model.Location;
 import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
+import org.hl7.fhir.r4.model.Organization;
 import org.hl7.fhir.r4.model.Resource;
 
 /**
@@ -62,13 +64,16 @@ record Entry(
     return method() == HTTPVerb.GET || method() == HTTPVerb.HEAD;
   }
 
-  /** The order in which FHIR has a transaction's entries run. */
+  /**
+   * The order in which FHIR has a transaction's entries run, but with facilities ahead of reports.
+   */
   int rank() {
+    int place = type == Organization.class ? 0 : type == Location.class ? 1 : 2;
     return switch (method()) {
       case DELETE -> 0;
-      case POST -> 1;
-      case PUT, PATCH -> 2;
-      default -> 3;
+      case POST -> 1 + 2 * place;
+      case PUT, PATCH -> 2 + 2 * place;
+      default -> Integer.MAX_VALUE;
     };
   }
 

@@ -2,6 +2,7 @@ package headroom.server.bundle;
 
 import ca.uhn.fhir.util.FhirTerser;
 import headroom.profiles.Invalid;
+import headroom.profiles.Times;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.hl7.fhir.r4.model.Bundle;
 import org.hl7.fhir.r4.model.Reference;
 import org.hl7.fhir.r4.model.Resource;
@@ -16,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The references between the entries of one transaction, which name each other by fullUrl. */
 final class Links {
+  private static final Pattern RESTFUL = Pattern.compile("(https?://.+/)[A-Z][A-Za-z]+/[^/]+");
+
   private final FhirTerser terser;
   private final Map<String, Entry> byFullUrl = new HashMap<>();
   private final Map<String, String> stored = new HashMap<>();
@@ -52,8 +57,8 @@ final class Links {
           "entries refer to each other in a circle; add one of the references by a later update");
     }
     for (Reference reference : references(entry.sent().getResource())) {
-      Entry needed = byFullUrl.get(reference.getReference());
-      if (needed != null) {
+      Entry needed = byFullUrl.get(target(entry, reference));
+      if (needed != null && !(needed.equals(entry) && entry.path().size() > 1)) {
         place(needed, ordered, waiting);
       }
     }
@@ -68,17 +73,25 @@ final class Links {
   }
 
   /** A copy whose references to other entries name the stored resources. */
-  Resource linked(Resource resource) {
+  Resource linked(Entry entry, Resource resource) {
     if (stored.isEmpty()) {
       return resource;
     }
-    Resource copy = resource.copy();
+    Resource copy = Times.copy(resource);
     references(copy)
         .forEach(
             reference ->
                 reference.setReference(
-                    stored.getOrDefault(reference.getReference(), reference.getReference())));
+                    stored.getOrDefault(target(entry, reference), reference.getReference())));
     return copy;
+  }
+
+  /** The fullUrl that is meant. A relative reference is on the base of its own entry's fullUrl. */
+  private String target(Entry entry, Reference reference) {
+    Matcher own = RESTFUL.matcher(entry.sent().hasFullUrl() ? entry.sent().getFullUrl() : "");
+    return own.matches() && !byFullUrl.containsKey(reference.getReference())
+        ? own.group(1) + reference.getReference()
+        : reference.getReference();
   }
 
   private List<Reference> references(@Nullable Resource resource) {

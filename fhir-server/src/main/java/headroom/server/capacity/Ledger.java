@@ -1,13 +1,12 @@
 package headroom.server.capacity;
 
-import java.sql.Types;
-import org.springframework.jdbc.core.SqlParameterValue;
 import static java.time.ZoneOffset.UTC;
 
 import headroom.profiles.capacity.CapacityProfile;
 import headroom.profiles.capacity.CapacityReport;
 import headroom.subscriptions.Transactions;
 import headroom.terminology.Figure;
+import java.sql.Types;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +16,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.hl7.fhir.r4.model.Observation;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.SqlParameterValue;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -68,7 +68,8 @@ final class Ledger {
       update capacity_latest held
       set (at, seq, count, observation) = (earlier.at, earlier.seq, earlier.count, earlier.observation)
       from earlier
-      where held.facility = :facility and held.figure = earlier.figure and earlier.at is not null""".formatted(History.HOLDING);
+      where held.facility = :facility and held.figure = earlier.figure and earlier.at is not null"""
+          .formatted(History.HOLDING);
 
   private final JdbcClient jdbc;
   private final Transactions transactions;

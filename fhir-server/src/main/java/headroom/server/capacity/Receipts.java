@@ -57,8 +57,11 @@ public final class Receipts {
             }));
   }
 
-  /** Notes the id under which something with this key was stored. */
+  /** Notes the id under which something with this key was last stored. */
   public void put(UUID key, String id) {
-    jdbc.update("insert into capacity_receipt values (?, ?) on conflict do nothing", key, id);
+    jdbc.update(
+        "insert into capacity_receipt values (?, ?) on conflict (key) do update set resource = excluded.resource",
+        key,
+        id);
   }
 }

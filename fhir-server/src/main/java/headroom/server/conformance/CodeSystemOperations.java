@@ -55,7 +55,13 @@ public final class CodeSystemOperations implements FhirProvider {
       @Description("A coding, in place of code and system") @OperationParam(name = "coding")
           @Nullable Coding coding,
       @Description("The version of the system") @OperationParam(name = "version")
-          @Nullable StringType version) {
+          @Nullable StringType version,
+      @Description("Makes no difference: all that is known is given")
+          @OperationParam(name = "property", max = OperationParam.MAX_UNLIMITED)
+          @Nullable List<CodeType> properties,
+      @Description("Makes no difference: displays are in English")
+          @OperationParam(name = "displayLanguage")
+          @Nullable CodeType language) {
     var question = CodeQuestion.of(system, code, null, coding, null);
     CodeSystem found = find(id, null, text(version), question);
     Concept concept =

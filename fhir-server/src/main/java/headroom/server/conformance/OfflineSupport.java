@@ -75,7 +75,10 @@ final class OfflineSupport extends ValidationSupportChain {
         .setMessage(message)
         .addIssue(
             new CodeValidationIssue(
-                message, IssueSeverity.WARNING, CodeValidationIssueCode.NOT_FOUND));
+                message,
+                IssueSeverity.WARNING,
+                CodeValidationIssueCode.NOT_FOUND,
+                CodeValidationIssueCoding.NOT_FOUND));
   }
 
   private static PrePopulatedValidationSupport holding(

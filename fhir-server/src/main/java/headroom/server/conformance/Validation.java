@@ -5,6 +5,7 @@ import ca.uhn.fhir.validation.ValidationOptions;
 import headroom.profiles.Audience;
 import headroom.profiles.Invalid;
 import headroom.profiles.Outcomes;
+import headroom.profiles.Times;
 import headroom.terminology.Canonical;
 import java.time.Instant;
 import java.util.List;
@@ -42,10 +43,15 @@ final class Validation {
       add(Outcomes.of(IssueType.STRUCTURE, null, sent.malformed()).getIssueFirstRep());
     } else {
       // A write accepts other spellings and completes them, so it is the result that must conform.
-      Resource completed = sent.resource().copy();
-      checkFast(completed, completed.fhirType());
-      if (!completed.equalsDeep(sent.resource())) {
-        text = edition.support().getFhirContext().newJsonParser().encodeResourceToString(completed);
+      try {
+        Resource completed = Times.copy(sent.resource());
+        checkFast(completed, completed.fhirType());
+        if (!completed.equalsDeep(sent.resource())) {
+          text =
+              edition.support().getFhirContext().newJsonParser().encodeResourceToString(completed);
+        }
+      } catch (Invalid invalid) {
+        add(Outcomes.of(IssueType.INVALID, invalid.field(), invalid.problem()).getIssueFirstRep());
       }
     }
     for (Undefined each : Undefined.in(sent.resource(), edition)) {

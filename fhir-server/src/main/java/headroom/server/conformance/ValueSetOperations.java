@@ -57,7 +57,17 @@ public final class ValueSetOperations implements FhirProvider {
       @Description("How many codes to skip") @OperationParam(name = "offset")
           @Nullable IntegerType offset,
       @Description("How many codes to return; all by default") @OperationParam(name = "count")
-          @Nullable IntegerType count) {
+          @Nullable IntegerType count,
+      @Description("Makes no difference: every code is active") @OperationParam(name = "activeOnly")
+          @Nullable BooleanType activeOnly,
+      @Description("Makes no difference: no code is nested") @OperationParam(name = "excludeNested")
+          @Nullable BooleanType excludeNested,
+      @Description("Makes no difference: each code is given with its one display")
+          @OperationParam(name = "includeDesignations")
+          @Nullable BooleanType designations,
+      @Description("Makes no difference: displays are in English")
+          @OperationParam(name = "displayLanguage")
+          @Nullable CodeType language) {
     var page = new Page(number(offset, 0), number(count, Integer.MAX_VALUE));
     Edition edition = catalog.current();
     ValueSet valueSet = find(edition, id, text(url), text(version), given).copy();

@@ -4,20 +4,27 @@ import headroom.server.access.Access;
 import headroom.server.access.Action;
 import headroom.server.access.Caller;
 import headroom.server.capacity.History;
+import headroom.server.capacity.Receipts;
 import headroom.server.imports.Worklist.Effect;
 import headroom.server.imports.Worklist.Step;
 import headroom.server.tabular.Table;
 import headroom.server.tabular.Unreadable;
 import headroom.server.write.WritePath;
+import headroom.server.write.Written;
 import headroom.subscriptions.Facilities;
 import headroom.subscriptions.PlanClock;
+import headroom.subscriptions.Store;
 import headroom.subscriptions.plan.PlanStore;
 import headroom.terminology.Figure;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.hl7.fhir.r4.model.Observation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -26,6 +33,8 @@ import org.springframework.stereotype.Component;
 final class BedImporter implements Importer {
   private final Facilities facilities;
   private final History history;
+  private final Receipts receipts;
+  private final Store store;
   private final WritePath writes;
   private final Access access;
   private final PlanStore plans;
@@ -34,12 +43,16 @@ final class BedImporter implements Importer {
   BedImporter(
       Facilities facilities,
       History history,
+      Receipts receipts,
+      Store store,
       WritePath writes,
       Access access,
       PlanStore plans,
       PlanClock clock) {
     this.facilities = facilities;
     this.history = history;
+    this.receipts = receipts;
+    this.store = store;
     this.writes = writes;
     this.access = access;
     this.plans = plans;
@@ -88,7 +101,8 @@ final class BedImporter implements Importer {
   private Effect store(BedRows.Report report, Caller caller) {
     Effect effect = effect(report);
     if (effect != Effect.UNCHANGED) {
-      writes.create(report.counts().toObservation(report.facility()), caller);
+      Written written = writes.create(report.counts().toObservation(report.facility()), caller);
+      receipts.put(key(report), written.resource().getIdPart());
     }
     return effect;
   }
@@ -99,9 +113,24 @@ final class BedImporter implements Importer {
     history
         .reportedFor(report.facility(), report.counts().at())
         .forEach(count -> stored.put(count.figure(), count.value()));
-    if (stored.entrySet().containsAll(report.counts().counts().entrySet())) {
+    if (stored.entrySet().containsAll(report.counts().counts().entrySet())
+        || wasCorrected(report)) {
       return Effect.UNCHANGED;
     }
     return stored.isEmpty() ? Effect.CREATED : Effect.UPDATED;
+  }
+
+  /** Importing a row again must not undo what someone has since corrected or withdrawn. */
+  private boolean wasCorrected(BedRows.Report report) {
+    return receipts
+        .find(report.facility(), List.of(key(report)))
+        .flatMap(id -> store.readVersion(Observation.class, id, "2"))
+        .isPresent();
+  }
+
+  private static UUID key(BedRows.Report report) {
+    Map<String, Integer> counts = new TreeMap<>();
+    report.counts().counts().forEach((figure, count) -> counts.put(figure.code(), count));
+    return Receipts.key(List.of("imported", report.facility(), report.counts().at(), counts));
   }
 }

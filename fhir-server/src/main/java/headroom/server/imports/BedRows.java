@@ -61,7 +61,7 @@ final class BedRows {
         .forEach(
             (figure, formula) ->
                 work.attempt(
-                    () -> formula.count(row).ifPresent(count -> counts.put(figure, count))));
+                    () -> formula.count(row).ifPresent(count -> put(row, figure, count, counts))));
     boolean sound = faults == work.errors().size();
     if (sound && counts.isEmpty()) {
       empty.add(row.number());
@@ -106,16 +106,23 @@ final class BedRows {
     }
   }
 
+  private static void put(Row row, Figure figure, int count, Map<Figure, Integer> counts) {
+    Integer named = counts.put(figure, count);
+    if (named != null && named != count) {
+      throw row.error("it gives two counts of %s: keep one".formatted(figure.name()));
+    }
+  }
+
   private Instant time(Row row, Facility facility) {
     if (job.time() != null) {
       return job.time();
     }
     Optional<Cell> date = layout.cell(row, BedLayout.DATE);
     Optional<Cell> time = layout.cell(row, BedLayout.TIME);
-    Cell cell = time.or(() -> date).orElseThrow();
-    if (date.isPresent() && cell.text().matches("(\\d\\d?:.*)?")) {
-      cell = time.isPresent() ? date.get().followedBy(cell) : cell;
-    }
+    Cell cell =
+        date.isPresent() && time.isPresent()
+            ? date.get().at(time.get())
+            : time.or(() -> date).orElseThrow();
     Instant at =
         cell.instant(job.zone() != null ? job.zone() : zones.get(facility.plan()))
             .truncatedTo(ChronoUnit.MILLIS);

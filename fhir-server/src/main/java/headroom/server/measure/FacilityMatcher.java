@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Identifier;
 import org.hl7.fhir.r4.model.Location;
@@ -45,6 +46,12 @@ final class FacilityMatcher {
     Optional.ofNullable(place.id())
         .flatMap(facilities::find)
         .ifPresent(found -> byId.add(found.id()));
+    if (!place.enclosed() && !own.isEmpty() && !own.containsAll(byId)) {
+      throw new Invalid(
+          field,
+          "it refers to %s, but its identifier belongs to %s; give one facility"
+              .formatted(byId, own));
+    }
     Set<String> byOperator = holders(place.operator(), field);
     if (byOperator.isEmpty() && own.size() != 1) {
       byOperator = runBy(place.operator());
@@ -63,6 +70,9 @@ final class FacilityMatcher {
         found.retainAll(clue);
       }
     }
+    if (own.isEmpty()) {
+      found.removeIf(facility -> hasAnotherCcn(facility, place));
+    }
     if (found.isEmpty()) {
       throw unknown(place, field);
     }
@@ -72,6 +82,16 @@ final class FacilityMatcher {
           "the identifiers fit each of " + found + "; give the Location one that is its own");
     }
     return found.iterator().next();
+  }
+
+  /** A system's head office may report for a hospital that is not registered yet. */
+  private boolean hasAnotherCcn(String facility, Place place) {
+    Predicate<Identifier> ccn = identifier -> Systems.CCN.equals(identifier.getSystem());
+    return place.own().stream().anyMatch(ccn)
+        && store
+            .read(Location.class, facility)
+            .filter(location -> location.getIdentifier().stream().anyMatch(ccn))
+            .isPresent();
   }
 
   /** The facilities that have every one of these identifiers that any facility has. */

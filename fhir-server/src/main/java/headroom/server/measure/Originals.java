@@ -11,19 +11,28 @@ import headroom.server.capacity.ReportWriter;
 import headroom.server.measure.Submission.Part;
 import headroom.server.write.Written;
 import headroom.subscriptions.Store;
+import headroom.terminology.Figure;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Observation.ObservationStatus;
 import org.hl7.fhir.r4.model.Reference;
 import org.hl7.fhir.r4.model.Resource;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Stores an original once, with a capacity report for each of its parts. */
 @Component
 final class Originals {
+  /** Later than this, the same counts for "today" are a new word that they still hold. */
+  private static final Duration RETRIES = Duration.ofMinutes(15);
+
   private final Store store;
   private final Access access;
   private final ReportWriter reports;
@@ -40,12 +49,14 @@ final class Originals {
 
   Written create(Resource original, Submission submission, Caller caller) {
     requireAllowed(submission, caller);
+    retract(null, submission, caller);
     UUID key = submission.key(original.fhirType());
     Optional<? extends Resource> earlier =
         receipts
             .find(submission.parts().get(0).facility(), List.of(key))
             .filter(id -> !original.hasId())
-            .flatMap(id -> store.read(original.getClass(), id));
+            .flatMap(id -> store.read(original.getClass(), id))
+            .filter(first -> stillHolds(first, submission));
     if (earlier.isPresent()) {
       return new Written(earlier.get(), false, submission.warnings());
     }
@@ -61,11 +72,55 @@ final class Originals {
     requireAllowed(before, caller);
     requireAllowed(submission, caller);
     Resource stored = store.put(next);
-    if (before.key(next.fhirType()).equals(submission.key(next.fhirType()))) {
+    retract(versions(stored), submission, caller);
+    if (before.key(next.fhirType()).equals(submission.key(next.fhirType()))
+        && stillHolds(stored, submission)) {
       return new Written(stored, false, submission.warnings());
     }
     submission.parts().forEach(part -> withdraw(stored, part, caller));
     return new Written(stored, false, derive(stored, submission, caller));
+  }
+
+  /** Whether storing it again would change nothing. A count of 5, then 3, then 5 is no resend. */
+  private boolean stillHolds(Resource original, Submission submission) {
+    for (Part part : submission.parts()) {
+      Instant at = part.report().at();
+      Map<Figure, Count> standing = new HashMap<>();
+      (part.timedByReceipt()
+              ? history.latest(List.of(part.facility()), List.of())
+              : history.reportedFor(part.facility(), at))
+          .forEach(count -> standing.put(count.figure(), count));
+      for (var said : part.report().counts().entrySet()) {
+        Count count = standing.get(said.getKey());
+        if (count == null
+            || count.at().plus(RETRIES).isBefore(at)
+            || (count.value() != said.getValue() && !isCorrectionOf(original, count))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private boolean isCorrectionOf(Resource original, Count count) {
+    return store
+        .read(Observation.class, count.observation())
+        .filter(
+            report -> cameFrom(original, report) && !"1".equals(report.getMeta().getVersionId()))
+        .isPresent();
+  }
+
+  /** A report in error takes back what it last counted for its period, whatever its date is now. */
+  private void retract(@Nullable String original, Submission submission, Caller caller) {
+    for (Part part : submission.parts()) {
+      if (part.isRetraction()) {
+        receipts
+            .find(part.facility(), part.names(original))
+            .flatMap(id -> store.read(Observation.class, id))
+            .filter(report -> !CapacityProfile.isWithdrawn(report))
+            .ifPresent(report -> withdraw(report, caller));
+      }
+    }
   }
 
   private void requireAllowed(Submission submission, Caller caller) {
@@ -83,7 +138,10 @@ final class Originals {
         report.addExtension(
             CapacityProfile.ORIGINAL,
             new Reference(versions(original) + original.getMeta().getVersionId()));
-        warnings.addAll(reports.create(report, caller).warnings());
+        Written written = reports.create(report, caller);
+        warnings.addAll(written.warnings());
+        part.names(versions(original))
+            .forEach(name -> receipts.put(name, written.resource().getIdPart()));
       }
     }
     return warnings;
@@ -95,12 +153,13 @@ final class Originals {
         .distinct()
         .flatMap(id -> store.read(Observation.class, id).stream())
         .filter(report -> cameFrom(original, report))
-        .forEach(
-            report -> {
-              Observation withdrawn = report.copy().setStatus(ObservationStatus.ENTEREDINERROR);
-              reports.resolve(withdrawn, caller);
-              reports.update(report, withdrawn, caller);
-            });
+        .forEach(report -> withdraw(report, caller));
+  }
+
+  private void withdraw(Observation report, Caller caller) {
+    Observation withdrawn = report.copy().setStatus(ObservationStatus.ENTEREDINERROR);
+    reports.resolve(withdrawn, caller);
+    reports.update(report, withdrawn, caller);
   }
 
   private Observation observation(Part part, Caller caller) {

@@ -56,7 +56,8 @@ final class Submissions {
       throw new Invalid(path + ".status", "use complete");
     }
     String facility = facility(report, bundle, path);
-    Instant at = MeasureTime.of(report, bundle.getTimestampElement(), clock.now(), path);
+    Instant now = clock.now();
+    Instant at = MeasureTime.of(report, bundle.getTimestampElement(), now, path);
     Measured measured = Measured.read(report, path);
     if (!measured.unknown().isEmpty()) {
       submission
@@ -73,7 +74,9 @@ final class Submissions {
     var counts = new CapacityReport(at, complete ? measured.counts() : Map.of());
     requireAgreement(submission, facility, counts, path);
     if (!complete || !counts.counts().isEmpty()) {
-      submission.parts().add(new Part(facility, counts, identity(report, at)));
+      submission
+          .parts()
+          .add(new Part(facility, counts, identity(report, at), at.equals(now), report));
     }
   }
 

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.OperationOutcome;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +48,26 @@ public record Query(Map<String, List<String>> parameters) {
   Query with(String name, Object value) {
     Map<String, List<String>> changed = new TreeMap<>(parameters);
     changed.put(name, List.of(value.toString()));
+    return new Query(changed);
+  }
+
+  Query and(String name, String value) {
+    Map<String, List<String>> changed = new TreeMap<>(parameters);
+    changed.merge(
+        name, List.of(value), (old, added) -> Stream.concat(old.stream(), added.stream()).toList());
+    return new Query(changed);
+  }
+
+  /** With references to this server in the relative form in which they are stored. */
+  Query relativeTo(String base) {
+    Pattern own =
+        Pattern.compile("(^|,)" + Pattern.quote(base) + "/(?=[A-Za-z]+/[A-Za-z0-9.-]+(,|$))");
+    Map<String, List<String>> changed = new TreeMap<>(parameters);
+    changed.replaceAll(
+        (name, values) ->
+            name.equals("url") || name.equals("criteria")
+                ? values
+                : values.stream().map(value -> own.matcher(value).replaceAll("$1")).toList());
     return new Query(changed);
   }
 

@@ -29,11 +29,13 @@ public final class Reads {
 
   private final JpaStore store;
   private final Searches searches;
+  private final SearchGrammar grammar;
   private final Access access;
 
-  Reads(JpaStore store, Searches searches, Access access) {
+  Reads(JpaStore store, Searches searches, SearchGrammar grammar, Access access) {
     this.store = store;
     this.searches = searches;
+    this.grammar = grammar;
     this.access = access;
   }
 
@@ -64,7 +66,7 @@ public final class Reads {
   }
 
   public Bundle search(Class<? extends Resource> type, Query asked, String base, Caller caller) {
-    Query allowed = allowed(type, asked, caller);
+    Query allowed = allowed(type, asked.relativeTo(base), caller);
     Page page = Page.of(asked);
     String url = base + "/" + type.getSimpleName();
     if (page.count() == 0 || asked.first("_summary").filter("count"::equals).isPresent()) {
@@ -108,12 +110,17 @@ public final class Reads {
     return bundle;
   }
 
-  /** The one resource that the condition of a write matches, among those the caller may see. */
+  /**
+   * The one resource that the condition of a write matches, among those the caller may see.
+   *
+   * @param subject a reference that it must also have as its subject
+   */
   public Optional<Resource> onlyMatch(
-      Class<? extends Resource> type, Query condition, Caller caller) {
+      Class<? extends Resource> type, Query condition, @Nullable String subject, Caller caller) {
     SearchGrammar.checkCondition(condition);
+    Query within = subject == null ? condition : condition.and("subject", subject);
     List<Resource> found =
-        searches.page(type, allowed(type, condition, caller).with("_count", 2).encoded());
+        searches.page(type, allowed(type, within, caller).with("_count", 2).encoded());
     if (found.size() > 1) {
       throw Outcomes.error(
           412,
@@ -170,7 +177,7 @@ public final class Reads {
 
   private Query allowed(Class<? extends Resource> type, Query asked, Caller caller) {
     Query narrowed = new Query(access.narrow(caller, type.getSimpleName(), asked.parameters()));
-    SearchGrammar.check(type.getSimpleName(), asked);
+    grammar.check(type.getSimpleName(), asked);
     return narrowed;
   }
 

@@ -1,14 +1,21 @@
 package headroom.server.read;
 
+import ca.uhn.fhir.rest.api.RestSearchParameterTypeEnum;
 import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
+import ca.uhn.fhir.rest.server.util.ISearchParamRegistry;
+import ca.uhn.fhir.rest.server.util.ISearchParamRegistry.SearchParamLookupContextEnum;
 import headroom.profiles.Outcomes;
 import headroom.server.storage.StoredTypes;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.OperationOutcome;
+import org.springframework.stereotype.Component;
 
 /** Refuses a search that holds what the server would otherwise ignore: that would widen it. */
+@Component
 final class SearchGrammar {
   private static final Set<String> COMMON = Set.of("_id", "_lastUpdated", "_has");
   private static final Set<String> RESULT =
@@ -23,8 +30,31 @@ final class SearchGrammar {
           "_elements",
           "_format",
           "_pretty");
-  private static final Set<String> MODIFIERS =
-      Set.of("exact", "contains", "not", "missing", "iterate", "exclude");
+
+  /**
+   * HAPI passes over a modifier that does not suit its parameter, and so may answer the opposite.
+   */
+  private static final Map<RestSearchParameterTypeEnum, List<String>> MODIFIERS =
+      Map.of(
+          RestSearchParameterTypeEnum.TOKEN, List.of("not", "missing"),
+          RestSearchParameterTypeEnum.STRING, List.of("exact", "contains", "missing"),
+          RestSearchParameterTypeEnum.DATE, List.of("missing"),
+          RestSearchParameterTypeEnum.URI, List.of("missing"),
+          RestSearchParameterTypeEnum.REFERENCE,
+              Stream.concat(
+                      Stream.of("missing"), StoredTypes.all().stream().map(Class::getSimpleName))
+                  .toList());
+
+  private static final Map<String, List<String>> OTHER_MODIFIERS =
+      Map.of(
+          "_include",
+          List.of("iterate"),
+          "_revinclude",
+          List.of("iterate"),
+          "_elements",
+          List.of("exclude"));
+
+  private static final Pattern REVERSE_LINK = Pattern.compile("_has:[^:]*:[^:]*:");
 
   private static final Pattern NEAR =
       Pattern.compile(
@@ -36,15 +66,18 @@ final class SearchGrammar {
   /** Each repetition becomes a join. */
   private static final int MOST_CONDITIONS = 30;
 
-  private SearchGrammar() {}
+  private final ISearchParamRegistry registry;
 
-  static void check(String type, Query query) {
+  SearchGrammar(ISearchParamRegistry registry) {
+    this.registry = registry;
+  }
+
+  void check(String type, Query query) {
     List<String> known = StoredTypes.searchParameters(type);
     int values = 0;
     int conditions = 0;
     for (var parameter : query.parameters().entrySet()) {
-      String[] parts = parameter.getKey().split("\\.", 2)[0].split(":", 3);
-      String name = parts[0];
+      String name = parameter.getKey().split("[.:]", 2)[0];
       if (!known.contains(name) && !COMMON.contains(name) && !RESULT.contains(name)) {
         throw refuse(
             parameter.getKey(),
@@ -52,23 +85,9 @@ final class SearchGrammar {
                 + " has no such search parameter here; use _id, _lastUpdated, "
                 + String.join(", ", known));
       }
-      if (parts.length > 1
-          && !name.equals("_has")
-          && !MODIFIERS.contains(parts[1])
-          && StoredTypes.named(parts[1]).isEmpty()) {
-        throw refuse(
-            parameter.getKey(),
-            "the modifier :"
-                + parts[1]
-                + " is not supported; use :exact, :contains, :not, :missing or a resource type");
-      }
+      checkModifiers(parameter.getKey());
       for (String value : parameter.getValue()) {
-        if (value.indexOf('\0') >= 0) {
-          throw refuse(name, "remove the NUL character");
-        }
-        if (parameter.getKey().endsWith("near") && !NEAR.matcher(value).matches()) {
-          throw refuse(name, "give latitude|longitude|distance|km");
-        }
+        checkValue(parameter.getKey(), value);
         conditions++;
         values += value.split(",", -1).length;
       }
@@ -82,6 +101,45 @@ final class SearchGrammar {
               + " parameters and "
               + MOST_VALUES
               + " values at most; split it.");
+    }
+  }
+
+  /** Of the parameter itself, and of each link of a chain or a {@code _has}. */
+  private void checkModifiers(String parameter) {
+    for (String link : REVERSE_LINK.matcher(parameter).replaceAll("").split("\\.", -1)) {
+      String[] parts = link.split(":", 2);
+      if (parts.length > 1 && !modifiers(parts[0]).contains(parts[1])) {
+        List<String> known = modifiers(parts[0]);
+        throw refuse(
+            parameter,
+            parts[0]
+                + " does not take :"
+                + parts[1]
+                + (known.isEmpty() ? ", or any modifier" : "; use :" + String.join(", :", known)));
+      }
+    }
+  }
+
+  /** A name is of one kind in all the stored types that have it. */
+  private List<String> modifiers(String name) {
+    return StoredTypes.all().stream()
+        .map(Class::getSimpleName)
+        .filter(type -> StoredTypes.searchParameters(type).contains(name))
+        .findFirst()
+        .map(type -> registry.getActiveSearchParam(type, name, SearchParamLookupContextEnum.SEARCH))
+        .map(definition -> MODIFIERS.getOrDefault(definition.getParamType(), List.of()))
+        .orElseGet(() -> OTHER_MODIFIERS.getOrDefault(name, List.of()));
+  }
+
+  private static void checkValue(String parameter, String value) {
+    if (value.indexOf(0) >= 0) {
+      throw refuse(parameter, "remove the NUL character");
+    } else if (parameter.endsWith("near") && !NEAR.matcher(value).matches()) {
+      throw refuse(parameter, "give latitude|longitude|distance|km");
+    } else if (parameter.endsWith(":missing") && !Set.of("true", "false").contains(value)) {
+      throw refuse(parameter, "give true or false");
+    } else if (parameter.equals("_sort") && value.contains("near")) {
+      throw refuse(parameter, "for the nearest first, use Location/$capacity?near=");
     }
   }
 

@@ -14,8 +14,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
 import org.hl7.fhir.r4.model.Parameters;
+import org.hl7.fhir.r4.model.Parameters.ParametersParameterComponent;
 import org.springframework.stereotype.Component;
 
 /**
@@ -51,6 +53,7 @@ public final class OperationParameters {
         mayRepeat.put(declared.name(), parameter.getType() == List.class);
       }
     }
+    refuseNul(request);
     given(request, operation)
         .forEach(
             (parameter, count) -> {
@@ -67,6 +70,26 @@ public final class OperationParameters {
                 throw Outcomes.error(400, IssueType.INVALID, parameter, "give this parameter once");
               }
             });
+  }
+
+  /** PostgreSQL can neither store nor compare it. */
+  private static void refuseNul(RequestDetails request) {
+    BiConsumer<String, String> check =
+        (name, value) -> {
+          if (value.indexOf(0) >= 0) {
+            throw Outcomes.error(400, IssueType.INVALID, name, "remove the NUL character");
+          }
+        };
+    request.getParameters().forEach((name, values) -> check.accept(name, String.join(",", values)));
+    if (request.getResource() instanceof Parameters body) {
+      body.getParameter().stream()
+          .filter(ParametersParameterComponent::hasValue)
+          .forEach(
+              one ->
+                  check.accept(
+                      String.valueOf(one.getName()),
+                      String.valueOf(one.getValue().primitiveValue())));
+    }
   }
 
   /** Bulk Data lets a client ask for this, and an export that is too wide misleads nobody. */

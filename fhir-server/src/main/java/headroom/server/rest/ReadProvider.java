@@ -36,27 +36,33 @@ public final class ReadProvider implements IResourceProvider {
 
   @Search(allowUnknownParams = true)
   public Bundle search(RequestDetails request) {
-    return Totals.keep(reads.search(
-        type, Query.of(request.getParameters()), request.getFhirServerBase(), Caller.of(request)));
+    return Totals.keep(
+        reads.search(
+            type,
+            Query.of(request.getParameters()),
+            request.getFhirServerBase(),
+            Caller.of(request)));
   }
 
   @History
   public Bundle history(@IdParam IdType id, RequestDetails request) {
-    return Totals.keep(reads.history(
-        type,
-        id.getIdPart(),
-        Query.of(request.getParameters()),
-        request.getFhirServerBase(),
-        Caller.of(request)));
+    return Totals.keep(
+        reads.history(
+            type,
+            id.getIdPart(),
+            Query.of(request.getParameters()),
+            request.getFhirServerBase(),
+            Caller.of(request)));
   }
 
   @History
   public Bundle history(RequestDetails request) {
-    return Totals.keep(reads.history(
-        type,
-        null,
-        Query.of(request.getParameters()),
-        request.getFhirServerBase(),
-        Caller.of(request)));
+    return Totals.keep(
+        reads.history(
+            type,
+            null,
+            Query.of(request.getParameters()),
+            request.getFhirServerBase(),
+            Caller.of(request)));
   }
 }

@@ -3,8 +3,10 @@ package headroom.server.tabular;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -100,9 +102,20 @@ public final class Cell {
     }
   }
 
-  /** This cell with another's text after it, for a date and a time of day kept apart. */
-  public Cell followedBy(Cell other) {
-    return new Cell(row, column, (text + " " + other.text).strip(), spelling);
+  /** This date with the time of day of another cell; or that cell, if it has a date of its own. */
+  public Cell at(Cell time) {
+    String clock = Times.timeOfDay(time.plain());
+    if (clock != null) {
+      return new Cell(
+          row, column, (Times.withoutMidnight(plain()) + " " + clock).strip(), spelling);
+    }
+    // A day's margin, as the date may be local and the time not.
+    if (!text.isEmpty()
+        && Duration.between(instant(ZoneOffset.UTC), time.instant(ZoneOffset.UTC)).abs().toDays()
+            > 1) {
+      throw time.error(time.quoted() + " is no time on " + quoted() + ": write it like 18:00");
+    }
+    return time;
   }
 
   /** A fault of this cell, to throw or to list. */

@@ -77,6 +77,25 @@ final class Times {
     return offset != null ? local.toInstant(offset) : inZone(local, zone);
   }
 
+  /** A time of day as {@link #parse} reads it after a date; null if the text is something else. */
+  static @Nullable String timeOfDay(String text) {
+    if (text.matches("0?[.,]\\d+")) {
+      long second = Math.round(Double.parseDouble(text.replace(',', '.')) * 86_400);
+      return LocalTime.ofSecondOfDay(Math.min(second, 86_399)).toString();
+    }
+    String spelt =
+        text.replaceFirst("^(\\d\\d?)(\\d\\d)$", "$1:$2")
+            .replaceFirst("(?i)^(\\d\\d?) ?([AP]\\.?M\\.?)$", "$1:00 $2");
+    return spelt.matches("(\\d\\d?:.*)?") ? spelt : null;
+  }
+
+  /** A date as spreadsheets save it: with a time of midnight, or as a count of days. */
+  static String withoutMidnight(String text) {
+    return text.matches("[3-6]\\d{4}")
+        ? SERIAL_ZERO.plusDays(Long.parseLong(text)).toLocalDate().toString()
+        : text.replaceFirst("(?i)[T ](0?0:00(:00(\\.0+)?)?|12:00(:00)? ?AM)$", "");
+  }
+
   private static LocalDate date(String text, @Nullable DateOrder order) {
     Matcher date = YEAR_FIRST.matcher(text);
     if (date.matches() || date.usePattern(COMPACT).matches()) {
@@ -128,7 +147,7 @@ final class Times {
     if (hour == 24 && minute == 0 && second == 0) {
       return date.plusDays(1).atStartOfDay();
     }
-    if (hour > 23 || minute > 59 || second > 59) {
+    if (hour > 23 || (hour > 12 && "A".equals(parts.group("half"))) || minute > 59 || second > 59) {
       throw new DateTimeException("is not a time of day");
     }
     int nanos = Integer.parseInt((fraction + "000000000").substring(0, 9));

@@ -127,6 +127,10 @@ record Worksheet(Sheet sheet, int daysLate) implements Grid {
         || (HOUR.matcher(format).find() && number.intValue() == 0)) {
       return time(cell, number.intValue() != 0);
     }
+    if (format.contains("%")) {
+      return number.movePointRight(2).round(EXCEL_DIGITS).stripTrailingZeros().toPlainString()
+          + "%";
+    }
     BigDecimal shown = number.round(EXCEL_DIGITS).stripTrailingZeros();
     if (Math.abs(shown.scale()) > EXCEL_DIGITS.getPrecision()) {
       return shown.toString();

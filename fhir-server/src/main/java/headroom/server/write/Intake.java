@@ -4,15 +4,19 @@ import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.util.FhirTerser;
 import headroom.profiles.Audience;
 import headroom.profiles.Invalid;
+import headroom.profiles.Times;
+import headroom.server.access.Access;
 import headroom.server.access.Caller;
 import headroom.server.read.Query;
 import headroom.server.read.Reads;
 import headroom.server.storage.StoredTypes;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hl7.fhir.instance.model.api.IPrimitiveType;
 import org.hl7.fhir.r4.model.Bundle;
+import org.hl7.fhir.r4.model.DomainResource;
 import org.hl7.fhir.r4.model.Extension;
 import org.hl7.fhir.r4.model.IdType;
 import org.hl7.fhir.r4.model.Reference;
@@ -29,6 +33,18 @@ final class Intake {
   /** FHIR forbids these in text, and PostgreSQL cannot store the first of them. */
   private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f]");
 
+  /** What a resource that every role may read can contain: nothing that tells of a patient. */
+  private static final Set<String> CONTAINABLE =
+      Set.of(
+          "Location",
+          "Organization",
+          "Device",
+          "Endpoint",
+          "Practitioner",
+          "PractitionerRole",
+          "Measure",
+          "Library");
+
   private final FhirTerser terser;
   private final Reads reads;
 
@@ -39,7 +55,10 @@ final class Intake {
 
   /** A copy, since a transaction that is retried must start from what was sent. */
   Resource prepare(Resource sent, @Nullable String id, Caller caller) {
-    Resource copy = sent.copy();
+    Resource copy = Times.copy(sent);
+    if (Access.isCommon(copy.fhirType())) {
+      refusePatients(copy, copy.fhirType());
+    }
     copy.setIdElement(id == null ? null : new IdType(copy.fhirType(), id));
     copy.getMeta().setVersionId(null).setLastUpdated(null);
     Audience.set(copy, List.of());
@@ -68,12 +87,31 @@ final class Intake {
     return copy;
   }
 
+  private static void refusePatients(@Nullable Resource resource, String path) {
+    if (resource instanceof Bundle bundle) {
+      for (int i = 0; i < bundle.getEntry().size(); i++) {
+        refusePatients(bundle.getEntry().get(i).getResource(), path + ".entry[" + i + "].resource");
+      }
+    } else if (resource instanceof DomainResource container && container.hasContained()) {
+      for (Resource inner : container.getContained()) {
+        if (!CONTAINABLE.contains(inner.fhirType())) {
+          throw new Invalid(
+              path + ".contained",
+              "every role can read this, so it cannot hold a "
+                  + inner.fhirType()
+                  + "; leave that out");
+        }
+      }
+    }
+  }
+
   private void resolve(Reference reference, String field, Caller caller) {
     Matcher conditional = CONDITIONAL.matcher(reference.getReference());
     if (conditional.matches()) {
       Resource target =
           StoredTypes.named(conditional.group(1))
-              .flatMap(type -> reads.onlyMatch(type, Query.parse(conditional.group(2)), caller))
+              .flatMap(
+                  type -> reads.onlyMatch(type, Query.parse(conditional.group(2)), null, caller))
               .orElseThrow(
                   () ->
                       new Invalid(

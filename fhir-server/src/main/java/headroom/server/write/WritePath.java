@@ -14,8 +14,11 @@ import headroom.subscriptions.Transactions;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.hl7.fhir.r4.model.MeasureReport;
+import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
 import org.hl7.fhir.r4.model.Resource;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /**
@@ -78,7 +81,7 @@ public final class WritePath {
     access.require(caller, Action.CREATE, resource.fhirType());
     return transactions.run(
         () ->
-            match(resource.getClass(), condition, caller)
+            match(resource.getClass(), condition, subjectOf(resource, caller), caller)
                 .map(Written::existing)
                 .orElseGet(() -> create(resource, caller)));
   }
@@ -87,7 +90,7 @@ public final class WritePath {
     access.require(caller, Action.UPDATE, resource.fhirType());
     return transactions.run(
         () ->
-            current(target, caller)
+            current(target, target.condition() == null ? null : subjectOf(resource, caller), caller)
                 .map(current -> replace(current, resource, caller))
                 .orElseGet(() -> insert(intake.prepare(resource, target.id(), caller), caller)));
   }
@@ -97,7 +100,7 @@ public final class WritePath {
     return transactions.run(
         () -> {
           Resource current =
-              current(target, caller)
+              current(target, null, caller)
                   .orElseThrow(
                       () ->
                           Outcomes.error(
@@ -118,7 +121,7 @@ public final class WritePath {
     access.require(caller, Action.DELETE, target.type().getSimpleName());
     transactions.execute(
         () ->
-            current(target, caller)
+            current(target, null, caller)
                 .ifPresent(
                     current -> {
                       access.require(caller, Action.DELETE, current);
@@ -154,11 +157,11 @@ public final class WritePath {
   }
 
   /** What the target names now, locked against other clients' writes until the transaction ends. */
-  private Optional<Resource> current(Target target, Caller caller) {
+  private Optional<Resource> current(Target target, @Nullable String subject, Caller caller) {
     Optional<String> id =
         target.condition() == null
             ? Optional.ofNullable(target.id())
-            : match(target.type(), target.condition(), caller).map(Resource::getIdPart);
+            : match(target.type(), target.condition(), subject, caller).map(Resource::getIdPart);
     Optional<Resource> current =
         id.flatMap(
             found -> {
@@ -177,9 +180,26 @@ public final class WritePath {
     return current;
   }
 
-  private Optional<Resource> match(Class<? extends Resource> type, Query condition, Caller caller) {
+  /**
+   * The facility that a report is about. Its condition looks only there: hospitals with one vendor
+   * number their reports alike, and one's report must not pass for a resend of another's.
+   */
+  private @Nullable String subjectOf(Resource sent, Caller caller) {
+    if (!(sent instanceof Observation || sent instanceof MeasureReport)) {
+      return null;
+    }
+    Resource report = intake.prepare(sent, null, caller);
+    writer(report).resolve(report, caller);
+    return (report instanceof Observation observation
+            ? observation.getSubject()
+            : ((MeasureReport) report).getSubject())
+        .getReference();
+  }
+
+  private Optional<Resource> match(
+      Class<? extends Resource> type, Query condition, @Nullable String subject, Caller caller) {
     transactions.lock(type.getSimpleName() + "?" + condition.encoded());
-    return reads.onlyMatch(type, condition, caller);
+    return reads.onlyMatch(type, condition, subject, caller);
   }
 
   @SuppressWarnings("unchecked") // Each writer is only ever given instances of its own type().

@@ -101,7 +101,12 @@ class WriteSideDoorsTest {
     kent.patch("Observation?identifier=urn:reports|others", move.formatted("kent")).expect(403);
     kent.put(own, report("miriam", "own").setId(own)).expect(403);
     kent.put(others, report("kent", "others").setId(others)).expect(403);
-    kent.put("Observation?identifier=urn:reports|others", report("kent", "others")).expect(403);
+    // The condition looks among Kent's own reports, so it makes a new one and leaves the other be.
+    assertThat(others)
+        .doesNotContain(
+            kent.put("Observation?identifier=urn:reports|others", report("kent", "others"))
+                .expect(201)
+                .id());
     kent.put("Observation/chosen", report("miriam", "chosen").setId("chosen")).expect(403);
     kent.with("If-None-Exist", "identifier=urn:reports|none")
         .post("Observation", report("miriam", "none"))

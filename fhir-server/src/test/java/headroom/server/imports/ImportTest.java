@@ -23,6 +23,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.stream.IntStream;
 import org.hl7.fhir.r4.model.Identifier;
+import org.hl7.fhir.r4.model.IntegerType;
 import org.hl7.fhir.r4.model.Location;
 import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Parameters;
@@ -61,6 +62,49 @@ class ImportTest {
         .isEqualTo("2 rows: 0 created, 0 updated, 2 unchanged, 0 errors");
     assertThat(counts(server, ""))
         .containsExactly("north ed-available=3", "south ed-available=0", "south 112574-9=2");
+  }
+
+  @Test
+  void aSecondRunUndoesNoCorrection() {
+    beds("", BEDS).ok();
+    Observation report = sender.search(Observation.class, "subject=Location/north").get(0);
+    report
+        .setStatus(Observation.ObservationStatus.CORRECTED)
+        .getComponentFirstRep()
+        .setValue(new IntegerType(30));
+    sender.put("Observation/" + report.getIdPart(), report).ok();
+
+    assertThat(summary(beds("", BEDS))).contains("2 unchanged");
+    assertThat(counts(server, "facility=north")).containsExactly("north ed-available=30");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2027-01-12, 0800",
+    "2027-01-12, 8 AM",
+    "2027-01-12 00:00:00, 08:00",
+    "1/12/2027 12:00:00 AM, 8:00",
+    "46399, 0.33333333",
+    "2027-01-12, 2027-01-12T08:00:00Z"
+  })
+  void aDateAndATimeMayStandInColumnsOfTheirOwn(String date, String time) {
+    beds(
+            "?zone=UTC&date-order=mdy",
+            "facility,date,time,ed-available\nnorth,%s,%s,3".formatted(date, time))
+        .ok();
+
+    assertThat(sender.get("Location/$capacity?_format=csv&facility=north").body())
+        .contains("2027-01-12T08:00:00Z");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"41500, ed-holding", "13:00 AM, ed-holding", "08:00, ed-available"})
+  void aRowThatContradictsItselfIsRefused(String time, String figure) {
+    beds(
+            "?zone=UTC",
+            "facility,date,time,ed-available,figure,value\nnorth,2027-01-12,%s,3,%s,1"
+                .formatted(time, figure))
+        .expect(422);
   }
 
   @Test

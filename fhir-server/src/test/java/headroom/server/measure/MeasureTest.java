@@ -26,6 +26,7 @@ import org.hl7.fhir.r4.model.Location;
 import org.hl7.fhir.r4.model.MeasureReport;
 import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Organization;
+import org.hl7.fhir.r4.model.Patient;
 import org.hl7.fhir.r4.model.Period;
 import org.hl7.fhir.r4.model.Reference;
 import org.hl7.fhir.r4.model.Resource;
@@ -274,5 +275,79 @@ class MeasureTest {
         .getCode()
         .addCoding(new Coding(Systems.MEASURE_POPULATION, "initial-population", null));
     return group;
+  }
+
+  @Test
+  void aReportInErrorTakesBackItsCountsWhateverItsNewDate() {
+    Bundle bundle = safr(group(Systems.LOINC, "112574-9", 4));
+    put(bundle).expect(201);
+
+    measureReport(bundle)
+        .setStatus(MeasureReport.MeasureReportStatus.ERROR)
+        .setDateElement(new DateTimeType(TestServer.START));
+    put(bundle).expect(200);
+
+    assertThat(counts(server, "")).isEmpty();
+  }
+
+  @Test
+  void aPostedErrorTakesBackTheReportWithItsIdentifier() {
+    MeasureReport report = today(4);
+    sender.post("MeasureReport", report).expect(201);
+    server.advanceClock("2027-01-12T18:01:00Z");
+
+    sender
+        .post("MeasureReport", report.setStatus(MeasureReport.MeasureReportStatus.ERROR))
+        .expect(201);
+
+    assertThat(counts(server, "")).isEmpty();
+  }
+
+  @Test
+  void aCountThatReturnsOrIsConfirmedLaterIsNoResend() {
+    for (int count : new int[] {5, 3, 5}) {
+      sender.post("MeasureReport", today(count)).expect(201);
+    }
+    assertThat(counts(server, "")).containsExactly("north 112574-9=5");
+
+    server.advanceClock("2027-01-12T18:05:00Z");
+    sender.post("MeasureReport", today(5)).expect(200);
+    server.advanceClock("2027-01-12T19:00:00Z");
+    sender.post("MeasureReport", today(5)).expect(201);
+    assertThat(csv(sender.get("Location/$capacity?_format=csv"), "time"))
+        .containsExactly("2027-01-12T19:00:00Z");
+  }
+
+  @Test
+  void cluesThatNameDifferentFacilitiesAreRefused() {
+    register(server, "south", Systems.CCN, "010002");
+    MeasureReport report = today(4);
+    report.getSubject().getIdentifier().setSystem(Systems.CCN).setValue("010002");
+    assertThat(sender.post("MeasureReport", report).expect(422).problem())
+        .contains("south", "north");
+
+    report.getSubject().setReference(null).getIdentifier().setValue("019999");
+    report.getReporter().getIdentifier().setSystem(Systems.CCN).setValue("010001");
+    assertThat(sender.post("MeasureReport", report).expect(422).problem())
+        .contains("unknown facility");
+  }
+
+  @Test
+  void noPatientRidesAlongAsAContainedResource() {
+    Bundle bundle = safr(group(Systems.LOINC, "112574-9", 4));
+    measureReport(bundle)
+        .addEvaluatedResource(new Reference("#p"))
+        .addContained(new Patient().setActive(true).setId("p"));
+
+    assertThat(sender.post("Bundle", bundle).expect(422).problem()).contains("Patient");
+  }
+
+  /** A bare report with an identifier and no date, whose time is that of its receipt. */
+  private static MeasureReport today(int count) {
+    return measureReport(safr(group(Systems.LOINC, "112574-9", count)))
+        .setReporter(null)
+        .setDateElement(null)
+        .setSubject(new Reference("Location/north"))
+        .addIdentifier(new Identifier().setSystem("urn:reports").setValue("daily"));
   }
 }

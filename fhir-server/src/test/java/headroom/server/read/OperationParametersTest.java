@@ -21,6 +21,7 @@ class OperationParametersTest {
   @CsvSource({
     "Location/$capacity?plna=rhode-island, plna",
     "Location/$capacity?plan:not=rhode-island, plan:not",
+    "Location/$capacity?state=R%00, state",
     "Location/$capacity?_sort=name, _sort",
     "Location/$capacity?_summary=true, _summary",
     "Observation/$lastn?subject.name=Kent, subject.name",
@@ -36,6 +37,8 @@ class OperationParametersTest {
   @ValueSource(
       strings = {
         "Location/$capacity?plan=rhode-island&plan=rhode-island&_count=1&_pretty=true&_format=xml",
+        "ValueSet/need/$expand?activeOnly=true&displayLanguage=en",
+        "CodeSystem/$lookup?system=http://loinc.org&code=112574-9&property=display",
         "Observation/$lastn?plan=rhode-island&_summary=count"
       })
   void listsMayRepeatAndTheFormatMayBeChosen(String request) {

@@ -47,7 +47,11 @@ class SearchTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"Location?_count=2&_total=none", "Location/_history?_count=2", "Location/_history?_offset=2"})
+      strings = {
+        "Location?_count=2&_total=none",
+        "Location/_history?_count=2",
+        "Location/_history?_offset=2"
+      })
   void aPageThatWasNotCountedHasNoTotal(String page) {
     Bundle bundle = reader.get(page).ok().resource(Bundle.class);
     assertThat(bundle.getEntry()).isNotEmpty();
@@ -97,6 +101,15 @@ class SearchTest {
         "grup=north",
         "_text=x",
         "name:text=x",
+        "name:not=Kent",
+        "_id:not=kent",
+        "_lastUpdated:missing=true",
+        "identifier:contains=4",
+        "status:exclude=active",
+        "identifier:missing=maybe",
+        "near=41.8%7C-71.4%7C10%7Ckm&_sort=near",
+        "organization.identifier:below=a|b",
+        "_has:Observation:subject:code:in=urn:set",
         "_count=many",
         "_sort=height",
         "_lastUpdated=yesterday",
@@ -106,6 +119,18 @@ class SearchTest {
       })
   void whatCannotBeHonouredIsRefusedNotIgnored(String query) {
     assertThat(reader.get("Location?" + query).expect(400).problem()).isNotBlank();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"exchange", "admin"})
+  void aReferenceMayBeAbsoluteOrAChainToItsId(String login) {
+    for (String query :
+        List.of(
+            "organization._id=kent", "organization=" + SERVER.root() + "/fhir/Organization/kent")) {
+      assertThat(SERVER.as(login).search(Location.class, query))
+          .extracting(Location::getIdPart)
+          .containsExactly("kent");
+    }
   }
 
   @Test

@@ -6,16 +6,20 @@ import headroom.server.Client;
 import headroom.server.Reply;
 import headroom.server.TestServer;
 import headroom.server.Together;
+import headroom.server.capacity.Beds;
 import java.util.List;
 import java.util.Map;
 import org.hl7.fhir.r4.model.Bundle;
 import org.hl7.fhir.r4.model.Bundle.HTTPVerb;
 import org.hl7.fhir.r4.model.Identifier;
 import org.hl7.fhir.r4.model.Location;
+import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Organization;
 import org.hl7.fhir.r4.model.Reference;
 import org.hl7.fhir.r4.model.Resource;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WritePathTest {
   private final TestServer server = TestServer.shared().reset(TestServer.START);
@@ -123,6 +127,62 @@ class WritePathTest {
             site("2").setManagingOrganization(new Reference("Organization?identifier=urn:orgs|9")))
         .expect(201);
     assertThat(admin.search(Location.class, "organization.name=Owner")).hasSize(2);
+  }
+
+  @Test
+  void aConditionFindsOnlyTheReportsOfItsOwnFacility() {
+    Client conditional = admin.with("If-None-Exist", "identifier=urn:vendor|42");
+    for (String facility : List.of("north", "south")) {
+      Beds.register(server, facility);
+      Observation report = Beds.report(facility, Beds.NOON, "ed-available", 3);
+      report.addIdentifier().setSystem("urn:vendor").setValue("42");
+
+      String id = conditional.post("Observation", report).expect(201).id();
+      assertThat(conditional.post("Observation", report).expect(200).id()).isEqualTo(id);
+      assertThat(admin.put("Observation?identifier=urn:vendor%7C42", report).expect(200).id())
+          .isEqualTo(id);
+    }
+  }
+
+  @Test
+  void aTransactionReportsForTheFacilitiesThatItRegisters() {
+    Beds.register(server, "f12");
+    var bundle = new Bundle().setType(Bundle.BundleType.TRANSACTION);
+    add(bundle, HTTPVerb.POST, "Observation", Beds.report("new", Beds.NOON, "ed-available", 1));
+    add(bundle, HTTPVerb.POST, "Observation", Beds.report("f12", Beds.NOON, "ed-holding", 2))
+        .setFullUrl("http://ehr.example/fhir/Observation/7");
+    add(bundle, HTTPVerb.PUT, "Location/new", site("1").setId("new"));
+    add(bundle, HTTPVerb.POST, "Location", site("2"))
+        .setFullUrl("http://ehr.example/fhir/Location/f12");
+
+    String theirs =
+        admin
+            .post("", bundle)
+            .expect(200)
+            .json()
+            .at("/entry/3/response/location")
+            .asText()
+            .split("/", -1)[1];
+
+    assertThat(Beds.counts(server, ""))
+        .containsExactlyInAnyOrder("new ed-available=1", theirs + " ed-holding=2");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "17:00:00Z, 17:00Z, seconds",
+    "'\"subject\":{', '\"subject\":{\"identifier\":{\"value\":\"77\"},', Location/south",
+    "'\"effectiveDateTime\":\"2027-01-12T17:00:00Z\"', '\"effectivePeriod\":{\"start\":\"2027-01-12T17:00:00Z\",\"end\":\"2027-01-12T16:00:00Z\"}', before it starts"
+  })
+  void aReportThatIsUnclearAboutItsTimeOrPlaceIsRefused(String good, String bad, String message) {
+    Beds.register(server, "north");
+    Beds.register(server, "south", "urn:sites", "77");
+    String report =
+        Client.json(Beds.report("north", Beds.NOON, "ed-available", 3)).replace(good, bad);
+
+    assertThat(admin.post("Observation", report).expect(422).problem()).contains(message);
+    assertThat(admin.post("Observation/$validate?mode=create", report).expect(200).body())
+        .contains(message);
   }
 
   @Test
