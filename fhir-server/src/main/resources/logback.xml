@@ -25,6 +25,7 @@
   <logger name="org.springframework.boot.web.servlet.context" level="ERROR"/>
   <logger name="org.springframework.boot.web.embedded.tomcat.TomcatStarter" level="OFF"/>
   <logger name="org.springframework.context.support" level="ERROR"/>
+  <logger name="org.apache.catalina.loader" level="ERROR"/>
   <logger name="com.zaxxer.hikari" level="OFF"/>
 
   <root level="WARN">

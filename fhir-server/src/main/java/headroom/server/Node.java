@@ -6,14 +6,19 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.springframework.boot.SpringApplication;
+import org.springframework.boot.actuate.autoconfigure.web.server.ManagementPortType;
 import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.web.context.WebServerApplicationContext;
 import org.springframework.boot.web.server.PortInUseException;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.MapPropertySource;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** One running server, with its database. */
@@ -44,6 +49,7 @@ public final class Node implements AutoCloseable {
             // No sooner: until now Spring was setting up the log, which no other thread may use
             // meanwhile.
             StoredTypes.preload();
+            keepProbesOnHost(context.getEnvironment(), launch);
             context.getBeanFactory().registerSingleton("launch", launch);
             context.getBeanFactory().registerSingleton("database", database);
           });
@@ -51,6 +57,16 @@ public final class Node implements AutoCloseable {
     } catch (RuntimeException e) {
       database.close();
       throw explained(e, launch);
+    }
+  }
+
+  /** Given a port of their own, the probes would otherwise listen on every interface. */
+  private static void keepProbesOnHost(ConfigurableEnvironment settings, Launch launch) {
+    if (ManagementPortType.get(settings) == ManagementPortType.DIFFERENT) {
+      settings
+          .getPropertySources()
+          .addLast(
+              new MapPropertySource("probes", Map.of("management.server.address", launch.host())));
     }
   }
 
@@ -95,11 +111,7 @@ public final class Node implements AutoCloseable {
         return cannotListen(launch, cause);
       } else if (cause instanceof BindException setting) {
         return new Failure(
-            "The setting "
-                + setting.getName()
-                + " is wrong: "
-                + ExceptionUtils.getRootCause(cause).getMessage(),
-            cause);
+            "The setting " + setting.getName() + " is wrong: " + problem(setting), cause);
       } else if (cause instanceof MarkedYAMLException yaml) {
         return new Failure(
             launch.config()
@@ -111,6 +123,13 @@ public final class Node implements AutoCloseable {
       }
     }
     return failure;
+  }
+
+  private static String problem(BindException setting) {
+    Object[] choices = setting.getTarget().getType().toClass().getEnumConstants();
+    return choices != null
+        ? "use one of " + Arrays.toString(choices).toLowerCase(Locale.ROOT)
+        : String.valueOf(ExceptionUtils.getRootCause(setting).getMessage());
   }
 
   public int port() {

@@ -24,7 +24,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Runs stock HAPI and then Headroom through the same requests, on one PostgreSQL. */
-@Command(name = "compare", description = "Measures Headroom beside stock HAPI; about 12 minutes.")
+@Command(name = "compare", description = "Measures Headroom beside stock HAPI; about 15 minutes.")
 public final class Comparison implements Callable<Integer> {
   static final int FACILITIES = 200;
   static final int CLIENTS = 8;
@@ -56,7 +56,7 @@ public final class Comparison implements Callable<Integer> {
   @Option(
       names = "--seconds",
       description = "The length of each measurement (default: ${DEFAULT-VALUE}).")
-  private int seconds = 30;
+  private int seconds = 60;
 
   @Option(names = "--only", description = "Measure one side alone: ${COMPLETION-CANDIDATES}.")
   private @Nullable Side only;

@@ -45,6 +45,7 @@ public final class Database implements AutoCloseable {
       url = databaseUrl == null ? EmbeddedPostgres.url(folder) : databaseUrl;
       pool = connect(url);
       closers.push(pool::close);
+      requireUnicode(pool);
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -123,7 +124,8 @@ public final class Database implements AutoCloseable {
 
   private static HikariDataSource connect(String url) {
     Properties parts = url.startsWith("jdbc:postgresql:") ? Driver.parseURL(url, null) : null;
-    if (parts == null) {
+    // The driver takes user:password@host for a host, which an error would then print.
+    if (parts == null || parts.getProperty("PGHOST", "").contains("@")) {
       throw new Failure(
           "--database-url must look like jdbc:postgresql://host:5432/database?user=name&password=secret");
     }
@@ -151,6 +153,17 @@ public final class Database implements AutoCloseable {
                   parts.getProperty("PGPORT"),
                   firstSentence(e.getCause())),
           e);
+    }
+  }
+
+  private static void requireUnicode(DataSource database) {
+    String encoding =
+        JdbcClient.create(database).sql("show server_encoding").query(String.class).single();
+    if (!encoding.equals("UTF8")) {
+      throw new Failure(
+          "The database's encoding is "
+              + encoding
+              + ", which cannot hold every name; create one with encoding 'UTF8'.");
     }
   }
 

@@ -19,6 +19,7 @@ final class DeliveryThreads implements SmartLifecycle {
 
   private final Commits commits;
   private final Courier courier;
+  private final Sockets sockets;
   private final Loop pruner;
   private final Loop sweeper;
 
@@ -26,6 +27,7 @@ final class DeliveryThreads implements SmartLifecycle {
       Commits commits, Courier courier, EventLog log, Sockets sockets, DeliverySettings settings) {
     this.commits = commits;
     this.courier = courier;
+    this.sockets = sockets;
     pruner = new Loop("event-pruner", PRUNE_EVERY, () -> log.prune(settings.retention()));
     sweeper = new Loop("websocket-sweeper", SWEEP_EVERY, sockets::closeUnused);
     commits.onEvents(courier::wake);
@@ -44,6 +46,7 @@ final class DeliveryThreads implements SmartLifecycle {
     sweeper.stop();
     pruner.stop();
     courier.stop();
+    sockets.closeAll();
     commits.stop();
   }
 

@@ -2,6 +2,7 @@ package headroom.server.delivery;
 
 import headroom.server.access.Access;
 import headroom.server.database.Database;
+import headroom.server.login.Login;
 import headroom.server.login.Logins;
 import headroom.server.rest.BaseUrl;
 import headroom.subscriptions.Transactions;
@@ -44,11 +45,7 @@ class DeliveryWiring {
 
   @Bean
   Readers readers(Logins logins, Access access) {
-    return login ->
-        logins
-            .find(login)
-            .<Predicate<Resource>>map(
-                owner -> resource -> access.mayRead(owner.caller(), resource));
+    return id -> logins.find(id).map(owner -> reading(access, owner));
   }
 
   @Bean
@@ -58,8 +55,20 @@ class DeliveryWiring {
 
   @Bean
   Numbering numbering(
-      EventLog log, Subscribers subscribers, Places places, Readers readers, Criteria criteria) {
-    return new Numbering(log, subscribers, places, readers, criteria::matches);
+      EventLog log,
+      Subscribers subscribers,
+      Places places,
+      Logins logins,
+      Access access,
+      Criteria criteria) {
+    // A revoked login may be added again, and must then find every event that it missed.
+    Readers lastRights =
+        id ->
+            logins
+                .find(id)
+                .or(() -> logins.all().stream().filter(login -> login.id().equals(id)).findFirst())
+                .map(owner -> reading(access, owner));
+    return new Numbering(log, subscribers, places, lastRights, criteria::matches);
   }
 
   @Bean
@@ -71,5 +80,9 @@ class DeliveryWiring {
       Sockets sockets,
       BaseUrl baseUrl) {
     return new Courier(transactions, numbering, turns, channels, sockets::connected, baseUrl::fhir);
+  }
+
+  private static Predicate<Resource> reading(Access access, Login owner) {
+    return resource -> access.mayRead(owner.caller(), resource);
   }
 }

@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.util.Locale;
 import java.util.Properties;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.hl7.fhir.r4.model.Communication;
 import org.springframework.core.io.ByteArrayResource;
 import org.springframework.mail.javamail.MimeMessageHelper;
@@ -39,8 +40,12 @@ final class Mail implements Sender {
       write(message, channel, notification);
       Transport.send(message, smtp.username(), smtp.password());
     } catch (MessagingException failure) {
+      String cause =
+          failure.getCause() == null
+              ? ""
+              : " (" + ExceptionUtils.getRootCause(failure).getMessage() + ")";
       throw new IOException(
-          "The mail server did not take the message: " + failure.getMessage(), failure);
+          "The mail server did not take the message: " + failure.getMessage() + cause, failure);
     }
   }
 

@@ -104,6 +104,11 @@ final class Sockets implements Sender {
     }
   }
 
+  /** Tells each client to connect again, to another node if there is one. */
+  void closeAll() {
+    connected().forEach(socket -> close(socket, CloseStatus.GOING_AWAY));
+  }
+
   /** Forgets the socket first, so that nothing more is sent to it even if closing fails. */
   void close(UUID id, CloseStatus status) {
     Socket socket = open.remove(id);

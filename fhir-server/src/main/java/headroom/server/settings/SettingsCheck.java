@@ -17,9 +17,11 @@ import org.springframework.boot.env.OriginTrackedMapPropertySource;
 import org.springframework.core.env.CommandLinePropertySource;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.Environment;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.stereotype.Component;
+import org.springframework.util.PlaceholderResolutionException;
 
 /** Stops the start at a setting that nothing reads: a misspelt one would silently not apply. */
 @Component
@@ -36,10 +38,24 @@ final class SettingsCheck implements BeanFactoryPostProcessor {
   @Override
   public void postProcessBeanFactory(ConfigurableListableBeanFactory beans) {
     Collection<String> known = SettingNames.in(beans);
-    beans
-        .getBean(ConfigurableEnvironment.class)
-        .getPropertySources()
-        .forEach(source -> check(source, known));
+    var settings = beans.getBean(ConfigurableEnvironment.class);
+    settings.getPropertySources().forEach(source -> check(source, known));
+    known.forEach(name -> requireVariables(settings, name));
+    TlsFiles.check(settings);
+  }
+
+  /** Boot would leave the name of a variable that is not set in place, as a password perhaps. */
+  static void requireVariables(Environment settings, String name) {
+    try {
+      settings.getProperty(name);
+    } catch (PlaceholderResolutionException unset) {
+      throw new Failure(
+          "The setting "
+              + name
+              + " refers to the variable "
+              + unset.getPlaceholder()
+              + ", which is not set.");
+    }
   }
 
   static void check(PropertySource<?> source, Collection<String> known) {

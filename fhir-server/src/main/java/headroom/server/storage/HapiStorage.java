@@ -17,6 +17,7 @@ import ca.uhn.fhir.jpa.searchparam.registry.ISearchParamProvider;
 import ca.uhn.fhir.jpa.subscription.channel.config.SubscriptionChannelConfig;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.Map;
+import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -38,6 +39,10 @@ import org.springframework.orm.jpa.LocalContainerEntityManagerFactoryBean;
   SubscriptionChannelConfig.class
 })
 class HapiStorage {
+  /** Of stored terminology, jobs, record matching and packages. Mapping them slows each start. */
+  private static final Pattern UNUSED_ENTITIES =
+      Pattern.compile("\\.(Term|Batch2|Bulk|Mdm|HapiFhirEnvers|Npm)[A-Z]");
+
   @Bean
   static BeanFactoryPostProcessor unusedHapiBeans() {
     return new UnusedHapiBeans();
@@ -94,6 +99,7 @@ class HapiStorage {
     var factory = HapiEntityManagerFactoryUtil.newEntityManagerFactory(beans, fhir, settings);
     factory.setPersistenceUnitName("HAPI_PU");
     factory.setDataSource(dataSource);
+    factory.setManagedClassNameFilter(name -> !UNUSED_ENTITIES.matcher(name).find());
     factory.setJpaPropertyMap(
         Map.of(
             "hibernate.dialect",
@@ -104,6 +110,8 @@ class HapiStorage {
             "false",
             "hibernate.hbm2ddl.auto",
             "none",
+            "hibernate.integration.envers.enabled",
+            "false",
             "hibernate.search.enabled",
             "false",
             "hibernate.query.startup_check",

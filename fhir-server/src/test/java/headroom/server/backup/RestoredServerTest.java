@@ -210,7 +210,7 @@ class RestoredServerTest {
     } finally {
       threads.shutdown();
     }
-    socketClosed.get(15, SECONDS);
+    assertThat(socketClosed.get(15, SECONDS)).as("going away").isEqualTo(1001);
     // A stream that was cut, not ended, would throw here.
     assertThat(events.toList()).isNotEmpty();
     assertThatThrownBy(() -> DriverManager.getConnection(databaseUrl).close())

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Each way that a start can fail gives one line and a non-zero exit. */
 class StartFailuresTest {
@@ -62,6 +63,20 @@ class StartFailuresTest {
         .contains("127.0.0.1:" + closed)
         .doesNotContain("hidden");
     assertThat(serve("--database-url", "postgres://127.0.0.1/db")).contains("jdbc:postgresql://");
+    assertThat(serve("--database-url", "jdbc:postgresql://me:hidden@127.0.0.1:" + closed + "/db"))
+        .doesNotContain("hidden");
+  }
+
+  @Test
+  void aDatabaseThatIsNotUnicode() {
+    var jdbc = TestServer.shared().bean(JdbcClient.class);
+    jdbc.sql("create database latin encoding 'LATIN1' template template0").update();
+    try {
+      String url = TestServer.shared().bean(Database.class).url().replace("/postgres?", "/latin?");
+      assertThat(serve("--database-url", url)).contains("LATIN1", "UTF8");
+    } finally {
+      jdbc.sql("drop database latin with (force)").update();
+    }
   }
 
   @Test

@@ -93,6 +93,26 @@ class SubscriberRightsTest extends DeliveryFixture {
   }
 
   @Test
+  void anOwnerWhoIsRevokedAndAddedAgainMissesNothing() throws InterruptedException {
+    Client owner = hospital();
+    String id = subscribe(owner, to(Topic.NOTICE));
+    changeLogin("revoked = true");
+    announce("meanwhile");
+    drain();
+    assertThat(hook.sofar()).isEmpty();
+
+    changeLogin("revoked = false");
+    admin
+        .put(
+            "Subscription/" + id,
+            admin.read(Subscription.class, id).setStatus(SubscriptionStatus.REQUESTED))
+        .ok();
+
+    hook.next();
+    assertThat(hook.next().heard().texts()).containsExactly("meanwhile");
+  }
+
+  @Test
   void othersCannotSeeOrChangeASubscription() {
     String id = subscribe(to(Topic.NOTICE));
     Client other = server.as("ehr-kent");

@@ -115,8 +115,8 @@ public final class RestHook implements Sender, AutoCloseable {
 
   @Override
   public void close() {
-    client.close(CloseMode.IMMEDIATE);
     deadlines.shutdownNow();
+    client.close(CloseMode.IMMEDIATE);
   }
 
   /** R4 takes the endpoint of classic criteria for a FHIR base, and updates the resource there. */
@@ -141,6 +141,9 @@ public final class RestHook implements Sender, AutoCloseable {
     } catch (ConnectException refused) {
       throw new IOException("Could not connect to the receiver.", refused);
     } catch (NoHttpResponseException | SocketException stale) {
+      if (deadlines.isShutdown()) {
+        throw stale;
+      }
       // The receiver may have closed a kept connection just as it was used again.
       status = exchange(message);
     }
