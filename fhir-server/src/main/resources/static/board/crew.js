@@ -5,7 +5,7 @@ import { json } from "./core/http.js";
 import { Refresher } from "./core/live.js";
 import { count, details, label } from "./core/words.js";
 import { PROGRESS, UNIT_STATUSES, careName } from "./pages/transport/choices.js";
-import { alarm, brand } from "./shell/marks.js";
+import { alarm, brand, simulated } from "./shell/marks.js";
 import { askButton, button } from "./ui/actions.js";
 import { callout, card, heading, padded, tag } from "./ui/blocks.js";
 import { oneOf } from "./ui/fields.js";
@@ -16,6 +16,7 @@ const POLL_MS = 10_000;
 
 let mission;
 let failure;
+let demo;
 
 const call = (method, path, body) =>
   json(method, `/crew/${path}`, body, { Authorization: `Bearer ${location.hash.slice(1)}` });
@@ -24,6 +25,7 @@ const isOver = () => mission && !mission.nextSteps.length;
 
 const refresher = new Refresher(async () => {
   try {
+    demo ??= (await json("GET", "/session")).demo;
     if (!isOver()) mission = await call("GET", "mission");
     failure = undefined;
   } catch (refusal) {
@@ -41,6 +43,7 @@ async function report(path, body) {
 function draw() {
   const lost = failure && failure.status !== 401;
   patch(document.getElementById("app"), [
+    demo && simulated(),
     h("header.bar", h("div.bar-row", brand())),
     lost &&
       alarm("Connection lost.", "This may be out of date. Report by radio or phone. Trying again…"),

@@ -60,12 +60,19 @@ export function reasonsOf(outcome) {
 }
 
 /** Sends and receives JSON. */
-export async function json(method, url, body, headers) {
+export const json = async (...request) => (await exchange(...request)).answer;
+
+/** The same, with the texts of the `Warning` headers. The server puts no quote inside one. */
+export async function exchange(method, url, body, headers) {
   const type = url.startsWith("/fhir") ? "application/fhir+json" : "application/json";
   const response = await send(method, url, {
     body: body && JSON.stringify(body),
     headers: { ...(body && { "Content-Type": type }), ...headers },
   });
   const text = await response.text();
-  return text ? JSON.parse(text) : undefined;
+  const quoted = (response.headers.get("Warning") ?? "").matchAll(/199 headroom "([^"]*)"/g);
+  return {
+    answer: text ? JSON.parse(text) : undefined,
+    warnings: [...quoted].map(([, warning]) => warning),
+  };
 }

@@ -9,7 +9,7 @@ import { ask, button, show } from "../ui/actions.js";
 import { facts } from "../ui/blocks.js";
 import { textField } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
-import { alarm, brand } from "./marks.js";
+import { alarm, brand, simulated } from "./marks.js";
 
 /** `moving` is true while the address names another page than the one shown. */
 export function frame({ session, shown, moving, failure, lost, signOut }) {
@@ -21,8 +21,7 @@ export function frame({ session, shown, moving, failure, lost, signOut }) {
       { type: "button", onclick: () => document.querySelector("main").focus() },
       "Skip to the page",
     ),
-    session.demo &&
-      h("aside.simulated", h("strong", "Simulated data."), " Not the status of any real hospital."),
+    session.demo && simulated(),
     h(
       "header.bar",
       h(
@@ -91,10 +90,14 @@ function warning({ readAt }, failure) {
 function planPicker({ context: { plan, plans }, page }) {
   if (plans.length < 2) return undefined;
   const onchange = (event) => (location.hash = href(event.currentTarget.value, page.id));
-  // The options are made anew for another plan, so that Back also moves the selection.
   const option = ({ id, title }) =>
-    h("option", { key: `${id} ${plan.id}`, value: id, selected: id === plan.id }, title);
-  return h("select.plan-picker", { "aria-label": "Region", onchange }, plans.map(option));
+    h("option", { key: id, value: id, selected: id === plan.id }, title);
+  // The menu is made anew for another plan, so that Back also moves the selection.
+  return h(
+    "select.plan-picker",
+    { key: plan.id, "aria-label": "Region", onchange },
+    plans.map(option),
+  );
 }
 
 function clock(doubtful) {

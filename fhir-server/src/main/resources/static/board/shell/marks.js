@@ -12,3 +12,6 @@ export const brand = () =>
 
 export const alarm = (headline, text) =>
   h("div.alarm", { role: "alert" }, icon("offline"), h("p", h("strong", headline), " ", text));
+
+export const simulated = () =>
+  h("aside.simulated", h("strong", "Simulated data."), " Not the status of any real hospital.");

@@ -109,6 +109,13 @@ async function firstWithTransport(plans) {
   return plans.find((_, index) => choices[index].transport);
 }
 
+/** A plan's first hospital login may be an airport's or a clinic's, which has no status to show. */
+async function firstAtAnEd(logins, plan) {
+  const facilities = (await query(`PlanDefinition/${plan}/$situation`)).all("facility");
+  const eds = facilities.filter(({ kind }) => kind === "ed").map(({ id }) => id);
+  return logins.find((login) => login.facilities.some((id) => eds.includes(id)));
+}
+
 function samples(logins, enter) {
   const plans = [...new Set(logins.flatMap((login) => login.plans))].sort();
   const holder = h("div.samples");
@@ -122,6 +129,8 @@ function samples(logins, enter) {
           able,
           page,
         );
+      const nurse = page === "hospital" && (await firstAtAnEd(logins, plan));
+      if (nurse && nurse !== login) return await signIn(nurse, plan, page);
       history.replaceState(null, "", href(plan, page));
       enter(session);
     } catch (failure) {

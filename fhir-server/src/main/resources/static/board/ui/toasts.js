@@ -21,8 +21,9 @@ export function toast(text, tone = "good") {
       icon("close"),
     ),
   );
+  if (shelf.children.length >= MOST_SHOWN)
+    (shelf.querySelector(".toast.good") ?? shelf.firstChild).remove();
   shelf.append(note);
-  if (shelf.children.length > MOST_SHOWN) shelf.firstChild.remove();
   if (tone === "good") setTimeout(() => note.remove(), SHOWN_MS);
 }
 

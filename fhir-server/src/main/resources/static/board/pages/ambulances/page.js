@@ -1,8 +1,9 @@
 // For crews and dispatch: ask for a destination, then follow the run to the transfer of care.
 
-import { code, create, typed } from "../../core/fhir.js";
+import { code, typed } from "../../core/fhir.js";
 import { h } from "../../core/dom.js";
 import { instantOf } from "../../core/time.js";
+import { post } from "../../plan/commands.js";
 import { modeBanners } from "../../plan/modes.js";
 import { noticesCard, readNotices } from "../../plan/notices.js";
 import { qualityReportButton } from "../../plan/quality.js";
@@ -122,15 +123,18 @@ function runItem({ plan, may }, run) {
 }
 
 function arrivalButton(plan) {
-  const run = async (values) => {
+  const run = (values) => {
     const location = [
       {
         location: { reference: `Location/${values.facility}` },
         ...(values.at && { period: { start: instantOf(values.at) } }),
       },
     ];
-    await create({ ...encounter(plan, values), status: "arrived", location });
-    return `The arrival at ${plan.facilityName(values.facility)} is recorded.`;
+    return post(
+      "Encounter",
+      { ...encounter(plan, values), status: "arrived", location },
+      `The arrival at ${plan.facilityName(values.facility)} is recorded.`,
+    );
   };
   return askButton(
     "Record an arrival",

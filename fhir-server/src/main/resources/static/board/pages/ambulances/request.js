@@ -2,7 +2,7 @@
 
 import { h } from "../../core/dom.js";
 import { H, address, concept, isGiven, operate } from "../../core/fhir.js";
-import { json } from "../../core/http.js";
+import { exchange } from "../../core/http.js";
 import { label } from "../../core/words.js";
 import { button, form, show } from "../../ui/actions.js";
 import { callout, card, padded } from "../../ui/blocks.js";
@@ -105,9 +105,10 @@ function locate() {
   );
 }
 
-function showAnswer(plan, run, title, ...more) {
+function showAnswer(plan, run, warnings, title, ...more) {
   return show(
     title,
+    warnings.map((warning) => callout("warn", warning)),
     h(
       "p.destination",
       h("strong", run.destination?.name ?? "No ED is open"),
@@ -120,9 +121,12 @@ function showAnswer(plan, run, title, ...more) {
 
 export function requestCard(plan) {
   const request = async (values) => {
-    const run = assignmentOf(
-      await json("POST", address("Encounter/$request-destination"), withScene(plan, values)),
+    const { answer, warnings } = await exchange(
+      "POST",
+      address("Encounter/$request-destination"),
+      withScene(plan, values),
     );
+    const run = assignmentOf(answer);
     const earlier =
       run.step !== "offered" &&
       callout(
@@ -132,6 +136,7 @@ export function requestCard(plan) {
     const dialog = showAnswer(
       plan,
       run,
+      warnings,
       `Run ${run.number}: go to`,
       earlier,
       h(
@@ -143,10 +148,11 @@ export function requestCard(plan) {
   };
   const advise = async () => {
     if (!scene()) throw new Error("Give the scene first.");
-    const { assignment } = await operate("Encounter/$advise", {
+    const advice = await operate("Encounter/$advise", {
       run: withScene(plan, valuesOf(requestForm())),
     });
-    showAnswer(plan, assignmentOf(assignment), "Advice only: nothing is recorded");
+    const run = assignmentOf(advice.assignment);
+    showAnswer(plan, run, advice.all("warning"), "Advice only: nothing is recorded");
   };
   const eds = edChoices(plan);
   const degrees = (name, most) =>

@@ -1,17 +1,9 @@
 // Ambulance runs as pages need them, and the pieces that crews and hospitals both see.
 
-import {
-  address,
-  codeOf,
-  extensions,
-  idOf,
-  parameters,
-  parts,
-  searchAll,
-} from "../../core/fhir.js";
-import { json } from "../../core/http.js";
+import { codeOf, extensions, idOf, parameters, parts, searchAll } from "../../core/fhir.js";
 import { ago, elapsed, when } from "../../core/time.js";
 import { details, label, number } from "../../core/words.js";
+import { post } from "../../plan/commands.js";
 import { button } from "../../ui/actions.js";
 import { tag } from "../../ui/blocks.js";
 
@@ -112,9 +104,8 @@ export function progressLine(run) {
   return details(`${label(run.step)} ${ago(run.since)}`, routeLine(run.route));
 }
 
-export async function takeStep(run, step, values = {}) {
-  await json("POST", address(`Encounter/${run.id}/$${step}`), parameters(values));
-  return `Run ${run.number} is updated.`;
+export function takeStep(run, step, values = {}) {
+  return post(`Encounter/${run.id}/$${step}`, parameters(values), `Run ${run.number} is updated.`);
 }
 
 /** A button for a step that needs nothing typed, if the step is legal now. */
