@@ -115,15 +115,23 @@ scenarios:
       - expect: {advice: [{facility: ca-north, needs: [ct], is: consult}, {facility: ca-north, needs: [stemi], is: consult}]}
       - at: 2027-01-12T13:00
       - expect: {advice: [{facility: ca-north, needs: [ct], is: consult}, {facility: ca-north, needs: [stemi], is: accept}]}
-  - name: 5. A declaration during an outage is the last word
+  - name: 5. An update during an outage leaves what lies under it, and another status does not
     start: 2027-01-12T09:00
     steps:
-      - declare: {facility: ca-north, status: case-by-case, reason: equipment-failure, affects: [ct]}
+      - declare: &scanner {facility: ca-north, status: case-by-case, reason: equipment-failure, affects: [ct]}
       - declare: {facility: ca-north, status: closed, reason: work-action, start: 2027-01-12T10:00, end: 2027-01-12T12:00}
+      - declare: {<<: *scanner, facility: ca-east}
+      - declare: {facility: ca-east, status: closed, reason: work-action, start: 2027-01-12T10:00, end: 2027-01-12T12:00}
       - at: 2027-01-12T11:00
       - declare: {facility: ca-north, status: closed, reason: work-action, end: 2027-01-12T11:30}
-      - at: 2027-01-12T11:30
-      - expect: {effective: {ca-north: open}}
+      - declare: {facility: ca-east, status: open}
+      - at: 2027-01-12T12:00
+      - expect: {effective: {ca-north: limited, ca-east: open}}
+  - name: 5. A reopening is planned as the end of a closure
+    start: 2027-01-12T09:00
+    steps:
+      - declare: {facility: ca-north, status: closed, reason: work-action}
+      - {declare: {facility: ca-north, status: open, start: 2027-01-12T10:00}, refused: true, because: with its end}
   - name: 2. A crew on its way is sent on when the equipment that its patient needs fails
     start: 2027-01-12T09:00
     steps:

@@ -316,3 +316,12 @@ scenarios:
       - declare: {facility: grant, status: closed}
       - assign: {near: grant, discharged-from: grant}
       - expect: {assignment: {basis: rotation}}
+  - name: 6. A diversion hides no equipment failure, whichever was planned
+    start: 2027-01-12T09:00
+    steps:
+      - declare: {facility: grant, status: equipment-failure, affects: [ct], start: 2027-01-12T10:00, end: 2027-01-12T18:00}
+      - declare: {facility: grant, status: divert}
+      - declare: {facility: doctors, status: divert, start: 2027-01-12T10:00}
+      - declare: {facility: doctors, status: equipment-failure, affects: [ct]}
+      - at: 2027-01-12T10:00
+      - expect: {advice: [{facility: grant, acuity: critical, needs: [ct], is: divert}, {facility: doctors, acuity: critical, needs: [ct], is: divert}]}

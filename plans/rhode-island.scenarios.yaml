@@ -239,3 +239,16 @@ scenarios:
       - assign: {near: hasbro, age: 85, height-cm: 150, weight-kg: 60, needs: [stemi]}
       - expect: {assignment: {destination: rhode-island-hospital}}
       - {assign: {near: hasbro, weight-kg: 0, needs: [major-trauma]}, refused: true}
+  - name: 3. No diversion resumes after a planned disaster
+    start: 2027-01-12T09:00
+    steps:
+      - declare: {facility: kent, status: diverting, authorized-by: CEO}
+      - declare: {facility: kent, status: internal-disaster, start: 2027-01-12T10:00, end: 2027-01-12T12:00}
+      - at: 2027-01-12T12:00
+      - expect: {declared: {kent: accepting}}
+  - name: 4. The neighbour of a transfer's sender may still receive it
+    start: 2027-01-12T09:00
+    steps:
+      - assign: {near: women-and-infants, transfer: true, prefers: miriam, needs: [major-trauma]}
+      - declare: {facility: miriam, status: internal-disaster}
+      - expect: {assignment: {destination: rhode-island-hospital}}

@@ -56,7 +56,7 @@ final class Originals {
             .find(submission.parts().get(0).facility(), List.of(key))
             .filter(id -> !original.hasId())
             .flatMap(id -> store.read(original.getClass(), id))
-            .filter(first -> stillHolds(first, submission));
+            .filter(first -> wasAmended(first, submission) || stillHolds(first, submission));
     if (earlier.isPresent()) {
       return new Written(earlier.get(), false, submission.warnings());
     }
@@ -79,6 +79,12 @@ final class Originals {
     }
     submission.parts().forEach(part -> withdraw(stored, part, caller));
     return new Written(stored, false, derive(stored, submission, caller));
+  }
+
+  /** A late retry of a dated report must not undo the new version that it has had since. */
+  private static boolean wasAmended(Resource original, Submission submission) {
+    return !"1".equals(original.getMeta().getVersionId())
+        && submission.parts().stream().noneMatch(Part::timedByReceipt);
   }
 
   /** Whether storing it again would change nothing. A count of 5, then 3, then 5 is no resend. */
@@ -105,22 +111,39 @@ final class Originals {
   private boolean isCorrectionOf(Resource original, Count count) {
     return store
         .read(Observation.class, count.observation())
-        .filter(
-            report -> cameFrom(original, report) && !"1".equals(report.getMeta().getVersionId()))
+        .filter(report -> cameFrom(original, report))
         .isPresent();
   }
 
-  /** A report in error takes back what it last counted for its period, whatever its date is now. */
+  /**
+   * A report in error takes back what it last counted for its period, with the earlier reports that
+   * only said the same. It leaves alone a report that is dated after it.
+   */
   private void retract(@Nullable String original, Submission submission, Caller caller) {
     for (Part part : submission.parts()) {
-      if (part.isRetraction()) {
-        receipts
-            .find(part.facility(), part.names(original))
-            .flatMap(id -> store.read(Observation.class, id))
-            .filter(report -> !CapacityProfile.isWithdrawn(report))
-            .ifPresent(report -> withdraw(report, caller));
+      Optional<Observation> report =
+          part.isRetraction()
+              ? noted(part, part.names(original))
+                  .filter(last -> !CapacityProfile.read(last).at().isAfter(part.report().at()))
+              : Optional.empty();
+      while (report.isPresent()) {
+        withdraw(report.get(), caller);
+        report = noted(part, List.of(renews(report.get().getIdPart())));
       }
     }
+  }
+
+  /** The report that is noted under one of the keys, unless it has been withdrawn. */
+  private Optional<Observation> noted(Part part, List<UUID> keys) {
+    return receipts
+        .find(part.facility(), keys)
+        .flatMap(id -> store.read(Observation.class, id))
+        .filter(report -> !CapacityProfile.isWithdrawn(report));
+  }
+
+  /** The key of the report whose counts this one gave again. */
+  private static UUID renews(String report) {
+    return Receipts.key(List.of("renews", report));
   }
 
   private void requireAllowed(Submission submission, Caller caller) {
@@ -140,8 +163,12 @@ final class Originals {
             new Reference(versions(original) + original.getMeta().getVersionId()));
         Written written = reports.create(report, caller);
         warnings.addAll(written.warnings());
-        part.names(versions(original))
-            .forEach(name -> receipts.put(name, written.resource().getIdPart()));
+        String id = written.resource().getIdPart();
+        List<UUID> names = part.names(versions(original));
+        noted(part, names)
+            .filter(last -> CapacityProfile.read(last).counts().equals(part.report().counts()))
+            .ifPresent(last -> receipts.put(renews(id), last.getIdPart()));
+        names.forEach(name -> receipts.put(name, id));
       }
     }
     return warnings;

@@ -197,7 +197,7 @@ final class DeclarationWriter implements Writer<Observation> {
                 status,
                 declaration,
                 planned ? declaration.start() : null,
-                planned ? observation.getIdPart() : null),
+                observation.getIdPart()),
             Declarations::element);
     List<String> warnings = new ArrayList<>(change.warnings());
     if (change.pending() != null) {

@@ -11,7 +11,8 @@ import headroom.rules.engine.Change;
 import headroom.rules.engine.Command;
 import headroom.rules.engine.Effect;
 import headroom.rules.engine.Engine;
-import headroom.rules.engine.Views;
+import headroom.rules.engine.Outcome;
+import headroom.rules.engine.Refusal;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Status;
 import headroom.server.write.Edits;
@@ -70,13 +71,13 @@ final class Retractions {
     Observation marked = store.put(current.copy().setStatus(ObservationStatus.ENTEREDINERROR));
     String facility = marked.getSubject().getReferenceElement().getIdPart();
     if (Standing.PLANNED.marks(marked)) {
-      return cancelOutage(turn, facility, marked, actor);
+      return takeBack(turn, facility, marked, actor);
     }
     String service = StatusDeclaration.read(marked).service();
     List<Observation> latest =
         history.latest(facility, service, LOOK_BACK).stream().map(this::original).toList();
     if (latest.isEmpty() || !latest.get(0).getIdPart().equals(marked.getIdPart())) {
-      return Written.existing(marked);
+      return takeBack(turn, facility, marked, actor);
     }
     Status now =
         latest.stream()
@@ -95,16 +96,13 @@ final class Retractions {
     return Written.existing(marked).warn("The status is back to " + now.code() + ".");
   }
 
-  private static Written cancelOutage(Turn turn, String facility, Observation marked, Actor actor) {
-    boolean ahead =
-        Views.situation(turn.plan(), turn.state()).facilities().stream()
-            .flatMap(status -> status.planned().stream())
-            .anyMatch(outage -> outage.id().equals(marked.getIdPart()));
-    if (!ahead) {
-      return Written.existing(marked)
-          .warn("This outage has begun, so the status stands; post a new declaration to end it.");
+  /** Ends whatever is left of a declaration that is planned, or that a rule has since acted on. */
+  private static Written takeBack(Turn turn, String facility, Observation marked, Actor actor) {
+    var command = new Command.CancelOutage(actor, facility, marked.getIdPart());
+    Outcome outcome = Engine.apply(turn.plan(), turn.state(), command, turn.now());
+    if (!(outcome instanceof Refusal refusal && refusal.kind() == Refusal.Kind.UNKNOWN)) {
+      turn.run(command);
     }
-    turn.run(new Command.CancelOutage(actor, facility, marked.getIdPart()));
     return Written.existing(marked);
   }
 

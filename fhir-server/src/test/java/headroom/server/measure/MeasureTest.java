@@ -291,16 +291,33 @@ class MeasureTest {
   }
 
   @Test
-  void aPostedErrorTakesBackTheReportWithItsIdentifier() {
+  void aPostedErrorTakesBackTheReportWithItsIdentifierAndItsRenewals() {
     MeasureReport report = today(4);
     sender.post("MeasureReport", report).expect(201);
-    server.advanceClock("2027-01-12T18:01:00Z");
+    server.advanceClock("2027-01-12T18:20:00Z");
+    sender.post("MeasureReport", report).expect(201);
 
     sender
         .post("MeasureReport", report.setStatus(MeasureReport.MeasureReportStatus.ERROR))
         .expect(201);
 
     assertThat(counts(server, "")).isEmpty();
+  }
+
+  @Test
+  void aLateRetryUndoesNoCorrection() {
+    var early = new DateTimeType("2027-01-12T16:00:00Z");
+    MeasureReport first = today(50).setDateElement(early);
+    String id = sender.post("MeasureReport", first).expect(201).id();
+    sender.put("MeasureReport/" + id, today(5).setDateElement(early).setId(id)).expect(200);
+    sender.post("MeasureReport", first).expect(200);
+    assertThat(counts(server, "")).containsExactly("north 112574-9=5");
+
+    MeasureReport error = first.copy().setStatus(MeasureReport.MeasureReportStatus.ERROR);
+    sender.post("MeasureReport", error).ok();
+    sender.post("MeasureReport", today(7).setDateElement(new DateTimeType(NOON))).ok();
+    sender.post("MeasureReport", error).ok();
+    assertThat(counts(server, "")).containsExactly("north 112574-9=7");
   }
 
   @Test

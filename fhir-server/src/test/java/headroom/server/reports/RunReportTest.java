@@ -48,6 +48,15 @@ class RunReportTest {
   }
 
   @Test
+  void anArrivalThatIsCancelledIsNone() {
+    Task run = assign();
+    Runs.step(crew, run, "arrive", "facility", "grant").ok();
+    Runs.step(crew, run, "cancel").ok();
+
+    assertThat(report("").total("arrivals")).isEqualTo("0");
+  }
+
+  @Test
   void eachPatientIsSharedByTheRatiosThenInForce() {
     assign();
     rotate();

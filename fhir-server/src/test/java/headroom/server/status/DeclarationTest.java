@@ -206,4 +206,21 @@ class DeclarationTest {
     server.advanceClock("2027-01-12T20:00:00Z");
     assertThat(shown(server, "ca-north")).isEqualTo("open/open");
   }
+
+  @Test
+  void aMistakeUnderAnOutageDoesNotOutlastItAndAnOutageThatHasBegunCanBeTakenBack() {
+    server.reset(TestServer.START, "central-california");
+    Period hour =
+        Times.period(Instant.parse("2027-01-12T19:00:00Z"), Instant.parse("2027-01-12T20:00:00Z"));
+    Observation closed =
+        status("central-california", "ca-north", "closed", "reason", "work-action");
+    String mistake = post(server, closed).id();
+    String outage = post(server, closed.setEffective(hour)).id();
+    server.advanceClock("2027-01-12T19:10:00Z");
+
+    server.as("ehr-ca-north").patch("Observation/" + mistake, IN_ERROR).expect(200);
+    assertThat(shown(server, "ca-north")).isEqualTo("closed/closed");
+    server.as("ehr-ca-north").patch("Observation/" + outage, IN_ERROR).expect(200);
+    assertThat(shown(server, "ca-north")).isEqualTo("open/open");
+  }
 }

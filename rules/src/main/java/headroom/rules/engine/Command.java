@@ -41,7 +41,7 @@ public sealed interface Command
    * @param service absent for the whole ED
    * @param start if in the future, this is a planned outage; otherwise it takes effect now
    * @param end when it ends by itself
-   * @param id names a planned outage, so that it can be replaced or cancelled
+   * @param id names it, so that it can be cancelled or, while only planned, replaced
    */
   record Declare(
       Actor actor,
@@ -69,7 +69,7 @@ public sealed interface Command
     }
   }
 
-  /** Drops a planned outage that has not begun. */
+  /** Takes back a declaration: one that is planned, that shows, or that lies under another. */
   record CancelOutage(Actor actor, String facility, String id) implements Command {}
 
   /**

@@ -3,6 +3,7 @@ package headroom.rules.engine;
 import static java.util.Objects.requireNonNull;
 
 import headroom.rules.engine.SiteEntry.Details;
+import headroom.rules.engine.SiteEntry.Standing;
 import headroom.rules.plan.Coded;
 import headroom.rules.plan.Effective;
 import headroom.rules.plan.Facility;
@@ -16,6 +17,8 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a status declaration against the plan's guards, then makes or schedules it. */
@@ -46,6 +49,14 @@ final class Declarations {
         command.start() == null || !command.start().truncatedTo(ChronoUnit.MILLIS).isAfter(turn.now)
             ? null
             : Check.after("start", command.start(), turn.now, "now");
+    if (start != null && status.code().equals(turn.plan.normalStatus().code())) {
+      // It would override whatever had happened in the meantime.
+      throw Refuse.invalid(
+          "start",
+          "A return to "
+              + status.display()
+              + " cannot be planned. Declare the present status again, with its end.");
+    }
     Instant end =
         command.end() == null
             ? null
@@ -79,7 +90,7 @@ final class Declarations {
     if (!repeat) {
       Approvals.overtaken(turn, site.id, service);
     }
-    Outages.forget(site, service);
+    Outages.declared(site, service, status, repeat);
     Updates.reported(turn, site);
     Statuses.declare(turn, site, service, status, details, end, null);
     RollCalls.declared(turn, site);
@@ -88,11 +99,16 @@ final class Declarations {
   static void cancel(Turn turn, Command.CancelOutage command) {
     SiteEntry site =
         turn.ledger.site(Check.withStatus(turn.plan, "facility", command.facility()).id());
-    FacilityStatus.Outage outage =
-        site.planned.stream()
-            .map(SiteEntry.Planned::outage)
-            .filter(planned -> planned.id().equals(command.id()))
+    Predicate<SiteEntry.Planned> planned = one -> one.outage().id().equals(command.id());
+    Predicate<Standing> made = one -> command.id().equals(one.details().declaration());
+    Status status =
+        Stream.concat(
+                site.planned.stream().filter(planned).map(one -> one.outage().status()),
+                Stream.concat(site.covered.stream(), site.standings.stream())
+                    .filter(made)
+                    .map(Standing::status))
             .findFirst()
+            .map(turn.plan::status)
             .orElseThrow(
                 () ->
                     Refuse.unknown(
@@ -101,14 +117,18 @@ final class Declarations {
                             + " has no planned outage "
                             + Check.quote(command.id())
                             + "."));
-    Status status = turn.plan.status(outage.status());
-    Check.role(command.actor(), status.by(), status.rule(), "cancel this outage", site.id);
-    site.planned = With.removed(site.planned, planned -> planned.outage().equals(outage));
-    turn.touch(
-        site,
-        new Why(
-            status.rule(),
-            "The outage planned for " + turn.time(outage.start()) + " was cancelled."));
+    // A mode may have converted it to a status that nobody can declare.
+    Check.role(
+        command.actor(),
+        status.by().isEmpty() ? turn.plan.normalStatus().by() : status.by(),
+        status.rule(),
+        "cancel this outage",
+        site.id);
+    Why why = new Why(status.rule(), status.display() + " was called off.");
+    site.planned = With.removed(site.planned, planned);
+    site.covered = With.removed(site.covered, made);
+    turn.touch(site, why);
+    site.standings.stream().filter(made).forEach(shown -> Statuses.reset(turn, site, shown, why));
   }
 
   private static void schedule(Turn turn, SiteEntry site, SiteEntry.Planned planned) {
@@ -178,7 +198,8 @@ final class Declarations {
         new Details(
             Check.text("reason", command.reason()),
             Check.text("authorized-by", command.authorizedBy()),
-            Patient.NEEDS.stream().filter(command.affects()::contains).toList());
+            Patient.NEEDS.stream().filter(command.affects()::contains).toList(),
+            command.id());
     String allowed =
         status.reasons().isEmpty()
             ? ""

@@ -7,6 +7,7 @@ import headroom.rules.plan.Facility;
 import headroom.rules.plan.NoticeRule;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Roles;
+import headroom.rules.plan.Status;
 import headroom.rules.plan.Verdict;
 import headroom.rules.view.Advice;
 import headroom.rules.view.Assignment.Basis;
@@ -174,9 +175,7 @@ final class Offers {
   private static boolean isFailure(Plan plan, Advice advice) {
     return plan.statuses().values().stream()
         .filter(status -> status.rule().equals(advice.rule()))
-        .anyMatch(
-            status ->
-                status.effective() == Effective.LIMITED || status.effective() == Effective.CLOSED);
+        .anyMatch(Status::isFailure);
   }
 
   static void exclude(RunEntry run, String facility) {

@@ -14,8 +14,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Planned outages as they meet other statuses. An outage was declared before whatever stands when
- * it begins, so neither may erase the other: the stricter shows, and the other waits under it.
+ * Planned outages as they meet other statuses. A failure, which is a limited or closed status, is a
+ * fact that no schedule may erase: of two, the stricter shows and the other waits under it. Any
+ * other status gives way to a failure, and does not return.
  */
 final class Outages {
   private Outages() {}
@@ -31,33 +32,44 @@ final class Outages {
           site, new Why(status.rule(), "The planned outage did not begin. " + breach.getMessage()));
       return;
     }
-    var own =
-        new Standing(
-            service, status.code(), turn.now, planned.details(), outage.end(), null, List.of());
-    site.covered = With.added(With.removed(site.covered, old -> turn.due(old.expires())), own);
-    Optional<Standing> standing =
-        site.standing(service).filter(old -> !old.status().equals(turn.plan.normalStatus().code()));
-    if (standing.isPresent()
-        && strictness(turn, standing.get()).compareTo(status.effective()) > 0) {
-      turn.touch(
-          site,
-          new Why(
-              status.rule(),
-              status.display()
-                  + " was planned from "
-                  + turn.time(turn.now)
-                  + ", but "
-                  + turn.plan.status(standing.get().status()).display()
-                  + " stands."));
+    Standing failure =
+        site.standing(service)
+            .filter(old -> isFailure(turn.plan.status(old.status())))
+            .orElse(null);
+    Why begins =
+        new Why(
+            status.rule(), status.display() + ", as planned, from " + turn.time(turn.now) + ".");
+    if (failure == null) {
+      Statuses.declare(turn, site, service, status, planned.details(), outage.end(), begins);
       return;
     }
-    standing.ifPresent(old -> site.covered = With.added(site.covered, old));
-    show(
-        turn,
+    if (isFailure(status)) {
+      Instant expires = TimeLimits.expiry(turn, site, service, status, turn.now, outage.end());
+      var own =
+          new Standing(
+              service, status.code(), turn.now, planned.details(), expires, null, List.of());
+      site.covered = With.added(With.removed(site.covered, old -> turn.due(old.expires())), own);
+      if (status.effective().compareTo(strictness(turn, failure)) >= 0) {
+        site.covered = With.added(site.covered, failure);
+        show(turn, site, own, begins);
+        return;
+      }
+    }
+    turn.touch(
         site,
-        own,
         new Why(
-            status.rule(), status.display() + ", as planned, from " + turn.time(turn.now) + "."));
+            status.rule(),
+            status.display()
+                + " was planned from "
+                + turn.time(turn.now)
+                + ", but "
+                + turn.plan.status(failure.status()).display()
+                + " stands."));
+  }
+
+  /** A level that a figure sets is none: the next report decides it afresh. */
+  private static boolean isFailure(Status status) {
+    return status.isFailure() && status.band() == null;
   }
 
   /** Brings back the strictest status that lay under one that has ended, and tells if any did. */
@@ -82,9 +94,16 @@ final class Outages {
     return next.isPresent();
   }
 
-  /** A declaration is the facility's latest word, and leaves nothing under it. */
-  static void forget(SiteEntry site, @Nullable String service) {
-    site.covered = With.removed(site.covered, old -> Objects.equals(old.service(), service));
+  /**
+   * A new status is the facility's last word. A repeat speaks only of the status that it repeats.
+   */
+  static void declared(SiteEntry site, @Nullable String service, Status status, boolean repeat) {
+    site.covered =
+        With.removed(
+            site.covered,
+            old ->
+                Objects.equals(old.service(), service)
+                    && (!repeat || old.status().equals(status.code())));
   }
 
   /** Shows a covered status. Two failures of one kind show as one, until either of them ends. */
@@ -116,7 +135,11 @@ final class Outages {
         site,
         chosen.service(),
         status,
-        new Details(chosen.details().reason(), chosen.details().authorizedBy(), affects),
+        new Details(
+            chosen.details().reason(),
+            chosen.details().authorizedBy(),
+            affects,
+            chosen.details().declaration()),
         end,
         why);
   }

@@ -49,9 +49,10 @@ final class Selector {
     this.patient = patient;
     this.advisor = new Advisor(plan, ledger, patient);
     this.active = ledger.activeModes(plan);
+    Facility sender = sender(plan, patient, scene);
     this.eds =
         new Candidates(
-            plan, ledger, advisor, scene, ed -> excluded.contains(ed.id()) || sends(ed, scene));
+            plan, ledger, advisor, scene, ed -> excluded.contains(ed.id()) || ed.equals(sender));
     this.accepting = eds.accepting();
     for (Mode mode : active) {
       mode.routing().directives().forEach(this::direct);
@@ -59,11 +60,14 @@ final class Selector {
   }
 
   /** A transfer that loses its receiver must not be sent to the hospital that it is leaving. */
-  private boolean sends(Facility ed, Scene scene) {
-    return patient.transfer()
-        && patient.wanted() != null
-        && !ed.id().equals(patient.wanted())
-        && scene.kilometresTo(ed) < CAMPUS_KM;
+  private static @Nullable Facility sender(Plan plan, Patient patient, Scene scene) {
+    if (!patient.transfer() || patient.wanted() == null) {
+      return null;
+    }
+    return plan.eds().stream()
+        .min(Comparator.comparingDouble(scene::kilometresTo))
+        .filter(ed -> scene.kilometresTo(ed) < CAMPUS_KM && !ed.id().equals(patient.wanted()))
+        .orElse(null);
   }
 
   Offer choose() {

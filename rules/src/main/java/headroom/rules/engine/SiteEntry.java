@@ -20,7 +20,7 @@ final class SiteEntry extends Entry {
   @Nullable Instant lastReport;
   List<Planned> planned = List.of();
 
-  /** Statuses that lie under a stricter one, and return if that ends before their own time does. */
+  /** Failures that lie under another, and return if that ends before their own time does. */
   List<Standing> covered = List.of();
 
   /** Past stretches, for as long as a rest or a budget can look back at them. */
@@ -39,9 +39,17 @@ final class SiteEntry extends Entry {
 
   @Nullable Census census;
 
-  /** The facts that a declaration gives with its status. */
-  record Details(@Nullable String reason, @Nullable String authorizedBy, List<String> affects) {
-    static final Details NONE = new Details(null, null, List.of());
+  /**
+   * The facts that a declaration gives with its status.
+   *
+   * @param declaration its id, by which it can be taken back
+   */
+  record Details(
+      @Nullable String reason,
+      @Nullable String authorizedBy,
+      List<String> affects,
+      @Nullable String declaration) {
+    static final Details NONE = new Details(null, null, List.of(), null);
   }
 
   /**

@@ -203,7 +203,7 @@ final class Statuses {
     }
   }
 
-  private static void reset(Turn turn, SiteEntry site, Standing standing, Why why) {
+  static void reset(Turn turn, SiteEntry site, Standing standing, Why why) {
     if (!Outages.uncover(turn, site, standing.service(), why)) {
       put(turn, site, standing.service(), turn.plan.normalStatus(), Details.NONE, null, why);
     }

@@ -76,4 +76,9 @@ public record Status(
   public String rule() {
     return "statuses." + code;
   }
+
+  /** Whether it says what the ED cannot do, as opposed to what it would rather not. */
+  public boolean isFailure() {
+    return effective == Effective.LIMITED || effective == Effective.CLOSED;
+  }
 }
