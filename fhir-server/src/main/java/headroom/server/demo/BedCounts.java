@@ -53,7 +53,7 @@ final class BedCounts implements Activity {
     }
   }
 
-  /** Fills in the past day, wherever it has no reports. */
+  /** Fills in the past day, wherever it has no reports. The present strain builds up over it. */
   void backfill(RunningPlan running) {
     for (Facility ed : running.plan().eds()) {
       Instant at = running.state().clock().minus(Duration.ofMinutes(dice.between(-60, 60)));
@@ -61,7 +61,10 @@ final class BedCounts implements Activity {
         at = at.minus(PAST_INTERVAL);
         if (!isCounted(
             ed, at.minus(PAST_INTERVAL.dividedBy(2)), at.plus(PAST_INTERVAL.dividedBy(2)))) {
-          report(ed.id(), at, counts(running.plan(), ed.id(), at, 0));
+          report(
+              ed.id(),
+              at,
+              counts(running.plan(), ed.id(), at, strain(running, ed.id()) / (2 << i)));
         }
       }
     }
@@ -85,12 +88,16 @@ final class BedCounts implements Activity {
   }
 
   Map<String, Integer> counts(RunningPlan running, String facility, Instant at) {
+    return counts(running.plan(), facility, at, strain(running, facility));
+  }
+
+  private static double strain(RunningPlan running, String facility) {
     boolean strained =
         Views.situation(running.plan(), running.state()).facilities().stream()
             .anyMatch(
                 status ->
                     status.facility().equals(facility) && status.effective() != Effective.OPEN);
-    return counts(running.plan(), facility, at, strained ? 0.6 : 0);
+    return strained ? 0.6 : 0;
   }
 
   private Map<String, Integer> counts(Plan plan, String facility, Instant at, double strain) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
 import ca.uhn.fhir.util.UrlUtil;
 import headroom.profiles.Outcomes;
+import headroom.server.read.Query;
 import headroom.server.tabular.Table;
 import headroom.server.tabular.Text;
 import headroom.server.tabular.Unreadable;
@@ -148,10 +149,7 @@ public final class Bodies {
       return UrlUtil.parseQueryStrings(
           Objects.toString(request.getQueryString(), ""), new String(body, UTF_8));
     } catch (IllegalArgumentException e) {
-      throw Outcomes.error(
-          400,
-          IssueType.STRUCTURE,
-          "The form has a % that is not followed by two hex digits; write it as %25.");
+      throw Query.brokenEscape("form");
     }
   }
 

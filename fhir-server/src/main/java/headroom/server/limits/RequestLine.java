@@ -1,6 +1,7 @@
 package headroom.server.limits;
 
 import headroom.profiles.Outcomes;
+import headroom.server.read.Query;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -19,10 +20,7 @@ public final class RequestLine {
   public static void check(HttpServletRequest request) {
     String query = Objects.toString(request.getQueryString(), "");
     if (BROKEN_ESCAPE.matcher(query).find()) {
-      throw Outcomes.error(
-          400,
-          IssueType.INVALID,
-          "The query has a % that is not followed by two hex digits; write it as %25.");
+      throw Query.brokenEscape("query");
     }
     String firstChoice =
         Objects.toString(request.getHeader(HttpHeaders.ACCEPT), "").split(",", 2)[0];

@@ -3,6 +3,7 @@ package headroom.server.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ca.uhn.fhir.rest.param.ParameterUtil;
+import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
 import ca.uhn.fhir.util.UrlUtil;
 import headroom.profiles.Outcomes;
 import java.net.URLEncoder;
@@ -29,11 +30,16 @@ public record Query(Map<String, List<String>> parameters) {
     try {
       return of(UrlUtil.parseQueryString(url.substring(url.indexOf('?') + 1)));
     } catch (IllegalArgumentException e) {
-      throw Outcomes.error(
-          400,
-          OperationOutcome.IssueType.INVALID,
-          "The query has a % that is not followed by two hex digits; write it as %25.");
+      throw brokenEscape("query");
     }
+  }
+
+  /** The refusal of a query or a form that cannot be decoded. */
+  public static BaseServerResponseException brokenEscape(String where) {
+    return Outcomes.error(
+        400,
+        OperationOutcome.IssueType.INVALID,
+        "The " + where + " has a % that is not followed by two hex digits; write it as %25.");
   }
 
   /** A token to search for, with the characters that FHIR's syntax reserves escaped. */

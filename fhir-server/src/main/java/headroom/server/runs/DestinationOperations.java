@@ -137,7 +137,8 @@ public final class DestinationOperations implements FhirProvider {
 
     PatientFacts facts =
         PatientFacts.of(
-            asked, facilities::idOf, LocalDate.ofInstant(running.state().clock(), plan.zone()));
+                asked, facilities::idOf, LocalDate.ofInstant(running.state().clock(), plan.zone()))
+            .within(plan.facilities().keySet());
     Patient patient = RunRequests.patient(facts);
     Optional<Scene> scene =
         ed == null
@@ -174,6 +175,9 @@ public final class DestinationOperations implements FhirProvider {
           refused.refusal(), field -> field.equals("facility") ? field : RunRequests.field(field));
     }
     facts.warnings().forEach(warning -> Parts.of(answer).text("warning", warning));
+    scene
+        .flatMap(from -> Views.doubtAbout(plan, RunRequests.position(from)))
+        .ifPresent(warning -> Parts.of(answer).text("warning", warning));
     return answer;
   }
 }

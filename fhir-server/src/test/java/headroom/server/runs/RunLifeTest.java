@@ -91,6 +91,9 @@ class RunLifeTest {
     assertThat(crew.post("Encounter", discharged).expect(201).header("Warning")).contains("boston");
     assertThat(crew.post("Encounter", Runs.scene(41.7, 71.4)).expect(201).header("Warning"))
         .contains("longitude");
+    var asked = new Parameters();
+    asked.addParameter().setName("run").setResource(Runs.scene(41.7, 71.4));
+    assertThat(crew.post("Encounter/$advise", asked).expect(200).body()).contains("longitude");
   }
 
   @Test

@@ -23,9 +23,6 @@ final class Runs {
    */
   private static final int OPEN_LIMIT = 5000;
 
-  /** Beyond this, a position more likely has a wrong sign or order than a patient. */
-  private static final int FAR_KM = 300;
-
   static final List<String> CREW = List.of(Roles.EMS, Roles.DISPATCHER);
   private static final List<String> CREW_OR_ED =
       List.of(Roles.EMS, Roles.DISPATCHER, Roles.HOSPITAL);
@@ -39,12 +36,7 @@ final class Runs {
     if (turn.ledger.runs.containsKey(command.run())) {
       return;
     }
-    if (turn.plan.eds().stream().allMatch(ed -> scene.kilometresTo(ed) > FAR_KM)) {
-      turn.warnings.add(
-          "No ED of this plan is within "
-              + FAR_KM
-              + " km of the scene. Check its latitude and longitude.");
-    }
+    Views.doubtAbout(turn.plan, scene.position()).ifPresent(turn.warnings::add);
     RunEntry run = open(turn, command, command.patient());
     run.scene = scene;
     run.step(Run.Step.OFFERED, turn.now);

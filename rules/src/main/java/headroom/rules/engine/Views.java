@@ -22,7 +22,20 @@ import java.util.TreeMap;
 
 /** Reads the state of a plan as it stands. To include deadlines due by now, advance it first. */
 public final class Views {
+  /** Beyond this, a position more likely has a wrong sign or order than a patient. */
+  private static final int FAR_KM = 300;
+
   private Views() {}
+
+  /** A warning, if the scene is too far from every ED to be likely. */
+  public static Optional<String> doubtAbout(Plan plan, Position scene) {
+    return plan.eds().stream().allMatch(ed -> scene.kilometresTo(ed.position()) > FAR_KM)
+        ? Optional.of(
+            "No ED of this plan is within "
+                + FAR_KM
+                + " km of the scene. Check its latitude and longitude.")
+        : Optional.empty();
+  }
 
   /** The whole present situation. */
   public static Situation situation(Plan plan, State state) {

@@ -58,7 +58,10 @@ public final class PlainWords {
                     "groups." + id,
                     group.label() + ": " + Words.all(group.ids()) + "."));
     for (Facility facility : plan.facilities().values()) {
-      Sentences text = new Sentences().add(facility.name() + " (" + facility.kind().code() + ")");
+      Sentences text =
+          new Sentences()
+              .add(
+                  facility.name() + " (" + (facility.isEd() ? "ED" : facility.kind().code()) + ")");
       text.addIf(!facility.tags().isEmpty(), "Tagged " + Words.all(facility.tags()));
       text.addIf(facility.ratio() > 0, "Ratio " + facility.ratio());
       text.addIf(
