@@ -11,7 +11,6 @@ import headroom.benchmarks.rig.Server;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -88,22 +87,15 @@ public final class Scale implements Callable<Integer> {
   private static long measureAt(Server server, Http sender, String database) throws SQLException {
     Postgres.execute(database, "checkpoint");
     double capacity = Comparison.capacity(server, sender).millis(50);
-    String earlier =
-        "Location/$capacity?state=" + Requests.STATE + "&at=" + Instant.now().minusSeconds(30);
-    Load.times(1, 200, number -> sender.get(earlier));
-    double past = Load.times(1, 50, number -> sender.get(earlier)).millis(50);
     long before = stored(database);
     Load.Result writes = Comparison.reports(sender, WINDOW, FACILITIES);
     long history = before + writes.count() / 2;
     row(
         String.format(
-            Locale.ROOT,
-            "With %,d reports stored: reports a second; capacity of 200, now and earlier",
-            history),
-        "%,.0f; %.1f and %.1f ms",
+            Locale.ROOT, "With %,d reports stored: reports a second; capacity of 200", history),
+        "%,.0f; %.1f ms",
         writes.perSecond(),
-        capacity,
-        past);
+        capacity);
     return history;
   }
 
