@@ -11,6 +11,7 @@ import headroom.rules.view.Subject;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -192,9 +193,7 @@ final class Approvals {
             pending.declare != null
                 && pending.declare.facility().equals(facility)
                 && (pending.declare.start() == null || turn.due(pending.declare.start()))
-                && (service == null
-                    ? pending.declare.service() == null
-                    : service.equals(pending.declare.service())),
+                && Objects.equals(service, pending.declare.service()),
         "The facility has declared another status.");
   }
 

@@ -102,16 +102,7 @@ final class Holds {
                         "The ED asked for, after consulting " + hold.consult() + "."));
       } else {
         Why settled = new Why(offer.why().rule(), offer.why().reason() + " " + why.reason());
-        released =
-            new Offer(
-                offer.destination(),
-                null,
-                offer.basis(),
-                settled,
-                offer.alternatives(),
-                offer.verdicts(),
-                offer.amongNearest(),
-                offer.directives());
+        released = offer.holding(null).because(offer.basis(), settled);
       }
       Offers.assign(turn, run, released);
     }

@@ -48,6 +48,11 @@ record Offer(
         destination, next, basis, why, alternatives, verdicts, amongNearest, directives);
   }
 
+  Offer because(Assignment.Basis nextBasis, Why nextWhy) {
+    return new Offer(
+        destination, hold, nextBasis, nextWhy, alternatives, verdicts, amongNearest, directives);
+  }
+
   Offer without(Set<String> lapsed) {
     return new Offer(
         destination,

@@ -189,15 +189,7 @@ final class Selector {
         Offer nearest = nearest(rule, wanted.advice() + " ");
         yield nearest.basis() != Basis.NEAREST
             ? nearest
-            : new Offer(
-                nearest.destination(),
-                nearest.hold(),
-                Basis.DIVERSION,
-                nearest.why(),
-                nearest.alternatives(),
-                nearest.verdicts(),
-                nearest.amongNearest(),
-                nearest.directives());
+            : nearest.because(Basis.DIVERSION, nearest.why());
       }
     };
   }
