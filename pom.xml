@@ -41,6 +41,7 @@
     <commons-lang3.version>3.18.0</commons-lang3.version>
     <!-- The last Error Prone that runs on Java 17. -->
     <errorprone.version>2.42.0</errorprone.version>
+    <coverage.agent/>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
   </properties>
 
@@ -78,7 +79,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- Tests are short-lived: the optimising compiler would cost more than it returns. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m -Xmx2g</argLine>
+          <argLine>@{coverage.agent} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m -Xmx2g</argLine>
           <systemPropertyVariables>
             <headroom.root>${maven.multiModuleProjectDirectory}</headroom.root>
           </systemPropertyVariables>
@@ -100,7 +101,7 @@
   </build>
 
   <profiles>
-    <!-- Formatter, linter and null checker. On unless the build is run with -Dquick. -->
+    <!-- Formatter, linter, null checker and coverage. On unless the build is run with -Dquick. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -113,6 +114,27 @@
       </properties>
       <build>
         <plugins>
+          <plugin>
+            <!-- Records what the tests run; fhir-server writes the report for all modules. -->
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.13</version>
+            <executions>
+              <execution>
+                <id>record</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <includes>
+                    <include>headroom.*</include>
+                  </includes>
+                  <append>false</append>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>

@@ -15,6 +15,21 @@
   <dependencies>
     <dependency>
       <groupId>headroom</groupId>
+      <artifactId>headroom-rules</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>headroom</groupId>
+      <artifactId>headroom-terminology</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>headroom</groupId>
+      <artifactId>headroom-profiles</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>headroom</groupId>
       <artifactId>headroom-subscriptions</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -168,27 +183,18 @@
       <artifactId>micrometer-registry-prometheus</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-oauth2-authorization-server</artifactId>
-      <exclusions>
-        <!-- It builds Spring's filter chain; the gate is a filter of our own. -->
-        <exclusion>
-          <groupId>org.springframework.security</groupId>
-          <artifactId>spring-security-config</artifactId>
-        </exclusion>
-      </exclusions>
+      <groupId>org.springframework.security</groupId>
+      <artifactId>spring-security-crypto</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.nimbusds</groupId>
+      <artifactId>nimbus-jose-jwt</artifactId>
+      <version>9.47</version>
     </dependency>
     <dependency>
       <groupId>com.nimbusds</groupId>
       <artifactId>oauth2-oidc-sdk</artifactId>
       <version>9.43.6</version>
-      <exclusions>
-        <!-- The authorization server brings a later one. -->
-        <exclusion>
-          <groupId>com.nimbusds</groupId>
-          <artifactId>nimbus-jose-jwt</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
@@ -292,6 +298,34 @@
     <finalName>headroom</finalName>
     <plugins>
       <plugin>
+        <!-- Migration V1. Its version is part of every database: it stays when hapi.version moves. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>first-migration</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>ca.uhn.hapi.fhir</groupId>
+                  <artifactId>hapi-fhir-jpaserver-base</artifactId>
+                  <version>8.8.0</version>
+                  <overWrite>true</overWrite>
+                  <includes>ca/uhn/hapi/fhir/jpa/docs/database/nonpartitioned/postgres.sql</includes>
+                  <outputDirectory>${project.build.outputDirectory}/db/hapi-8.8.0</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <!-- A jar that is already repackaged would keep the old copies of the other modules. -->
@@ -302,7 +336,7 @@
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-maven-plugin</artifactId>
         <configuration>
-          <mainClass>headroom.server.command.Headroom</mainClass>
+          <mainClass>headroom.server.cli.Headroom</mainClass>
         </configuration>
       </plugin>
       <plugin>
@@ -317,4 +351,36 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <includeCurrentProject>true</includeCurrentProject>
+                  <outputDirectory>${project.build.directory}/coverage</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

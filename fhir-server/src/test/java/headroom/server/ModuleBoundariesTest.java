@@ -1,9 +1,12 @@
 package headroom.server;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import headroom.rules.language.Plans;
@@ -14,6 +17,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +46,48 @@ class ModuleBoundariesTest {
         .resideInAnyPackage(
             Arrays.stream(forbidden.split(" ")).map(name -> name + "..").toArray(String[]::new))
         .check(CLASSES);
+  }
+
+  /** Each row may use only the rows before it. */
+  @ParameterizedTest
+  @CsvSource({
+    "server, support storage access fhir login conformance capacity diversion movement delivery ops cli",
+    "rules.engine, core status duty mode destination transport",
+    "subscriptions, events delivery handlers"
+  })
+  void eachRowUsesOnlyThoseAbove(String parent, String order) {
+    List<String> rows =
+        List.of(order.split(" ")).stream().map(row -> "headroom." + parent + "." + row).toList();
+    assertThat(CLASSES.getPackage("headroom." + parent).getSubpackages())
+        .extracting(JavaPackage::getName)
+        .containsExactlyInAnyOrderElementsOf(rows);
+    for (int i = 0; i < rows.size() - 1; i++) {
+      noClasses()
+          .that()
+          .resideInAPackage(rows.get(i) + "..")
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(
+              rows.stream().skip(i + 1).map(row -> row + "..").toArray(String[]::new))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void noPackagesFormALoop() {
+    slices().matching("headroom.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void packagesAreSmallAndNamesAreUnique() {
+    List<JavaClass> files = CLASSES.stream().filter(JavaClass::isTopLevelClass).toList();
+    assertThat(files.stream().collect(Collectors.groupingBy(JavaClass::getPackageName)))
+        .allSatisfy((name, types) -> assertThat(types).as(name).hasSizeLessThanOrEqualTo(30));
+    assertThat(
+            files.stream()
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import ca.uhn.fhir.jpa.util.MemoryCacheService;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import headroom.rules.language.Plans;
-import headroom.server.database.Database;
-import headroom.server.plans.PlanLoader;
+import headroom.server.cli.ServerNode;
+import headroom.server.diversion.plans.PlanLoader;
+import headroom.server.storage.database.Database;
+import headroom.server.support.Launch;
 import headroom.subscriptions.Transactions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -35,7 +37,7 @@ public final class TestServer implements AutoCloseable {
   /** Tokens last five minutes, and the suite may last longer. */
   private static final Duration TOKEN_REUSE = Duration.ofMinutes(2);
 
-  private final Node node;
+  private final ServerNode node;
   private final Path dataDir;
   private final Path credentials;
   private final Map<String, Client> clients = new ConcurrentHashMap<>();
@@ -49,7 +51,7 @@ public final class TestServer implements AutoCloseable {
     }
     this.credentials = credentials == null ? dataDir.resolve("credentials.json") : credentials;
     node =
-        Node.start(
+        ServerNode.start(
             new Launch(
                 "127.0.0.1",
                 0,

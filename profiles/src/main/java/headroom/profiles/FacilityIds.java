@@ -8,7 +8,7 @@ public interface FacilityIds {
   /**
    * The facility's id.
    *
-   * @throws Invalid about {@code field}, if the reference names no facility
+   * @throws InvalidResourceException about {@code field}, if the reference names no facility
    */
   String of(Reference reference, String field);
 }

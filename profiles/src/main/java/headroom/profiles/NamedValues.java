@@ -66,7 +66,7 @@ public final class NamedValues {
 
   private void add(@Nullable String name, Extension value) {
     if (name == null || !expected.contains(name)) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           path,
           "'"
               + Objects.toString(name, "")
@@ -85,7 +85,7 @@ public final class NamedValues {
   public @Nullable Type value(String name) {
     List<Extension> given = all(name);
     if (given.size() > 1 || (given.size() == 1 && !given.get(0).hasValue())) {
-      throw new Invalid(field(name), "give it once, with a value");
+      throw new InvalidResourceException(field(name), "give it once, with a value");
     }
     return given.isEmpty() ? null : given.get(0).getValue();
   }
@@ -93,7 +93,7 @@ public final class NamedValues {
   /** Refuses a value that must be given and was not. */
   public <T> T required(String name, @Nullable T value) {
     if (value == null) {
-      throw new Invalid(field(name), "this is required");
+      throw new InvalidResourceException(field(name), "this is required");
     }
     return value;
   }
@@ -102,7 +102,7 @@ public final class NamedValues {
   public boolean flag(String name) {
     Type value = value(name);
     if (value != null && !(value instanceof BooleanType && value.hasPrimitiveValue())) {
-      throw new Invalid(field(name), "give a valueBoolean");
+      throw new InvalidResourceException(field(name), "give a valueBoolean");
     }
     return value != null && Boolean.parseBoolean(value.primitiveValue());
   }
@@ -118,7 +118,8 @@ public final class NamedValues {
         && number.getValue() <= most) {
       return number.getValue();
     }
-    throw new Invalid(field(name), "give a valueInteger from " + least + " to " + most);
+    throw new InvalidResourceException(
+        field(name), "give a valueInteger from " + least + " to " + most);
   }
 
   /**
@@ -137,7 +138,7 @@ public final class NamedValues {
           units.get(
               Objects.toString(quantity.hasCode() ? quantity.getCode() : quantity.getUnit(), ""));
       if (worth == null) {
-        throw new Invalid(
+        throw new InvalidResourceException(
             field(name), "give it in one of the units " + new TreeSet<>(units.keySet()));
       }
       amount = quantity.getValue().doubleValue() * worth;
@@ -148,7 +149,7 @@ public final class NamedValues {
     if (amount >= least && amount <= most) {
       return amount;
     }
-    throw new Invalid(field(name), "give a number from " + least + " to " + most);
+    throw new InvalidResourceException(field(name), "give a number from " + least + " to " + most);
   }
 
   /** A code, given bare or in a Coding or a CodeableConcept. */
@@ -161,7 +162,8 @@ public final class NamedValues {
   public List<String> logins(String name) {
     List<String> ids = all(name).stream().map(each -> text(name, each.getValue())).toList();
     if (ids.size() > MOST_LOGINS || !ids.stream().allMatch(id -> id.matches("\\S{1,128}"))) {
-      throw new Invalid(field(name), "give up to " + MOST_LOGINS + " logins, each by its id");
+      throw new InvalidResourceException(
+          field(name), "give up to " + MOST_LOGINS + " logins, each by its id");
     }
     return ids;
   }
@@ -173,7 +175,7 @@ public final class NamedValues {
             ? coding.getCode()
             : inner == null ? null : inner.primitiveValue();
     if (text == null || text.isBlank()) {
-      throw new Invalid(field(name), "give a valueCode or a valueString");
+      throw new InvalidResourceException(field(name), "give a valueCode or a valueString");
     }
     return text.strip();
   }

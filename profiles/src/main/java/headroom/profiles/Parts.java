@@ -76,6 +76,6 @@ public final class Parts {
   }
 
   public Parts time(String name, @Nullable Instant at) {
-    return at == null ? this : add(name, Times.dateTime(at));
+    return at == null ? this : add(name, FhirTimes.dateTime(at));
   }
 }

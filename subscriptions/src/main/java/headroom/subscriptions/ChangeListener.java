@@ -3,5 +3,5 @@ package headroom.subscriptions;
 /** Hears every write to the {@link Store}, inside the write's transaction. */
 @FunctionalInterface
 public interface ChangeListener {
-  void changed(Change change);
+  void changed(ResourceChange change);
 }

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** How ill an ambulance patient is, as far as the choice of destination depends on it. */
-public enum Acuity implements Coded {
+public enum Acuity implements CodedConcept {
   STABLE("stable", "Stable"),
   CRITICAL("critical", "Critical");
 
@@ -19,7 +19,7 @@ public enum Acuity implements Coded {
   }
 
   public static Optional<Acuity> of(@Nullable String code) {
-    return Coded.withCode(values(), code);
+    return CodedConcept.withCode(values(), code);
   }
 
   @Override

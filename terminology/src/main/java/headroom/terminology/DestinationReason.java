@@ -1,7 +1,7 @@
 package headroom.terminology;
 
 /** Why an ambulance goes to one ED and not another. */
-public enum DestinationReason implements Coded {
+public enum DestinationReason implements CodedConcept {
   CLOSEST("closest", "Closest facility"),
   DIVERSION("diversion", "Diversion"),
   PATIENT_CHOICE("patient-choice", "Patient's choice"),

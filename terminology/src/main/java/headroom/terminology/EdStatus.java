@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The five statuses to which every plan's own statuses map, so that regions can be compared. */
-public enum EdStatus implements Coded {
+public enum EdStatus implements CodedConcept {
   OPEN("open", "Open"),
   ADVISORY("advisory", "Advisory"),
   LIMITED("limited", "Limited"),
@@ -22,7 +22,7 @@ public enum EdStatus implements Coded {
   }
 
   public static Optional<EdStatus> of(@Nullable String code) {
-    return Coded.withCode(values(), code);
+    return CodedConcept.withCode(values(), code);
   }
 
   @Override

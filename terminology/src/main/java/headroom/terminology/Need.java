@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Conditions and services that decide which EDs suit a patient. */
-public enum Need implements Coded {
+public enum Need implements CodedConcept {
   CARDIAC_ARREST("cardiac-arrest", "Cardiac arrest"),
   RESPIRATORY_FAILURE("respiratory-failure", "Respiratory failure"),
   RESPIRATORY_DISTRESS("respiratory-distress", "Respiratory distress"),
@@ -33,7 +33,7 @@ public enum Need implements Coded {
   }
 
   public static Optional<Need> of(@Nullable String code) {
-    return Coded.withCode(values(), code);
+    return CodedConcept.withCode(values(), code);
   }
 
   @Override

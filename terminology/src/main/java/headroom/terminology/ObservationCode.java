@@ -5,7 +5,7 @@ import org.hl7.fhir.r4.model.CodeableConcept;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of Observation that Headroom acts on, and the components of a status declaration. */
-public enum ObservationCode implements Coded {
+public enum ObservationCode implements CodedConcept {
   ED_STATUS("ed-status", "ED status"),
   CAPACITY_REPORT("capacity-report", "Capacity report"),
   AUTHORIZED_BY("authorized-by", "Authorized by"),
@@ -24,11 +24,11 @@ public enum ObservationCode implements Coded {
   }
 
   public static Optional<ObservationCode> of(@Nullable String code) {
-    return Coded.withCode(values(), code);
+    return CodedConcept.withCode(values(), code);
   }
 
   public static Optional<ObservationCode> in(CodeableConcept concept) {
-    return Coded.firstIn(values(), concept);
+    return CodedConcept.firstIn(values(), concept);
   }
 
   @Override

@@ -5,7 +5,7 @@ import org.hl7.fhir.r4.model.CodeableConcept;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of work that Headroom hands out and tracks as Tasks. */
-public enum TaskCode implements Coded {
+public enum TaskCode implements CodedConcept {
   DESTINATION_ASSIGNMENT("destination-assignment", "Destination assignment"),
   TRANSPORT_REQUEST("transport-request", "Transport request"),
   TRANSPORT_MISSION("transport-mission", "Transport mission"),
@@ -31,11 +31,11 @@ public enum TaskCode implements Coded {
   }
 
   public static Optional<TaskCode> of(@Nullable String code) {
-    return Coded.withCode(values(), code);
+    return CodedConcept.withCode(values(), code);
   }
 
   public static Optional<TaskCode> in(CodeableConcept concept) {
-    return Coded.firstIn(values(), concept);
+    return CodedConcept.firstIn(values(), concept);
   }
 
   @Override

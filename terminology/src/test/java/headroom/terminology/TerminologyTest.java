@@ -23,8 +23,8 @@ class TerminologyTest {
         TaskCode.class,
         DestinationReason.class
       })
-  void anEnumHasTheConceptsOfItsCodeSystem(Class<? extends Coded> type) {
-    List<? extends Coded> constants = List.of(type.getEnumConstants());
+  void anEnumHasTheConceptsOfItsCodeSystem(Class<? extends CodedConcept> type) {
+    List<? extends CodedConcept> constants = List.of(type.getEnumConstants());
 
     assertThat(constants.stream().map(each -> each.code() + " " + each.display()))
         .containsExactlyInAnyOrderElementsOf(
@@ -36,9 +36,9 @@ class TerminologyTest {
   @Test
   void aConceptIsFoundOnlyInItsOwnSystem() {
     var concept = new CodeableConcept(new Coding("urn:other", "open", null));
-    assertThat(Coded.firstIn(EdStatus.values(), concept)).isEmpty();
+    assertThat(CodedConcept.firstIn(EdStatus.values(), concept)).isEmpty();
 
-    assertThat(Coded.firstIn(EdStatus.values(), concept.addCoding(EdStatus.CLOSED.coding())))
+    assertThat(CodedConcept.firstIn(EdStatus.values(), concept.addCoding(EdStatus.CLOSED.coding())))
         .contains(EdStatus.CLOSED);
     assertThat(EdStatus.of("diverting")).contains(EdStatus.DIVERTING);
     assertThat(EdStatus.of(null)).isEmpty();

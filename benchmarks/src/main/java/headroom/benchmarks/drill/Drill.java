@@ -2,10 +2,10 @@ package headroom.benchmarks.drill;
 
 import static java.util.Objects.requireNonNull;
 
+import headroom.benchmarks.rig.HookReceiver;
 import headroom.benchmarks.rig.Load;
 import headroom.benchmarks.rig.Postgres;
-import headroom.benchmarks.rig.Receiver;
-import headroom.benchmarks.rig.Requests;
+import headroom.benchmarks.rig.RequestBodies;
 import headroom.benchmarks.rig.Server;
 import java.io.IOException;
 import java.sql.SQLException;
@@ -40,31 +40,32 @@ public final class Drill implements Callable<Integer> {
     TOPICS.forEach(topic -> inboxes.put(topic, new Inbox()));
     try (var postgres = new Postgres();
         var receiver =
-            new Receiver((topic, body) -> requireNonNull(inboxes.get(topic)).take(body))) {
+            new HookReceiver((topic, body) -> requireNonNull(inboxes.get(topic)).take(body))) {
       String database = postgres.createDatabase("drill");
-      String[] frozen = {"--clock", Traffic.START.toString()};
+      String[] frozen = {"--clock", DrillTraffic.START.toString()};
       try (Server first = Server.headroom(postgres, "first", database, frozen);
           Server second = Server.headroom(postgres, "second", database, frozen)) {
         first.start();
-        Requests.register(first.as("admin"), Traffic.FACILITIES, Traffic.FACILITIES);
+        RequestBodies.register(first.as("admin"), DrillTraffic.FACILITIES, DrillTraffic.FACILITIES);
         TOPICS.forEach(
             topic ->
-                Requests.subscribe(
-                    first.as("admin"), Requests.topicSubscription(topic, receiver.url(topic))));
-        Requests.startRotation(first.as("dispatch-central-ohio"));
-        var traffic = new Traffic(List.of(first, second));
+                RequestBodies.subscribe(
+                    first.as("admin"),
+                    RequestBodies.topicSubscription(topic, receiver.url(topic))));
+        RequestBodies.startRotation(first.as("dispatch-central-ohio"));
+        var traffic = new DrillTraffic(List.of(first, second));
         traffic.start();
         faults(postgres, first, second, receiver, traffic);
         traffic.stop();
         System.out.println(
             traffic.resends + " writes were cut off or refused with 503, and sent again.");
-        return new Audit(second.as("admin", first), traffic).run(inboxes) ? 0 : 1;
+        return new DrillAudit(second.as("admin", first), traffic).run(inboxes) ? 0 : 1;
       }
     }
   }
 
   private void faults(
-      Postgres postgres, Server first, Server second, Receiver receiver, Traffic traffic)
+      Postgres postgres, Server first, Server second, HookReceiver receiver, DrillTraffic traffic)
       throws IOException, InterruptedException {
     busy(traffic, "Restarting PostgreSQL");
     postgres.restart(Duration.ofSeconds(8));
@@ -88,7 +89,7 @@ public final class Drill implements Callable<Integer> {
     busy(traffic, "Stopping the traffic");
   }
 
-  private static void busy(Traffic traffic, String next) {
+  private static void busy(DrillTraffic traffic, String next) {
     int reports = traffic.acknowledged();
     int runs = traffic.destinations.size();
     int rounds = traffic.rounds.get();
@@ -97,7 +98,7 @@ public final class Drill implements Callable<Integer> {
         () ->
             traffic.acknowledged() >= reports + PROGRESS
                 && traffic.destinations.size() > runs
-                && traffic.rounds.get() >= Math.min(rounds + 1, Traffic.MOST_ROUNDS))) {
+                && traffic.rounds.get() >= Math.min(rounds + 1, DrillTraffic.MOST_ROUNDS))) {
       throw new IllegalStateException("The traffic stalled before: " + next);
     }
     System.out.println(next);

@@ -1,5 +1,7 @@
 package headroom.benchmarks.rig;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,6 +12,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import org.springframework.core.io.ClassPathResource;
 import org.springframework.util.FileSystemUtils;
 
 /** A durable PostgreSQL on loopback, in a scratch folder that also holds the servers' files. */
@@ -90,5 +93,13 @@ public final class Postgres implements AutoCloseable {
   public void close() throws IOException {
     running.close();
     FileSystemUtils.deleteRecursively(scratch);
+  }
+
+  /** Gives an empty database the schema that HAPI's jar holds. */
+  public static void createHapiSchema(String database) throws IOException, SQLException {
+    execute(
+        database,
+        new ClassPathResource("ca/uhn/hapi/fhir/jpa/docs/database/nonpartitioned/postgres.sql")
+            .getContentAsString(UTF_8));
   }
 }

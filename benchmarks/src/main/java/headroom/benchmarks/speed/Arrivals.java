@@ -2,7 +2,7 @@ package headroom.benchmarks.speed;
 
 import headroom.benchmarks.rig.Http;
 import headroom.benchmarks.rig.Load;
-import headroom.benchmarks.rig.Requests;
+import headroom.benchmarks.rig.RequestBodies;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
@@ -49,8 +49,8 @@ final class Arrivals {
             time,
             number -> {
               String report =
-                  Requests.report(
-                      Requests.facility(number % Comparison.FACILITIES), first + number);
+                  RequestBodies.report(
+                      RequestBodies.facility(number % Comparison.FACILITIES), first + number);
               sent.put(first + number, System.nanoTime());
               sender.post("Observation", report);
             });

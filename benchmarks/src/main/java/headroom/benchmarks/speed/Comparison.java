@@ -1,12 +1,11 @@
 package headroom.benchmarks.speed;
 
+import headroom.benchmarks.rig.HookReceiver;
 import headroom.benchmarks.rig.Http;
 import headroom.benchmarks.rig.Load;
 import headroom.benchmarks.rig.Postgres;
-import headroom.benchmarks.rig.Receiver;
-import headroom.benchmarks.rig.Requests;
+import headroom.benchmarks.rig.RequestBodies;
 import headroom.benchmarks.rig.Server;
-import headroom.benchmarks.stock.StockServer;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -68,7 +67,7 @@ public final class Comparison implements Callable<Integer> {
       for (Side side : only == null ? List.of(Side.values()) : List.of(only)) {
         String database = postgres.createDatabase(side.name());
         if (side == Side.stock) {
-          StockServer.createSchema(database);
+          Postgres.createHapiSchema(database);
         }
         try (Server server =
             side == Side.stock
@@ -105,7 +104,7 @@ public final class Comparison implements Callable<Integer> {
   private Measured measure(Server server, String database)
       throws IOException, SQLException, InterruptedException {
     server.start();
-    Requests.register(server.as("admin"), FACILITIES, FACILITIES);
+    RequestBodies.register(server.as("admin"), FACILITIES, FACILITIES);
     List<Duration> starts = new ArrayList<>();
     for (int i = 0; i < STARTS; i++) {
       server.stop();
@@ -125,13 +124,13 @@ public final class Comparison implements Callable<Integer> {
     double capacity = capacity(server, sender).millis(50);
 
     var arrivals = new Arrivals();
-    try (var receiver = new Receiver(arrivals::heard)) {
+    try (var receiver = new HookReceiver(arrivals::heard)) {
       String endpoint = receiver.url("one");
-      Requests.subscribe(
+      RequestBodies.subscribe(
           server.as("exchange"),
           server.isHeadroom()
-              ? Requests.topicSubscription("capacity", endpoint)
-              : Requests.criteriaSubscription(endpoint));
+              ? RequestBodies.topicSubscription("capacity", endpoint)
+              : RequestBodies.criteriaSubscription(endpoint));
       // Stock HAPI shows a subscription as active some seconds before it matches anything.
       Thread.sleep(Duration.ofSeconds(server.isHeadroom() ? 0 : 15).toMillis());
       arrivals.measure(sender, SUBSCRIBED_WRITES_PER_SECOND, Duration.ofSeconds(seconds / 2), 1);
@@ -149,21 +148,21 @@ public final class Comparison implements Callable<Integer> {
         number ->
             sender.post(
                 "Observation",
-                Requests.report(Requests.facility(number % facilities), number % 40)));
+                RequestBodies.report(RequestBodies.facility(number % facilities), number % 40)));
   }
 
   /** Every figure of the 200 facilities: one call on Headroom, a search for each on stock HAPI. */
   static Load.Result capacity(Server server, Http reader) {
     IntConsumer question =
         server.isHeadroom()
-            ? number -> reader.get("Location/$capacity?state=" + Requests.STATE)
+            ? number -> reader.get("Location/$capacity?state=" + RequestBodies.STATE)
             : number ->
                 IntStream.range(0, FACILITIES)
                     .forEach(
                         facility ->
                             reader.get(
                                 "Observation?subject=Location/"
-                                    + Requests.facility(facility)
+                                    + RequestBodies.facility(facility)
                                     + "&code=capacity-report&_sort=-date&_count=1"));
     Load.flatOut(1, Duration.ofSeconds(10), question);
     return Load.flatOut(1, Duration.ofSeconds(10), question);

@@ -2,11 +2,11 @@ package headroom.benchmarks.speed;
 
 import com.google.errorprone.annotations.FormatMethod;
 import com.google.errorprone.annotations.FormatString;
+import headroom.benchmarks.rig.HookReceiver;
 import headroom.benchmarks.rig.Http;
 import headroom.benchmarks.rig.Load;
 import headroom.benchmarks.rig.Postgres;
-import headroom.benchmarks.rig.Receiver;
-import headroom.benchmarks.rig.Requests;
+import headroom.benchmarks.rig.RequestBodies;
 import headroom.benchmarks.rig.Server;
 import java.io.IOException;
 import java.sql.SQLException;
@@ -38,7 +38,7 @@ public final class Scale implements Callable<Integer> {
       String database = postgres.createDatabase("scale");
       try (Server server = Server.headroom(postgres, "scale", database)) {
         server.start();
-        Requests.register(server.as("admin"), FACILITIES, Comparison.FACILITIES);
+        RequestBodies.register(server.as("admin"), FACILITIES, Comparison.FACILITIES);
         System.out.println("| Measure | Result |\n|---|---|");
         everyMinute(server);
         history(server, database);
@@ -61,7 +61,8 @@ public final class Scale implements Callable<Integer> {
             number ->
                 sender.post(
                     "Observation",
-                    Requests.report(Requests.facility(number % FACILITIES), number % 40)));
+                    RequestBodies.report(
+                        RequestBodies.facility(number % FACILITIES), number % 40)));
     row("6,000 facilities reporting once a minute: reply, median and p99", "%s", paced.spread());
     row(
         "Current capacity of all 6,000, median",
@@ -80,7 +81,7 @@ public final class Scale implements Callable<Integer> {
         number ->
             sender.post(
                 "Observation",
-                Requests.report(Requests.facility(number % FACILITIES), number % 40)));
+                RequestBodies.report(RequestBodies.facility(number % FACILITIES), number % 40)));
     measureAt(server, sender, database);
   }
 
@@ -105,7 +106,7 @@ public final class Scale implements Callable<Integer> {
   }
 
   private static void assignments(Server server) {
-    Requests.startRotation(server.as("dispatch-central-ohio"));
+    RequestBodies.startRotation(server.as("dispatch-central-ohio"));
     Http crew = server.as("ems-central-ohio");
     Http dispatch = server.as("dispatch-central-ohio");
     int warmUp = 1000;
@@ -113,13 +114,15 @@ public final class Scale implements Callable<Integer> {
         2,
         warmUp,
         number ->
-            finish(dispatch, crew.post("Encounter/$request-destination", Requests.run(number))));
+            finish(
+                dispatch, crew.post("Encounter/$request-destination", RequestBodies.run(number))));
     Load.Result runs =
         Load.paced(
             4,
             10,
             Duration.ofSeconds(30),
-            number -> crew.post("Encounter/$request-destination", Requests.run(warmUp + number)));
+            number ->
+                crew.post("Encounter/$request-destination", RequestBodies.run(warmUp + number)));
     row("Encounter to assignment Task at 10 a second, median and p99", "%s", runs.spread());
   }
 
@@ -131,15 +134,16 @@ public final class Scale implements Callable<Integer> {
 
   private static void fanOut(Server server) throws IOException {
     var arrivals = new Arrivals();
-    try (var receiver = new Receiver(arrivals::heard)) {
+    try (var receiver = new HookReceiver(arrivals::heard)) {
       Http exchange = server.as("exchange");
       Load.times(
           8,
           SUBSCRIBERS,
           number ->
-              Requests.subscribe(
+              RequestBodies.subscribe(
                   exchange,
-                  Requests.topicSubscription("capacity", receiver.url("subscriber-" + number))));
+                  RequestBodies.topicSubscription(
+                      "capacity", receiver.url("subscriber-" + number))));
       Http sender = server.as("health-department");
       arrivals.measure(sender, 5, Duration.ofSeconds(20), SUBSCRIBERS);
       for (int perSecond : List.of(1, 20)) {

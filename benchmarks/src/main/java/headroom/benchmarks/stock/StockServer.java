@@ -1,6 +1,5 @@
 package headroom.benchmarks.stock;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ca.uhn.fhir.batch2.jobs.config.Batch2JobsConfig;
 import ca.uhn.fhir.context.FhirContext;
@@ -21,10 +20,7 @@ import ca.uhn.fhir.jpa.subscription.match.deliver.email.IEmailSender;
 import ca.uhn.fhir.jpa.subscription.submit.config.SubscriptionSubmitterConfig;
 import ca.uhn.fhir.rest.server.RestfulServer;
 import ca.uhn.fhir.rest.server.provider.ResourceProviderFactory;
-import headroom.benchmarks.rig.Postgres;
 import jakarta.persistence.EntityManagerFactory;
-import java.io.IOException;
-import java.sql.SQLException;
 import java.util.Map;
 import javax.sql.DataSource;
 import org.hl7.fhir.dstu2.model.Subscription.SubscriptionChannelType;
@@ -39,7 +35,6 @@ import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Primary;
-import org.springframework.core.io.ClassPathResource;
 import org.springframework.orm.jpa.JpaTransactionManager;
 import org.springframework.orm.jpa.LocalContainerEntityManagerFactoryBean;
 
@@ -70,14 +65,6 @@ public class StockServer {
         "--spring.datasource.url=" + arguments[1],
         "--spring.main.allow-circular-references=true",
         "--spring.main.banner-mode=off");
-  }
-
-  /** Gives an empty database the schema that HAPI's jar holds. */
-  public static void createSchema(String database) throws IOException, SQLException {
-    Postgres.execute(
-        database,
-        new ClassPathResource("ca/uhn/hapi/fhir/jpa/docs/database/nonpartitioned/postgres.sql")
-            .getContentAsString(UTF_8));
   }
 
   @Bean

@@ -2,12 +2,13 @@ package headroom.server.access;
 
 import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
 import headroom.profiles.Outcomes;
-import headroom.server.audit.ResourceAudit;
-import headroom.subscriptions.Facilities;
-import headroom.subscriptions.Facility;
+import headroom.server.access.audit.ResourceAudit;
+import headroom.subscriptions.FacilityDirectory;
+import headroom.subscriptions.RegisteredFacility;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.hl7.fhir.r4.model.AuditEvent.AuditEventAction;
 import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
 import org.hl7.fhir.r4.model.Resource;
@@ -16,12 +17,23 @@ import org.springframework.stereotype.Component;
 /** The gate that every read and write of a resource passes. Each refusal is a 403. */
 @Component
 public final class Access {
+  private static final Set<String> IMPERSONAL =
+      Set.of(
+          "Location",
+          "Organization",
+          "Device",
+          "Endpoint",
+          "Practitioner",
+          "PractitionerRole",
+          "Measure",
+          "Library");
+
   private final Policy policy;
   private final ResourceAudit audit;
 
-  Access(Facilities facilities, ResourceAudit audit) {
+  Access(FacilityDirectory facilities, ResourceAudit audit) {
     this.audit = audit;
-    this.policy = new Policy(facility -> facilities.find(facility).map(Facility::plan));
+    this.policy = new Policy(facility -> facilities.find(facility).map(RegisteredFacility::plan));
   }
 
   /** Refuses a caller who may never do this with the type. Asked before anything is looked up. */
@@ -59,7 +71,7 @@ public final class Access {
   public Map<String, List<String>> narrow(
       Caller caller, String type, Map<String, List<String>> query) {
     require(caller, Action.SEARCH, type);
-    return Narrowing.of(caller, type, query);
+    return SearchNarrowing.of(caller, type, query);
   }
 
   /** Notes that the caller read this resource by its id. */
@@ -101,5 +113,10 @@ public final class Access {
 
   private static String name(Action action) {
     return action.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether a resource of this type may ride inside one that every role can read. */
+  public static boolean tellsOfNoPatient(String type) {
+    return IMPERSONAL.contains(type);
   }
 }

@@ -1,6 +1,6 @@
 package headroom.server.access;
 
-import headroom.server.audit.Act;
+import headroom.server.access.audit.AuditAct;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -19,5 +19,5 @@ public @interface Allowed {
   /**
    * What the audit trail records of a call that succeeds, in the transaction of its first write.
    */
-  Act[] audit() default {};
+  AuditAct[] audit() default {};
 }

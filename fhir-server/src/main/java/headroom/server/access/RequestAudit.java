@@ -8,12 +8,12 @@ import ca.uhn.fhir.rest.api.server.RequestDetails;
 import ca.uhn.fhir.rest.api.server.ResponseDetails;
 import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
 import ca.uhn.fhir.rest.server.servlet.ServletRequestDetails;
-import headroom.server.audit.Act;
-import headroom.server.audit.AuditTrail;
-import headroom.server.audit.Refusals;
+import headroom.server.access.audit.AuditAct;
+import headroom.server.access.audit.AuditTrail;
+import headroom.server.access.audit.RefusalAudit;
 import headroom.server.storage.StoredTypes;
-import headroom.subscriptions.Change;
 import headroom.subscriptions.ChangeListener;
+import headroom.subscriptions.ResourceChange;
 import headroom.subscriptions.Store;
 import java.util.List;
 import java.util.Objects;
@@ -41,29 +41,29 @@ public final class RequestAudit implements ChangeListener {
   /** More than any operation takes. */
   private static final int MOST_PARAMETERS = 30;
 
-  private record Call(RequestDetails request, List<Act> acts) {}
+  private record Call(RequestDetails request, List<AuditAct> acts) {}
 
   /** The operation running on this thread, for as long as its event is still to be written. */
   private static final ThreadLocal<Call> UNRECORDED = new ThreadLocal<>();
 
   private final AuditTrail trail;
-  private final Refusals refusals;
+  private final RefusalAudit refusals;
   private final Store store;
 
-  RequestAudit(AuditTrail trail, Refusals refusals, Store store) {
+  RequestAudit(AuditTrail trail, RefusalAudit refusals, Store store) {
     this.store = store;
     this.trail = trail;
     this.refusals = refusals;
   }
 
-  void expect(RequestDetails request, List<Act> acts) {
+  void expect(RequestDetails request, List<AuditAct> acts) {
     if (!acts.isEmpty()) {
       UNRECORDED.set(new Call(request, acts));
     }
   }
 
   @Override
-  public void changed(Change change) {
+  public void changed(ResourceChange change) {
     Call call = UNRECORDED.get();
     if (call != null) {
       TransactionSynchronizationManager.registerSynchronization(
@@ -86,7 +86,7 @@ public final class RequestAudit implements ChangeListener {
     UNRECORDED.remove();
     if (call != null) {
       RequestDetails request = call.request();
-      for (Act act : call.acts()) {
+      for (AuditAct act : call.acts()) {
         trail.record(
             act,
             Caller.of(request).id(),

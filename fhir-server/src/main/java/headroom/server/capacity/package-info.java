@@ -1,4 +1,4 @@
-/** Takes in capacity reports and keeps the ledger of every facility's counts over time. */
+/** Facilities and their bed counts, in and out. */
 @NullMarked
 package headroom.server.capacity;
 

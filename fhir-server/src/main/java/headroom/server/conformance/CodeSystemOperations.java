@@ -1,6 +1,6 @@
 package headroom.server.conformance;
 
-import static headroom.server.conformance.CodeQuestion.text;
+import static headroom.server.conformance.RequestedCodes.text;
 
 import ca.uhn.fhir.model.api.annotation.Description;
 import ca.uhn.fhir.rest.annotation.IdParam;
@@ -9,7 +9,7 @@ import ca.uhn.fhir.rest.annotation.OperationParam;
 import ca.uhn.fhir.rest.server.exceptions.InvalidRequestException;
 import ca.uhn.fhir.rest.server.exceptions.ResourceNotFoundException;
 import headroom.server.access.Allowed;
-import headroom.server.rest.FhirProvider;
+import headroom.server.fhir.rest.FhirProvider;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -28,9 +28,9 @@ import org.springframework.stereotype.Component;
 /** {@code $lookup} and {@code $validate-code} on a CodeSystem. */
 @Component
 public final class CodeSystemOperations implements FhirProvider {
-  private final Catalog catalog;
+  private final DefinitionCatalog catalog;
 
-  CodeSystemOperations(Catalog catalog) {
+  CodeSystemOperations(DefinitionCatalog catalog) {
     this.catalog = catalog;
   }
 
@@ -62,7 +62,7 @@ public final class CodeSystemOperations implements FhirProvider {
       @Description("Makes no difference: displays are in English")
           @OperationParam(name = "displayLanguage")
           @Nullable CodeType language) {
-    var question = CodeQuestion.of(system, code, null, coding, null);
+    var question = RequestedCodes.of(system, code, null, coding, null);
     CodeSystem found = find(id, null, text(version), question);
     Concept concept =
         Concept.allOf(found).stream()
@@ -104,14 +104,17 @@ public final class CodeSystemOperations implements FhirProvider {
           @Nullable CodeableConcept concept,
       @Description("A display to check as well") @OperationParam(name = "display")
           @Nullable StringType display) {
-    var question = CodeQuestion.of(system, code, display, coding, concept);
+    var question = RequestedCodes.of(system, code, display, coding, concept);
     CodeSystem found = find(id, text(url), text(version), question);
     return question.validateAgainst(Concept.allOf(found), describe(found));
   }
 
   private CodeSystem find(
-      @Nullable IdType id, @Nullable String url, @Nullable String version, CodeQuestion question) {
-    Edition edition = catalog.current();
+      @Nullable IdType id,
+      @Nullable String url,
+      @Nullable String version,
+      RequestedCodes question) {
+    DefinitionSet edition = catalog.current();
     if (id != null) {
       return edition.byId(CodeSystem.class, id);
     }

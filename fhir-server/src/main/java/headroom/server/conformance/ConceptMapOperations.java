@@ -1,6 +1,6 @@
 package headroom.server.conformance;
 
-import static headroom.server.conformance.CodeQuestion.text;
+import static headroom.server.conformance.RequestedCodes.text;
 
 import ca.uhn.fhir.model.api.annotation.Description;
 import ca.uhn.fhir.rest.annotation.IdParam;
@@ -8,7 +8,7 @@ import ca.uhn.fhir.rest.annotation.Operation;
 import ca.uhn.fhir.rest.annotation.OperationParam;
 import ca.uhn.fhir.rest.server.exceptions.ResourceNotFoundException;
 import headroom.server.access.Allowed;
-import headroom.server.rest.FhirProvider;
+import headroom.server.fhir.rest.FhirProvider;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.BooleanType;
@@ -26,9 +26,9 @@ import org.springframework.stereotype.Component;
 /** {@code $translate}. */
 @Component
 public final class ConceptMapOperations implements FhirProvider {
-  private final Catalog catalog;
+  private final DefinitionCatalog catalog;
 
-  ConceptMapOperations(Catalog catalog) {
+  ConceptMapOperations(DefinitionCatalog catalog) {
     this.catalog = catalog;
   }
 
@@ -64,12 +64,12 @@ public final class ConceptMapOperations implements FhirProvider {
           @Nullable UriType targetSystem,
       @Description("Whether to read the maps backwards") @OperationParam(name = "reverse")
           @Nullable BooleanType reverse) {
-    var question = CodeQuestion.of(system, code, null, coding, concept);
+    var question = RequestedCodes.of(system, code, null, coding, concept);
     boolean backwards = reverse != null && Boolean.TRUE.equals(reverse.getValue());
-    Edition edition = catalog.current();
-    List<Mapping> matches =
+    DefinitionSet edition = catalog.current();
+    List<ConceptMapRow> matches =
         maps(edition, id, text(url))
-            .flatMap(map -> Mapping.allOf(map, edition))
+            .flatMap(map -> ConceptMapRow.allOf(map, edition))
             .map(mapping -> backwards ? mapping.reversed() : mapping)
             .filter(
                 mapping -> question.codings().stream().anyMatch(mapping.from().concept()::matches))
@@ -81,7 +81,7 @@ public final class ConceptMapOperations implements FhirProvider {
     if (matches.isEmpty()) {
       answer.addParameter("message", "No translation is known for " + question);
     }
-    for (Mapping mapping : matches) {
+    for (ConceptMapRow mapping : matches) {
       Concept to = mapping.to().concept();
       var match = answer.addParameter().setName("match");
       match.addPart().setName("equivalence").setValue(new CodeType(mapping.equivalence().toCode()));
@@ -92,7 +92,7 @@ public final class ConceptMapOperations implements FhirProvider {
   }
 
   private static Stream<ConceptMap> maps(
-      Edition edition, @Nullable IdType id, @Nullable String url) {
+      DefinitionSet edition, @Nullable IdType id, @Nullable String url) {
     if (id != null) {
       return Stream.of(edition.byId(ConceptMap.class, id));
     }

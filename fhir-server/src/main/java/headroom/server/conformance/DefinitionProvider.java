@@ -100,7 +100,7 @@ public final class DefinitionProvider<R extends MetadataResource> implements IRe
             .filter(each -> meets(title, each.getTitle(), DefinitionProvider::text))
             .filter(each -> meets(status, each.getStatus().toCode(), DefinitionProvider::token))
             .toList();
-    return Page.of(offset, count).bundle(found, this::present, request);
+    return DefinitionPage.of(offset, count).bundle(found, this::present, request);
   }
 
   private MetadataResource present(R definition) {
@@ -137,7 +137,7 @@ public final class DefinitionProvider<R extends MetadataResource> implements IRe
     if (wanted.getQualifier() == UriParamQualifierEnum.ABOVE) {
       return wanted.getValueNotNull().startsWith(definition.getUrl());
     }
-    return Edition.isNamedBy(definition, wanted.getValueNotNull());
+    return DefinitionSet.isNamedBy(definition, wanted.getValueNotNull());
   }
 
   private static boolean text(StringParam wanted, String value) {

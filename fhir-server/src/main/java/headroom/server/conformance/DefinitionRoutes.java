@@ -19,9 +19,9 @@ import org.springframework.context.annotation.Configuration;
 /** The types of definition that are served, and the types that can be validated. */
 @Configuration(proxyBeanMethods = false)
 class DefinitionRoutes {
-  private final Catalog catalog;
+  private final DefinitionCatalog catalog;
 
-  DefinitionRoutes(Catalog catalog) {
+  DefinitionRoutes(DefinitionCatalog catalog) {
     this.catalog = catalog;
   }
 
@@ -65,7 +65,8 @@ class DefinitionRoutes {
 
   /** HAPI matches an operation at the level of a type only if it is bound to that type. */
   @Bean
-  InitializingBean validateOperations(RestfulServer server, Rehearsal rehearsal, PlanClock clock) {
+  InitializingBean validateOperations(
+      RestfulServer server, DryRunWrite rehearsal, PlanClock clock) {
     return () ->
         StoredTypes.all()
             .forEach(

@@ -14,6 +14,7 @@ import org.hl7.fhir.common.hapi.validation.support.ValidationSupportChain;
 import org.hl7.fhir.instance.model.api.IBaseResource;
 import org.hl7.fhir.r4.model.Measure;
 import org.hl7.fhir.r4.model.MetadataResource;
+import org.hl7.fhir.r4.model.OperationOutcome.IssueSeverity;
 import org.hl7.fhir.utilities.filesystem.ManagedFileAccess;
 import org.hl7.fhir.utilities.http.ManagedWebAccess;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +43,7 @@ final class OfflineSupport extends ValidationSupportChain {
   public <T extends IBaseResource> @Nullable T fetchResource(@Nullable Class<T> type, String url) {
     if (type != null && type.equals(Measure.class)) {
       return definitions.stream()
-          .filter(each -> each instanceof Measure && Edition.isNamedBy(each, url))
+          .filter(each -> each instanceof Measure && DefinitionSet.isNamedBy(each, url))
           .map(each -> type.cast(each.copy()))
           .findFirst()
           .orElse(null);

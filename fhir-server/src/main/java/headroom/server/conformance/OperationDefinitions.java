@@ -75,7 +75,7 @@ public final class OperationDefinitions {
     definition.setId(id);
     definition
         .setUrl(Canonical.operation(id))
-        .setName(Names.computable(id))
+        .setName(DefinitionNames.computable(id))
         .setStatus(PublicationStatus.ACTIVE)
         .setKind(OperationKind.OPERATION)
         .setCode(first.getName().substring(1))

@@ -100,7 +100,7 @@ final class PlanTerminology {
     definition.setId(id);
     definition
         .setUrl(Canonical.of(definition.fhirType(), id))
-        .setName(Names.computable(id))
+        .setName(DefinitionNames.computable(id))
         .setTitle(plan.title() + ": " + what)
         .setDescription("The " + what + " in the current version of the plan " + plan.id() + ".")
         .setStatus(PublicationStatus.ACTIVE)

@@ -20,12 +20,15 @@ import org.jspecify.annotations.Nullable;
 /** {@code $validate}, on one type. */
 public final class ValidateOperation implements IResourceProvider {
   private final Class<? extends Resource> type;
-  private final Catalog catalog;
-  private final Rehearsal rehearsal;
+  private final DefinitionCatalog catalog;
+  private final DryRunWrite rehearsal;
   private final PlanClock clock;
 
   ValidateOperation(
-      Class<? extends Resource> type, Catalog catalog, Rehearsal rehearsal, PlanClock clock) {
+      Class<? extends Resource> type,
+      DefinitionCatalog catalog,
+      DryRunWrite rehearsal,
+      PlanClock clock) {
     this.type = type;
     this.catalog = catalog;
     this.rehearsal = rehearsal;
@@ -57,7 +60,8 @@ public final class ValidateOperation implements IResourceProvider {
       RequestDetails request) {
     // HAPI would refuse a malformed resource before it could be validated, so the body is read
     // here.
-    var sent = Submission.read(request, CodeQuestion.text(mode), CodeQuestion.text(profile));
+    var sent =
+        ValidationInput.read(request, RequestedCodes.text(mode), RequestedCodes.text(profile));
     var validation = new Validation(catalog.current(), clock.now());
     validation.check(sent);
     if (sent.mode() != null && !validation.hasErrors()) {

@@ -3,9 +3,9 @@ package headroom.server.conformance;
 import ca.uhn.fhir.validation.SingleValidationMessage;
 import ca.uhn.fhir.validation.ValidationOptions;
 import headroom.profiles.Audience;
-import headroom.profiles.Invalid;
+import headroom.profiles.FhirTimes;
+import headroom.profiles.InvalidResourceException;
 import headroom.profiles.Outcomes;
-import headroom.profiles.Times;
 import headroom.terminology.Canonical;
 import java.time.Instant;
 import java.util.List;
@@ -19,16 +19,16 @@ import org.hl7.fhir.r4.model.StructureDefinition;
 
 /** Gathers the findings of the full validator and of the fast checks on one submission. */
 final class Validation {
-  private final Edition edition;
+  private final DefinitionSet edition;
   private final Instant now;
   private final OperationOutcome outcome = new OperationOutcome();
 
-  Validation(Edition edition, Instant now) {
+  Validation(DefinitionSet edition, Instant now) {
     this.now = now;
     this.edition = edition;
   }
 
-  void check(Submission sent) {
+  void check(ValidationInput sent) {
     var options = new ValidationOptions();
     if (sent.profile() != null) {
       if (edition.support().fetchResource(StructureDefinition.class, sent.profile()) == null) {
@@ -37,24 +37,24 @@ final class Validation {
       }
       options.addProfile(sent.profile());
     }
-    Kinds.profileOf(sent.resource()).ifPresent(options::addProfile);
+    ProfileDetector.profileOf(sent.resource()).ifPresent(options::addProfile);
     String text = sent.text();
     if (sent.malformed() != null) {
       add(Outcomes.of(IssueType.STRUCTURE, null, sent.malformed()).getIssueFirstRep());
     } else {
       // A write accepts other spellings and completes them, so it is the result that must conform.
       try {
-        Resource completed = Times.copy(sent.resource());
+        Resource completed = FhirTimes.copy(sent.resource());
         checkFast(completed, completed.fhirType());
         if (!completed.equalsDeep(sent.resource())) {
           text =
               edition.support().getFhirContext().newJsonParser().encodeResourceToString(completed);
         }
-      } catch (Invalid invalid) {
+      } catch (InvalidResourceException invalid) {
         add(Outcomes.of(IssueType.INVALID, invalid.field(), invalid.problem()).getIssueFirstRep());
       }
     }
-    for (Undefined each : Undefined.in(sent.resource(), edition)) {
+    for (UndefinedCanonical each : UndefinedCanonical.in(sent.resource(), edition)) {
       add(
           Outcomes.of(
                   IssueType.NOTFOUND,
@@ -93,8 +93,8 @@ final class Validation {
 
   private void checkFast(Resource resource, String path) {
     try {
-      Kinds.check(resource, now);
-    } catch (Invalid invalid) {
+      ProfileDetector.check(resource, now);
+    } catch (InvalidResourceException invalid) {
       String field =
           invalid.field().startsWith(resource.fhirType())
               ? path + invalid.field().substring(resource.fhirType().length())
@@ -108,7 +108,7 @@ final class Validation {
         Resource entry = bundle.getEntry().get(i).getResource();
         if (entry != null) {
           // The validator applies a profile to an entry only if the entry names it.
-          Kinds.profileOf(entry)
+          ProfileDetector.profileOf(entry)
               .filter(url -> !entry.getMeta().hasProfile(url))
               .ifPresent(entry.getMeta()::addProfile);
           checkFast(entry, path + ".entry[" + i + "].resource");

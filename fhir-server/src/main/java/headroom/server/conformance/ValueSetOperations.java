@@ -1,6 +1,6 @@
 package headroom.server.conformance;
 
-import static headroom.server.conformance.CodeQuestion.text;
+import static headroom.server.conformance.RequestedCodes.text;
 
 import ca.uhn.fhir.model.api.annotation.Description;
 import ca.uhn.fhir.rest.annotation.IdParam;
@@ -9,7 +9,7 @@ import ca.uhn.fhir.rest.annotation.OperationParam;
 import ca.uhn.fhir.rest.server.exceptions.InvalidRequestException;
 import ca.uhn.fhir.rest.server.exceptions.ResourceNotFoundException;
 import headroom.server.access.Allowed;
-import headroom.server.rest.FhirProvider;
+import headroom.server.fhir.rest.FhirProvider;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
@@ -30,9 +30,9 @@ import org.springframework.stereotype.Component;
 /** {@code $expand} and {@code $validate-code} on a ValueSet. */
 @Component
 public final class ValueSetOperations implements FhirProvider {
-  private final Catalog catalog;
+  private final DefinitionCatalog catalog;
 
-  ValueSetOperations(Catalog catalog) {
+  ValueSetOperations(DefinitionCatalog catalog) {
     this.catalog = catalog;
   }
 
@@ -68,12 +68,14 @@ public final class ValueSetOperations implements FhirProvider {
       @Description("Makes no difference: displays are in English")
           @OperationParam(name = "displayLanguage")
           @Nullable CodeType language) {
-    var page = new Page(number(offset, 0), number(count, Integer.MAX_VALUE));
-    Edition edition = catalog.current();
+    var page = new DefinitionPage(number(offset, 0), number(count, Integer.MAX_VALUE));
+    DefinitionSet edition = catalog.current();
     ValueSet valueSet = find(edition, id, text(url), text(version), given).copy();
     String wanted = Objects.requireNonNullElse(text(filter), "");
     List<Concept> members =
-        Members.of(valueSet, edition).stream().filter(each -> each.mentions(wanted)).toList();
+        ValueSetMembers.of(valueSet, edition).stream()
+            .filter(each -> each.mentions(wanted))
+            .toList();
     var expansion =
         new ValueSet.ValueSetExpansionComponent()
             .setIdentifier("urn:uuid:" + UUID.randomUUID())
@@ -120,15 +122,16 @@ public final class ValueSetOperations implements FhirProvider {
           @Nullable CodeableConcept concept,
       @Description("A display to check as well") @OperationParam(name = "display")
           @Nullable StringType display) {
-    var question = CodeQuestion.of(system, code, display, coding, concept);
-    Edition edition = catalog.current();
+    var question = RequestedCodes.of(system, code, display, coding, concept);
+    DefinitionSet edition = catalog.current();
     ValueSet valueSet = find(edition, id, text(url), text(version), given);
     return question.validateAgainst(
-        Members.of(valueSet, edition), valueSet.hasUrl() ? valueSet.getUrl() : "the value set");
+        ValueSetMembers.of(valueSet, edition),
+        valueSet.hasUrl() ? valueSet.getUrl() : "the value set");
   }
 
   private static ValueSet find(
-      Edition edition,
+      DefinitionSet edition,
       @Nullable IdType id,
       @Nullable String url,
       @Nullable String version,

@@ -7,14 +7,14 @@ import ca.uhn.fhir.rest.annotation.IdParam;
 import ca.uhn.fhir.rest.annotation.Operation;
 import ca.uhn.fhir.rest.annotation.OperationParam;
 import ca.uhn.fhir.rest.api.server.RequestDetails;
-import headroom.profiles.Invalid;
-import headroom.profiles.Times;
+import headroom.profiles.FhirTimes;
+import headroom.profiles.InvalidResourceException;
 import headroom.profiles.subscription.Backport;
 import headroom.server.access.Access;
 import headroom.server.access.Action;
 import headroom.server.access.Allowed;
 import headroom.server.access.Caller;
-import headroom.server.rest.FhirProvider;
+import headroom.server.fhir.rest.FhirProvider;
 import headroom.subscriptions.delivery.Subscriber;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -87,7 +87,8 @@ public final class BindingTokens implements FhirProvider {
     if (chosen.isEmpty()
         || (instance == null
             && chosen.size() < OwnSubscriptions.values(ids).stream().distinct().count())) {
-      throw new Invalid("id", "name subscriptions of your own whose channel.type is websocket");
+      throw new InvalidResourceException(
+          "id", "name subscriptions of your own whose channel.type is websocket");
     }
     chosen.forEach(
         subscriber -> access.require(caller, Action.READ, subscriber.terms().interest().focus()));
@@ -95,7 +96,7 @@ public final class BindingTokens implements FhirProvider {
     var answer =
         new Parameters()
             .addParameter("token", store(chosen, expires))
-            .addParameter("expiration", Times.dateTime(expires));
+            .addParameter("expiration", FhirTimes.dateTime(expires));
     chosen.forEach(subscriber -> answer.addParameter("subscription", subscriber.id()));
     return answer.addParameter(
         "websocket-url", new UrlType(SocketEndpoint.url(request.getFhirServerBase())));

@@ -1,9 +1,9 @@
 package headroom.server.delivery;
 
-import headroom.profiles.Invalid;
+import headroom.profiles.InvalidResourceException;
 import headroom.profiles.subscription.Channel;
 import headroom.profiles.subscription.Notification;
-import headroom.server.Launch;
+import headroom.server.support.Launch;
 import headroom.subscriptions.delivery.AllowList;
 import headroom.subscriptions.delivery.RestHook;
 import headroom.subscriptions.delivery.Sender;
@@ -26,7 +26,7 @@ final class Channels implements Sender {
     senders.put(SubscriptionChannelType.RESTHOOK, restHook);
     senders.put(SubscriptionChannelType.WEBSOCKET, sockets);
     if (settings.smtp() != null) {
-      senders.put(SubscriptionChannelType.EMAIL, new Mail(settings.smtp()));
+      senders.put(SubscriptionChannelType.EMAIL, new MailSender(settings.smtp()));
     }
   }
 
@@ -34,12 +34,12 @@ final class Channels implements Sender {
   Sender require(Channel channel) {
     Sender sender = senders.get(channel.type());
     if (sender == null) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           "Subscription.channel.type",
           "this server has no mail server; its operator can set headroom.delivery.smtp");
     }
     if (channel.endpoint() != null && !allowList.allows(channel.endpoint())) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           "Subscription.channel.endpoint",
           "it is not on this server's allow-list; its operator can add it with --allow-endpoint");
     }
@@ -51,7 +51,7 @@ final class Channels implements Sender {
   public void send(Subscriber subscriber, Notification notification) throws IOException {
     try {
       require(subscriber.channel()).send(subscriber, notification);
-    } catch (Invalid refused) {
+    } catch (InvalidResourceException refused) {
       throw new IOException(refused.getMessage(), refused);
     }
   }

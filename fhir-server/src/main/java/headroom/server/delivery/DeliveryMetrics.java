@@ -1,7 +1,7 @@
 package headroom.server.delivery;
 
 import com.google.common.base.Suppliers;
-import headroom.subscriptions.delivery.Progress;
+import headroom.subscriptions.delivery.DeliveryProgress;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.TimeGauge;
@@ -19,10 +19,10 @@ final class DeliveryMetrics implements MeterBinder {
   /** Long enough for the gauges of one scrape to share a query. */
   private static final Duration REUSE = Duration.ofMillis(100);
 
-  private final Progress progress;
-  private final Supplier<List<Progress.Row>> rows;
+  private final DeliveryProgress progress;
+  private final Supplier<List<DeliveryProgress.Row>> rows;
 
-  DeliveryMetrics(Progress progress) {
+  DeliveryMetrics(DeliveryProgress progress) {
     this.progress = progress;
     this.rows = Suppliers.memoizeWithExpiration(progress::all, REUSE);
   }
@@ -34,7 +34,8 @@ final class DeliveryMetrics implements MeterBinder {
             "Age of the oldest event that an active rest-hook or e-mail subscriber has not taken")
         .register(registry);
     Gauge.builder(
-            "headroom.delivery.waiting", () -> pushed().mapToLong(Progress.Row::waiting).sum())
+            "headroom.delivery.waiting",
+            () -> pushed().mapToLong(DeliveryProgress.Row::waiting).sum())
         .description("Events that active rest-hook and e-mail subscribers have not taken")
         .register(registry);
     for (String status : List.of("requested", "active", "error", "off")) {
@@ -56,7 +57,7 @@ final class DeliveryMetrics implements MeterBinder {
   /**
    * A websocket's events wait whenever its client is away, which is no fault to raise alarm over.
    */
-  private Stream<Progress.Row> pushed() {
+  private Stream<DeliveryProgress.Row> pushed() {
     return rows.get().stream()
         .filter(row -> row.status().equals("active") && !row.channel().equals("websocket"));
   }

@@ -3,11 +3,11 @@ package headroom.server.delivery;
 import ca.uhn.fhir.model.api.annotation.Description;
 import ca.uhn.fhir.rest.annotation.Operation;
 import ca.uhn.fhir.rest.annotation.OperationParam;
-import headroom.profiles.Times;
+import headroom.profiles.FhirTimes;
 import headroom.server.access.Allowed;
 import headroom.server.access.Role;
-import headroom.server.rest.FhirProvider;
-import headroom.subscriptions.delivery.Progress;
+import headroom.server.fhir.rest.FhirProvider;
+import headroom.subscriptions.delivery.DeliveryProgress;
 import java.math.BigDecimal;
 import org.hl7.fhir.r4.model.CodeType;
 import org.hl7.fhir.r4.model.DecimalType;
@@ -24,9 +24,9 @@ import org.springframework.stereotype.Component;
 /** {@code Subscription/$delivery}: the admin's view of every subscription. */
 @Component
 public final class DeliveryReport implements FhirProvider {
-  private final Progress progress;
+  private final DeliveryProgress progress;
 
-  DeliveryReport(Progress progress) {
+  DeliveryReport(DeliveryProgress progress) {
     this.progress = progress;
   }
 
@@ -40,7 +40,7 @@ public final class DeliveryReport implements FhirProvider {
       returnParameters = @OperationParam(name = "subscription", max = OperationParam.MAX_UNLIMITED))
   public Parameters delivery() {
     var report = new Parameters();
-    for (Progress.Row row : progress.all()) {
+    for (DeliveryProgress.Row row : progress.all()) {
       var parts = report.addParameter().setName("subscription");
       add(parts, "reference", new Reference("Subscription/" + row.id()));
       add(parts, "owner", new StringType(row.owner()));
@@ -56,8 +56,8 @@ public final class DeliveryReport implements FhirProvider {
       add(
           parts,
           "last-error-at",
-          row.lastErrorAt() == null ? null : Times.instant(row.lastErrorAt()));
-      add(parts, "next-retry", row.nextRetry() == null ? null : Times.instant(row.nextRetry()));
+          row.lastErrorAt() == null ? null : FhirTimes.instant(row.lastErrorAt()));
+      add(parts, "next-retry", row.nextRetry() == null ? null : FhirTimes.instant(row.nextRetry()));
     }
     return report;
   }

@@ -1,9 +1,9 @@
 package headroom.server.delivery;
 
 import headroom.subscriptions.delivery.Courier;
-import headroom.subscriptions.events.Commits;
+import headroom.subscriptions.events.CommitSignals;
 import headroom.subscriptions.events.EventLog;
-import headroom.subscriptions.events.Loop;
+import headroom.subscriptions.events.WorkerLoop;
 import java.time.Duration;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.stereotype.Component;
@@ -17,19 +17,23 @@ final class DeliveryThreads implements SmartLifecycle {
   /** How soon a websocket learns that it no longer gets anything. */
   private static final Duration SWEEP_EVERY = Duration.ofSeconds(1);
 
-  private final Commits commits;
+  private final CommitSignals commits;
   private final Courier courier;
   private final Sockets sockets;
-  private final Loop pruner;
-  private final Loop sweeper;
+  private final WorkerLoop pruner;
+  private final WorkerLoop sweeper;
 
   DeliveryThreads(
-      Commits commits, Courier courier, EventLog log, Sockets sockets, DeliverySettings settings) {
+      CommitSignals commits,
+      Courier courier,
+      EventLog log,
+      Sockets sockets,
+      DeliverySettings settings) {
     this.commits = commits;
     this.courier = courier;
     this.sockets = sockets;
-    pruner = new Loop("event-pruner", PRUNE_EVERY, () -> log.prune(settings.retention()));
-    sweeper = new Loop("websocket-sweeper", SWEEP_EVERY, sockets::closeUnused);
+    pruner = new WorkerLoop("event-pruner", PRUNE_EVERY, () -> log.prune(settings.retention()));
+    sweeper = new WorkerLoop("websocket-sweeper", SWEEP_EVERY, sockets::closeUnused);
     commits.onEvents(courier::wake);
   }
 

@@ -1,22 +1,22 @@
 package headroom.server.delivery;
 
 import headroom.server.access.Access;
-import headroom.server.database.Database;
+import headroom.server.fhir.rest.BaseUrl;
 import headroom.server.login.Login;
 import headroom.server.login.Logins;
-import headroom.server.rest.BaseUrl;
+import headroom.server.storage.database.Database;
 import headroom.subscriptions.Transactions;
 import headroom.subscriptions.delivery.Backoff;
 import headroom.subscriptions.delivery.Courier;
-import headroom.subscriptions.delivery.Numbering;
-import headroom.subscriptions.delivery.Places;
-import headroom.subscriptions.delivery.Progress;
-import headroom.subscriptions.delivery.Readers;
-import headroom.subscriptions.delivery.Replay;
+import headroom.subscriptions.delivery.DeliveryLeases;
+import headroom.subscriptions.delivery.DeliveryProgress;
+import headroom.subscriptions.delivery.EventNumbering;
+import headroom.subscriptions.delivery.EventReplay;
+import headroom.subscriptions.delivery.ReadRights;
+import headroom.subscriptions.delivery.ResourcePlaces;
 import headroom.subscriptions.delivery.RestHook;
 import headroom.subscriptions.delivery.Subscribers;
-import headroom.subscriptions.delivery.Turns;
-import headroom.subscriptions.events.Commits;
+import headroom.subscriptions.events.CommitSignals;
 import headroom.subscriptions.events.EventLog;
 import headroom.subscriptions.events.Outbox;
 import java.util.function.Predicate;
@@ -30,21 +30,21 @@ import org.springframework.context.annotation.Import;
 @Import({
   EventLog.class,
   Outbox.class,
-  Places.class,
-  Progress.class,
-  Replay.class,
+  ResourcePlaces.class,
+  DeliveryProgress.class,
+  EventReplay.class,
   RestHook.class,
   Subscribers.class,
-  Turns.class
+  DeliveryLeases.class
 })
 class DeliveryWiring {
   @Bean
-  Commits commits(Database database) {
-    return new Commits(database.dataSource());
+  CommitSignals commits(Database database) {
+    return new CommitSignals(database.dataSource());
   }
 
   @Bean
-  Readers readers(Logins logins, Access access) {
+  ReadRights readers(Logins logins, Access access) {
     return id -> logins.find(id).map(owner -> reading(access, owner));
   }
 
@@ -54,28 +54,23 @@ class DeliveryWiring {
   }
 
   @Bean
-  Numbering numbering(
+  EventNumbering numbering(
       EventLog log,
       Subscribers subscribers,
-      Places places,
+      ResourcePlaces places,
       Logins logins,
       Access access,
-      Criteria criteria) {
+      CriteriaMatcher criteria) {
     // A revoked login may be added again, and must then find every event that it missed.
-    Readers lastRights =
-        id ->
-            logins
-                .find(id)
-                .or(() -> logins.all().stream().filter(login -> login.id().equals(id)).findFirst())
-                .map(owner -> reading(access, owner));
-    return new Numbering(log, subscribers, places, lastRights, criteria::matches);
+    ReadRights lastRights = id -> logins.findEvenRevoked(id).map(owner -> reading(access, owner));
+    return new EventNumbering(log, subscribers, places, lastRights, criteria::matches);
   }
 
   @Bean
   Courier courier(
       Transactions transactions,
-      Numbering numbering,
-      Turns turns,
+      EventNumbering numbering,
+      DeliveryLeases turns,
       Channels channels,
       Sockets sockets,
       BaseUrl baseUrl) {

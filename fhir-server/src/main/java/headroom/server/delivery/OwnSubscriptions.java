@@ -4,7 +4,7 @@ import headroom.profiles.Outcomes;
 import headroom.server.access.Caller;
 import headroom.server.access.Role;
 import headroom.subscriptions.Transactions;
-import headroom.subscriptions.delivery.Numbering;
+import headroom.subscriptions.delivery.EventNumbering;
 import headroom.subscriptions.delivery.Subscriber;
 import headroom.subscriptions.delivery.Subscribers;
 import java.util.Arrays;
@@ -22,10 +22,10 @@ import org.springframework.stereotype.Component;
 @Component
 final class OwnSubscriptions {
   private final Subscribers subscribers;
-  private final Numbering numbering;
+  private final EventNumbering numbering;
   private final Transactions transactions;
 
-  OwnSubscriptions(Subscribers subscribers, Numbering numbering, Transactions transactions) {
+  OwnSubscriptions(Subscribers subscribers, EventNumbering numbering, Transactions transactions) {
     this.subscribers = subscribers;
     this.numbering = numbering;
     this.transactions = transactions;

@@ -5,16 +5,16 @@ import ca.uhn.fhir.rest.annotation.IdParam;
 import ca.uhn.fhir.rest.annotation.Operation;
 import ca.uhn.fhir.rest.annotation.OperationParam;
 import ca.uhn.fhir.rest.api.server.RequestDetails;
-import headroom.profiles.Invalid;
+import headroom.profiles.InvalidResourceException;
 import headroom.profiles.subscription.Backport;
-import headroom.profiles.subscription.Content;
 import headroom.profiles.subscription.Notification;
+import headroom.profiles.subscription.PayloadContent;
 import headroom.server.access.Access;
 import headroom.server.access.Allowed;
 import headroom.server.access.Caller;
-import headroom.server.rest.FhirProvider;
-import headroom.subscriptions.delivery.Readers;
-import headroom.subscriptions.delivery.Replay;
+import headroom.server.fhir.rest.FhirProvider;
+import headroom.subscriptions.delivery.EventReplay;
+import headroom.subscriptions.delivery.ReadRights;
 import headroom.subscriptions.delivery.Subscriber;
 import java.util.List;
 import java.util.function.Predicate;
@@ -34,11 +34,12 @@ public final class SubscriptionOperations implements FhirProvider {
   private static final List<String> STATUSES = List.of("requested", "active", "error", "off");
 
   private final OwnSubscriptions own;
-  private final Replay replay;
-  private final Readers readers;
+  private final EventReplay replay;
+  private final ReadRights readers;
   private final Access access;
 
-  SubscriptionOperations(OwnSubscriptions own, Replay replay, Readers readers, Access access) {
+  SubscriptionOperations(
+      OwnSubscriptions own, EventReplay replay, ReadRights readers, Access access) {
     this.own = own;
     this.replay = replay;
     this.readers = readers;
@@ -64,13 +65,13 @@ public final class SubscriptionOperations implements FhirProvider {
       RequestDetails request) {
     List<String> wanted = instance == null ? OwnSubscriptions.values(statuses) : List.of();
     if (!STATUSES.containsAll(wanted)) {
-      throw new Invalid("status", "use one of " + STATUSES);
+      throw new InvalidResourceException("status", "use one of " + STATUSES);
     }
     String base = keepAbsolute(request);
     return Notification.searchset(
         own.select(instance, ids, Caller.of(request)).stream()
             .filter(subscriber -> wanted.isEmpty() || wanted.contains(subscriber.status().toCode()))
-            .map(subscriber -> Replay.status(base, subscriber))
+            .map(subscriber -> EventReplay.status(base, subscriber))
             .toList());
   }
 
@@ -97,14 +98,15 @@ public final class SubscriptionOperations implements FhirProvider {
     long first = number(since, "eventsSinceNumber", 0);
     long last = number(until, "eventsUntilNumber", Long.MAX_VALUE);
     if (last < first) {
-      throw new Invalid("eventsUntilNumber", "it must not be less than eventsSinceNumber");
+      throw new InvalidResourceException(
+          "eventsUntilNumber", "it must not be less than eventsSinceNumber");
     }
     Caller caller = Caller.of(request);
     Subscriber subscriber = own.one(id, caller);
-    Content level =
+    PayloadContent level =
         content == null || !content.hasValue()
             ? subscriber.channel().content()
-            : Content.of(content.getValue(), "content");
+            : PayloadContent.of(content.getValue(), "content");
     Predicate<Resource> mayRead =
         readers
             .of(subscriber.owner())
@@ -137,7 +139,7 @@ public final class SubscriptionOperations implements FhirProvider {
       return otherwise;
     }
     if (!given.getValue().matches("\\d{1,18}")) {
-      throw new Invalid(name, "give an event number, such as 1");
+      throw new InvalidResourceException(name, "give an event number, such as 1");
     }
     return Long.parseLong(given.getValue());
   }

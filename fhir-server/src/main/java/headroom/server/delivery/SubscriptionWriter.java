@@ -6,17 +6,17 @@ import static org.hl7.fhir.r4.model.Subscription.SubscriptionStatus.OFF;
 import static org.hl7.fhir.r4.model.Subscription.SubscriptionStatus.REQUESTED;
 
 import headroom.profiles.Audience;
-import headroom.profiles.Invalid;
+import headroom.profiles.InvalidResourceException;
 import headroom.profiles.Outcomes;
 import headroom.profiles.subscription.Channel;
+import headroom.profiles.subscription.ChannelSecrets;
 import headroom.profiles.subscription.Interest;
-import headroom.profiles.subscription.Secrets;
-import headroom.profiles.subscription.Terms;
+import headroom.profiles.subscription.SubscriptionTerms;
 import headroom.server.access.Caller;
-import headroom.server.write.Writer;
-import headroom.server.write.Written;
+import headroom.server.fhir.write.Writer;
+import headroom.server.fhir.write.Written;
 import headroom.subscriptions.Store;
-import headroom.subscriptions.delivery.Numbering;
+import headroom.subscriptions.delivery.EventNumbering;
 import headroom.subscriptions.delivery.Subscriber;
 import headroom.subscriptions.delivery.Subscribers;
 import java.util.List;
@@ -34,11 +34,11 @@ import org.springframework.stereotype.Component;
 final class SubscriptionWriter implements Writer<Subscription> {
   private final Store store;
   private final Subscribers subscribers;
-  private final Numbering numbering;
-  private final Admission admission;
+  private final EventNumbering numbering;
+  private final SubscriptionCheck admission;
 
   SubscriptionWriter(
-      Store store, Subscribers subscribers, Numbering numbering, Admission admission) {
+      Store store, Subscribers subscribers, EventNumbering numbering, SubscriptionCheck admission) {
     this.store = store;
     this.subscribers = subscribers;
     this.numbering = numbering;
@@ -65,15 +65,16 @@ final class SubscriptionWriter implements Writer<Subscription> {
   @Override
   public Written create(Subscription subscription, Caller caller) {
     if (subscription.getStatus() == ERROR) {
-      throw new Invalid("Subscription.status", "only the server sets error; use requested");
+      throw new InvalidResourceException(
+          "Subscription.status", "only the server sets error; use requested");
     }
-    Secrets.unmask(subscription, null);
-    Terms terms = Terms.of(subscription);
+    ChannelSecrets.unmask(subscription, null);
+    SubscriptionTerms terms = SubscriptionTerms.of(subscription);
     SubscriptionStatus status = subscription.getStatus() == OFF ? OFF : starting(terms, caller);
     numbering.catchUp();
     admission.requireRoomFor(caller, subscribers.countOwnedBy(caller.id()));
     subscription.setStatus(status).setError(null);
-    Secrets.mask(subscription);
+    ChannelSecrets.mask(subscription);
     Subscription stored =
         subscription.hasIdElement() ? store.put(subscription) : store.create(subscription);
     subscribers.save(stored.getIdPart(), caller.id(), status, terms);
@@ -93,12 +94,12 @@ final class SubscriptionWriter implements Writer<Subscription> {
     boolean sameReceiver =
         Objects.equals(
             Objects.toString(before.channel().endpoint(), null), next.getChannel().getEndpoint());
-    Secrets.unmask(
+    ChannelSecrets.unmask(
         next, sameReceiver || caller.id().equals(before.owner()) ? before.channel() : null);
-    Terms terms = Terms.of(next);
+    SubscriptionTerms terms = SubscriptionTerms.of(next);
     SubscriptionStatus status = next.getStatus();
     if (status == ERROR && before.status() != ERROR) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           "Subscription.status", "only the server sets error; use requested, or off to pause");
     }
     if (status != OFF && status != ERROR) {
@@ -112,7 +113,7 @@ final class SubscriptionWriter implements Writer<Subscription> {
     }
     next.setStatus(status)
         .setError(status == ERROR && before.trouble() != null ? before.trouble().error() : null);
-    Secrets.mask(next);
+    ChannelSecrets.mask(next);
     subscribers.save(before.id(), before.owner(), status, terms);
     return Written.existing(store.put(next));
   }
@@ -125,13 +126,13 @@ final class SubscriptionWriter implements Writer<Subscription> {
   }
 
   /** Admits the terms. Classic criteria have no handshake to wait for. */
-  private SubscriptionStatus starting(Terms terms, Caller caller) {
+  private SubscriptionStatus starting(SubscriptionTerms terms, Caller caller) {
     admission.require(terms, caller);
     return terms.interest() instanceof Interest.Classic ? ACTIVE : REQUESTED;
   }
 
   /** Whether the handshake that was made for the old terms also vouches for the new. */
-  private static boolean isSameFeed(Terms before, Terms after) {
+  private static boolean isSameFeed(SubscriptionTerms before, SubscriptionTerms after) {
     Channel old = before.channel();
     return before.topic() == after.topic()
         && old.type() == after.channel().type()

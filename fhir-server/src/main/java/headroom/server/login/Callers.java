@@ -1,7 +1,7 @@
 package headroom.server.login;
 
 import headroom.server.access.Caller;
-import headroom.server.plans.PlanLoaded;
+import headroom.server.support.PlanLoaded;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;

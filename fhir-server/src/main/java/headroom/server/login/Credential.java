@@ -5,7 +5,8 @@ import com.nimbusds.jose.jwk.ECKey;
 import com.nimbusds.jose.jwk.JWK;
 import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jose.jwk.RSAKey;
-import headroom.profiles.Invalid;
+import headroom.profiles.InvalidResourceException;
+import headroom.server.support.Secrets;
 import java.text.ParseException;
 import java.util.Locale;
 import java.util.Objects;
@@ -51,13 +52,13 @@ public record Credential(Proof proof, String value) {
   public static @Nullable Credential given(
       @Nullable String jwks, @Nullable String jwksUrl, @Nullable String subject) {
     if (Stream.of(jwks, jwksUrl, subject).filter(Objects::nonNull).count() > 1) {
-      throw new Invalid("jwks", "give only one of jwks, jwks-url and subject");
+      throw new InvalidResourceException("jwks", "give only one of jwks, jwks-url and subject");
     }
     if (jwksUrl != null && !isSafeUrl(jwksUrl)) {
-      throw new Invalid("jwks-url", "give an https address");
+      throw new InvalidResourceException("jwks-url", "give an https address");
     }
     if (subject != null && !subject.matches("\\P{Cntrl}{1,255}")) {
-      throw new Invalid("subject", "give 1 to 255 printable characters");
+      throw new InvalidResourceException("subject", "give 1 to 255 printable characters");
     }
     if (jwks != null) {
       return new Credential(Proof.KEYS, publicKeys(jwks).toString());
@@ -78,13 +79,15 @@ public record Credential(Proof proof, String value) {
     try {
       keys = JWKSet.parse(json);
     } catch (ParseException | RuntimeException e) {
-      throw new Invalid("jwks", "give a JWK Set, which looks like {\"keys\": [...]}");
+      throw new InvalidResourceException(
+          "jwks", "give a JWK Set, which looks like {\"keys\": [...]}");
     }
     if (keys.getKeys().stream().anyMatch(JWK::isPrivate)) {
-      throw new Invalid("jwks", "this holds a private key; give the public keys only");
+      throw new InvalidResourceException(
+          "jwks", "this holds a private key; give the public keys only");
     }
     if (keys.isEmpty() || !keys.getKeys().stream().allMatch(Credential::isUsable)) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           "jwks", "give RSA keys of 2048 bits or more for RS384, or P-384 keys for ES384");
     }
     return keys;

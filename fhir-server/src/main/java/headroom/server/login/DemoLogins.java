@@ -1,10 +1,11 @@
 package headroom.server.login;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import headroom.server.Failure;
-import headroom.server.Launch;
 import headroom.server.access.Role;
-import headroom.server.plans.PlanLoaded;
+import headroom.server.support.Failure;
+import headroom.server.support.Launch;
+import headroom.server.support.PlanLoaded;
+import headroom.server.support.Secrets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package headroom.server.login;
 
 import headroom.profiles.Outcomes;
-import headroom.server.audit.Refusals;
-import headroom.server.limits.Limits;
-import headroom.server.limits.Quota;
+import headroom.server.access.audit.RefusalAudit;
+import headroom.server.fhir.limits.LimitSettings;
+import headroom.server.support.Quota;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Duration;
 import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
@@ -26,9 +26,9 @@ public final class FailedLogins {
   private final Quota ofLogin;
   private final Quota ofAddress;
   private final Logins logins;
-  private final Refusals refusals;
+  private final RefusalAudit refusals;
 
-  FailedLogins(Limits limits, Logins logins, Refusals refusals) {
+  FailedLogins(LimitSettings limits, Logins logins, RefusalAudit refusals) {
     this.ofLogin = new Quota(limits.failedLogins(), WINDOW);
     this.ofAddress =
         new Quota(

@@ -1,7 +1,8 @@
 package headroom.server.login;
 
-import headroom.server.Launch;
 import headroom.server.access.Role;
+import headroom.server.support.Launch;
+import headroom.server.support.Secrets;
 import java.util.Set;
 import org.springframework.boot.context.event.ApplicationStartedEvent;
 import org.springframework.context.event.EventListener;

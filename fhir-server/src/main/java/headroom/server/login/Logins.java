@@ -42,6 +42,11 @@ public final class Logins {
             .optional();
   }
 
+  /** The login, even if it is revoked. */
+  public Optional<Login> findEvenRevoked(String id) {
+    return jdbc.sql(SELECT + "where id = ?").param(id).query(Logins::read).optional();
+  }
+
   /** The login that the outside issuer knows by this subject. */
   public Optional<Login> findOutside(String subject) {
     return jdbc.sql(SELECT + "where proof = 'outside' and credential = ? and not revoked")

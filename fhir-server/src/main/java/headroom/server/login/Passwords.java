@@ -2,7 +2,8 @@ package headroom.server.login;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import headroom.profiles.Invalid;
+import headroom.profiles.InvalidResourceException;
+import headroom.server.support.Secrets;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.crypto.bcrypt.BCrypt;
 
@@ -27,7 +28,7 @@ public final class Passwords {
 
   static Credential credential(String password) {
     if (password.length() < SHORTEST || password.getBytes(UTF_8).length > MOST_BYTES) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           "password",
           "use " + SHORTEST + " characters or more, and " + MOST_BYTES + " bytes at most");
     }

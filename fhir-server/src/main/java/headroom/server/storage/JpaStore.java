@@ -6,9 +6,9 @@ import ca.uhn.fhir.jpa.model.entity.BaseHasResource;
 import ca.uhn.fhir.rest.api.server.SystemRequestDetails;
 import ca.uhn.fhir.rest.server.util.ISearchParamRegistry;
 import com.google.common.base.Suppliers;
-import headroom.profiles.Times;
-import headroom.subscriptions.Change;
+import headroom.profiles.FhirTimes;
 import headroom.subscriptions.ChangeListener;
+import headroom.subscriptions.ResourceChange;
 import headroom.subscriptions.Store;
 import headroom.subscriptions.Transactions;
 import java.util.List;
@@ -122,7 +122,7 @@ public class JpaStore implements Store {
           }
           session.settle();
           reports.insert((Observation) resource, index.get());
-          announce(new Change(Change.Kind.CREATED, resource));
+          announce(new ResourceChange(ResourceChange.Kind.CREATED, resource));
           return resource;
         });
   }
@@ -148,7 +148,7 @@ public class JpaStore implements Store {
                     last -> {
                       daos.getResourceDao(type)
                           .delete(new IdType(type.getSimpleName(), id), new SystemRequestDetails());
-                      announce(new Change(Change.Kind.DELETED, last));
+                      announce(new ResourceChange(ResourceChange.Kind.DELETED, last));
                     }));
   }
 
@@ -159,17 +159,20 @@ public class JpaStore implements Store {
         .getMeta()
         .setVersionId(id.getVersionIdPart())
         .setLastUpdatedElement(
-            Times.instant(((BaseHasResource<?>) outcome.getEntity()).getUpdatedDate().toInstant()));
+            FhirTimes.instant(
+                ((BaseHasResource<?>) outcome.getEntity()).getUpdatedDate().toInstant()));
     if (!outcome.isNop()) {
       announce(
-          new Change(
-              Boolean.TRUE.equals(outcome.getCreated()) ? Change.Kind.CREATED : Change.Kind.UPDATED,
+          new ResourceChange(
+              Boolean.TRUE.equals(outcome.getCreated())
+                  ? ResourceChange.Kind.CREATED
+                  : ResourceChange.Kind.UPDATED,
               resource));
     }
     return resource;
   }
 
-  private void announce(Change change) {
+  private void announce(ResourceChange change) {
     listeners.get().forEach(listener -> listener.changed(change));
   }
 }

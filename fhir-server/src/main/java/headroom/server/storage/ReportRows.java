@@ -4,7 +4,7 @@ import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.jpa.model.entity.ResourceIndexedSearchParamDate;
 import ca.uhn.fhir.jpa.model.entity.ResourceIndexedSearchParamToken;
 import com.google.common.hash.Hashing;
-import headroom.profiles.Times;
+import headroom.profiles.FhirTimes;
 import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -111,7 +111,7 @@ final class ReportRows {
       throw new IllegalStateException("The report's facility is not stored");
     }
     report.setIdElement(new IdType("Observation", id, "1"));
-    report.getMeta().setVersionId("1").setLastUpdatedElement(Times.instant(now));
+    report.getMeta().setVersionId("1").setLastUpdatedElement(FhirTimes.instant(now));
   }
 
   /** A version 7 UUID. New ids then land at the end of their indexes, however long the history. */

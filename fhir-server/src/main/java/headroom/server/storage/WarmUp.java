@@ -1,7 +1,7 @@
 package headroom.server.storage;
 
+import headroom.subscriptions.SafeTraces;
 import headroom.subscriptions.Store;
-import headroom.subscriptions.Traces;
 import headroom.terminology.EdStatus;
 import org.hl7.fhir.r4.model.Location;
 import org.hl7.fhir.r4.model.Observation;
@@ -52,7 +52,7 @@ final class WarmUp {
           });
     } catch (RuntimeException e) {
       // As when the server is stopped at once. The first real write then does the loading.
-      log.debug("The warm-up was cut short: {}", Traces.withoutMessages(e));
+      log.debug("The warm-up was cut short: {}", SafeTraces.withoutMessages(e));
     }
   }
 }

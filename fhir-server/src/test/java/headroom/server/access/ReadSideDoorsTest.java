@@ -10,8 +10,8 @@ import headroom.server.Reply;
 import headroom.server.TestServer;
 import headroom.server.login.MockIssuer;
 import headroom.server.login.TestLogins;
-import headroom.server.runs.Runs;
-import headroom.server.transport.Moves;
+import headroom.server.movement.runs.RunFixture;
+import headroom.server.movement.transport.MoveFixture;
 import headroom.terminology.Canonical;
 import java.io.IOException;
 import java.time.Duration;
@@ -50,14 +50,16 @@ class ReadSideDoorsTest {
     server = TestServer.shared().reset(TestServer.START, PLAN, "north-carolina");
     crew = server.as("ems-" + PLAN);
     otherCrew = TestLogins.add("role", "ems", "plan", PLAN).client(server);
-    Encounter sent = Runs.near(PLAN, "kent");
+    Encounter sent = RunFixture.near(PLAN, "kent");
     number = sent.getIdentifierFirstRep().getValue();
-    assignment = Runs.assignment(crew, sent);
+    assignment = RunFixture.assignment(crew, sent);
     run = assignment.getEncounter().getReferenceElement().getIdPart();
-    Runs.assignment(crew, Runs.near(PLAN, "westerly"));
+    RunFixture.assignment(crew, RunFixture.near(PLAN, "westerly"));
     Client coordinator = server.as("dispatch-north-carolina");
-    Moves.register(coordinator, Moves.unit("medic-1", "non-emergency", true, 10));
-    mission = Moves.mission(coordinator, Moves.request("nc-coast", "nc-inland", 240)).getIdPart();
+    MoveFixture.register(coordinator, MoveFixture.unit("medic-1", "non-emergency", true, 10));
+    mission =
+        MoveFixture.mission(coordinator, MoveFixture.request("nc-coast", "nc-inland", 240))
+            .getIdPart();
   }
 
   @ParameterizedTest
@@ -184,16 +186,16 @@ class ReadSideDoorsTest {
 
   @Test
   void aConditionOrAResendFindsNoRunOfAnothers() {
-    String condition = "identifier=" + Runs.NUMBERS + "|" + number;
+    String condition = "identifier=" + RunFixture.NUMBERS + "|" + number;
     assertThat(
             crew.with("If-None-Exist", condition)
-                .post("Encounter", Runs.near(PLAN, "newport"))
+                .post("Encounter", RunFixture.near(PLAN, "newport"))
                 .expect(200)
                 .id())
         .isEqualTo(run);
     Client stranger = TestLogins.add("role", "ems", "plan", "north-carolina").client(server);
-    stranger.patch("Encounter?" + condition, Runs.status("cancelled")).expect(404);
-    Encounter own = Runs.near("north-carolina", "nc-coast");
+    stranger.patch("Encounter?" + condition, RunFixture.status("cancelled")).expect(404);
+    Encounter own = RunFixture.near("north-carolina", "nc-coast");
     assertThat(
             stranger
                 .post("Encounter", own.copy().setPartOf(new Reference("Encounter?" + condition)))
@@ -209,15 +211,16 @@ class ReadSideDoorsTest {
   void anOutsiderTakesNoStepAndNoPartyChangesTheAssignment() {
     String task = "Task/" + assignment.getIdPart();
     for (Client outsider : outsiders()) {
-      outsider.patch(task, Runs.status("cancelled")).expect(403);
+      outsider.patch(task, RunFixture.status("cancelled")).expect(403);
       outsider
           .patch(task, "[{\"op\":\"test\",\"path\":\"/status\",\"value\":\"draft\"}]")
           .expect(403);
-      Runs.step(outsider, assignment, "cancel").expect(403);
-      Runs.step(outsider, assignment, "arrive").expect(403);
+      RunFixture.step(outsider, assignment, "cancel").expect(403);
+      RunFixture.step(outsider, assignment, "arrive").expect(403);
       outsider.post("Task/" + mission + "/$crew-link", new Parameters()).expect(403);
     }
-    Task moved = crew.read(Task.class, assignment.getIdPart()).setLocation(Runs.place("miriam"));
+    Task moved =
+        crew.read(Task.class, assignment.getIdPart()).setLocation(RunFixture.place("miriam"));
     for (Client party : List.of(crew, server.as("dispatch-" + PLAN), server.as("admin"))) {
       for (Reply reply :
           List.of(
@@ -231,7 +234,8 @@ class ReadSideDoorsTest {
         assertThat(reply.status()).as(reply.body()).isIn(403, 405, 422);
       }
     }
-    assertThat(Runs.destination(crew.read(Task.class, assignment.getIdPart()))).isEqualTo("kent");
+    assertThat(RunFixture.destination(crew.read(Task.class, assignment.getIdPart())))
+        .isEqualTo("kent");
   }
 
   @Test
@@ -257,9 +261,9 @@ class ReadSideDoorsTest {
       String heard = subscribe(party, listener.url());
       String unheard = subscribe(outsider, listener.url());
       Task later =
-          Runs.assignment(
+          RunFixture.assignment(
               TestLogins.add("role", "ems", "plan", PLAN).client(server),
-              Runs.near(PLAN, "landmark"));
+              RunFixture.near(PLAN, "landmark"));
 
       await()
           .untilAsserted(

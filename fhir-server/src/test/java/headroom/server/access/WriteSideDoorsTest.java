@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import headroom.server.Client;
 import headroom.server.Reply;
 import headroom.server.TestServer;
-import headroom.server.capacity.Beds;
+import headroom.server.capacity.intake.Beds;
 import headroom.server.login.TestLogins;
 import java.util.List;
 import org.hl7.fhir.r4.model.Bundle.BundleType;

@@ -29,13 +29,13 @@ public final class FullValidator {
    */
   static List<String> faults(Resource resource, String json) {
     var options = new ValidationOptions();
-    Kinds.profileOf(resource).ifPresent(options::addProfile);
-    Edition edition = TestServer.shared().bean(Catalog.class).current();
+    ProfileDetector.profileOf(resource).ifPresent(options::addProfile);
+    DefinitionSet edition = TestServer.shared().bean(DefinitionCatalog.class).current();
     return Stream.concat(
             edition.validator().validateWithResult(json, options).getMessages().stream()
                 .filter(FullValidator::isFault)
                 .map(each -> each.getLocationString() + ": " + each.getMessage()),
-            Undefined.in(resource, edition).stream().map(Undefined::toString))
+            UndefinedCanonical.in(resource, edition).stream().map(UndefinedCanonical::toString))
         .toList();
   }
 

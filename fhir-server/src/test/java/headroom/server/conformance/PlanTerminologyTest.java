@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import headroom.rules.language.Plans;
 import headroom.server.Client;
 import headroom.server.TestServer;
-import headroom.server.plans.PlanLoader;
+import headroom.server.diversion.plans.PlanLoader;
 import headroom.terminology.Canonical;
 import org.hl7.fhir.r4.model.Parameters;
 import org.junit.jupiter.api.Test;

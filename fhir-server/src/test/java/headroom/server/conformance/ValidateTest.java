@@ -9,7 +9,7 @@ import headroom.profiles.status.StatusDeclaration;
 import headroom.server.Client;
 import headroom.server.Reply;
 import headroom.server.TestServer;
-import headroom.server.runs.Runs;
+import headroom.server.movement.runs.RunFixture;
 import headroom.terminology.Canonical;
 import headroom.terminology.EdStatus;
 import headroom.terminology.Figure;
@@ -163,8 +163,9 @@ class ValidateTest {
             "unknown acuity",
             run(),
             each -> each.setPriority(concept(Canonical.codeSystem("acuity"), "fine"))),
-        sample("age in words", run(), each -> Runs.with(each, "age", new StringType("old"))),
-        sample("misspelt extension", run(), each -> Runs.with(each, "agee", new IntegerType(4))),
+        sample("age in words", run(), each -> RunFixture.with(each, "age", new StringType("old"))),
+        sample(
+            "misspelt extension", run(), each -> RunFixture.with(each, "agee", new IntegerType(4))),
         sample("no name", facility(), each -> each.setName(null)),
         sample("off the globe", facility(), each -> each.getPosition().setLatitude(91)),
         sample(
@@ -313,7 +314,7 @@ class ValidateTest {
   }
 
   private static Encounter run() {
-    return Runs.with(Runs.scene(41.8, -71.4), "plan", new CodeType("rhode-island"));
+    return RunFixture.with(RunFixture.scene(41.8, -71.4), "plan", new CodeType("rhode-island"));
   }
 
   private static Location facility() {

@@ -1,7 +1,7 @@
 package headroom.server.conformance;
 
-import static headroom.server.runs.Runs.declare;
-import static headroom.server.runs.Runs.parameters;
+import static headroom.server.movement.runs.RunFixture.declare;
+import static headroom.server.movement.runs.RunFixture.parameters;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -21,9 +21,9 @@ import headroom.rules.language.Plans;
 import headroom.server.Client;
 import headroom.server.Reply;
 import headroom.server.TestServer;
-import headroom.server.runs.Runs;
+import headroom.server.movement.runs.RunFixture;
+import headroom.server.movement.transport.MoveFixture;
 import headroom.server.storage.StoredTypes;
-import headroom.server.transport.Moves;
 import headroom.terminology.Figures;
 import headroom.terminology.Need;
 import java.time.Instant;
@@ -199,21 +199,26 @@ class WrittenResourcesTest {
     check(dispatch.post("Task/" + open(plan, "confirm-mode") + "/$approve", new Parameters()));
     check(
         crew.post(
-            "Encounter/$advise", parameters("run", Runs.near(plan, "grant"), "facility", "grant")));
-    Task run = Runs.assignment(crew, Runs.near(plan, "grant").addReasonCode(Need.CT.concept()));
-    check(Runs.step(crew, run, "decline", "reason", "Too far"));
-    check(Runs.step(dispatch, run, "override", "destination", "st-anns", "reason", "Roadworks"));
+            "Encounter/$advise",
+            parameters("run", RunFixture.near(plan, "grant"), "facility", "grant")));
+    Task run =
+        RunFixture.assignment(
+            crew, RunFixture.near(plan, "grant").addReasonCode(Need.CT.concept()));
+    check(RunFixture.step(crew, run, "decline", "reason", "Too far"));
+    check(
+        RunFixture.step(
+            dispatch, run, "override", "destination", "st-anns", "reason", "Roadworks"));
     for (String step : List.of("accept", "depart", "arrive", "transfer-care")) {
-      check(Runs.step(crew, run, step));
+      check(RunFixture.step(crew, run, step));
     }
     check(
-        Runs.step(
+        RunFixture.step(
             crew,
-            Runs.assignment(crew, Runs.near(plan, "grant")),
+            RunFixture.assignment(crew, RunFixture.near(plan, "grant")),
             "cancel",
             "reason",
             "Refused care"));
-    check(crew.post("Encounter", Runs.arrival("grant")));
+    check(crew.post("Encounter", RunFixture.arrival("grant")));
     check(
         crew.post(
             "PlanDefinition/" + plan + "/$file-quality-report",
@@ -239,22 +244,23 @@ class WrittenResourcesTest {
     declare(
         server, plan, "ca-north", "case-by-case", "reason", "equipment-failure", "affects", "ct");
     var run =
-        Runs.with(
-            Runs.near(plan, "ca-north").addReasonCode(Need.CT.concept()),
+        RunFixture.with(
+            RunFixture.near(plan, "ca-north").addReasonCode(Need.CT.concept()),
             "prefers",
-            Runs.place("ca-north"));
-    Task held = Runs.assignment(server.as("ems-" + plan), run);
-    Runs.approve(server.as("base-physician-" + plan), held.getEncounter().getReference());
+            RunFixture.place("ca-north"));
+    Task held = RunFixture.assignment(server.as("ems-" + plan), run);
+    RunFixture.approve(server.as("base-physician-" + plan), held.getEncounter().getReference());
   }
 
   private void transport() {
     Client coordinator = server.as("dispatch-north-carolina");
-    Moves.register(coordinator, Moves.unit("unit-1", "specialty", true, 10));
-    Task mission = Moves.mission(coordinator, Moves.request("nc-coast", "nc-inland", 120));
-    Moves.mission(coordinator, Moves.request("nc-coast", "nc-shelter", 120));
-    check(Moves.step(coordinator, mission, "dispatch"));
-    check(Moves.step(coordinator, mission, "progress", "progress", "at-pickup"));
-    check(Moves.step(coordinator, mission, "complete"));
+    MoveFixture.register(coordinator, MoveFixture.unit("unit-1", "specialty", true, 10));
+    Task mission =
+        MoveFixture.mission(coordinator, MoveFixture.request("nc-coast", "nc-inland", 120));
+    MoveFixture.mission(coordinator, MoveFixture.request("nc-coast", "nc-shelter", 120));
+    check(MoveFixture.step(coordinator, mission, "dispatch"));
+    check(MoveFixture.step(coordinator, mission, "progress", "progress", "at-pickup"));
+    check(MoveFixture.step(coordinator, mission, "complete"));
     check(coordinator.get("PlanDefinition/north-carolina/$forecast"));
   }
 
@@ -292,11 +298,11 @@ class WrittenResourcesTest {
     Set<String> shape = new HashSet<>();
     describe(resource.fhirType(), json, shape);
     if (shapes.add(shape)) {
-      Kinds.profileOf(resource).ifPresent(profilesMet::add);
+      ProfileDetector.profileOf(resource).ifPresent(profilesMet::add);
       FullValidator.faults(resource, json.toString())
           .forEach(fault -> faults.add(fault.replaceAll("\\[\\d+]|/\\*.*?\\*/", "")));
       // What the server wrote must also pass the checks that it holds clients to.
-      Kinds.check(resource, Instant.parse("2027-02-01T00:00:00Z"));
+      ProfileDetector.check(resource, Instant.parse("2027-02-01T00:00:00Z"));
       assertIndexedAsByHapi(resource);
     }
   }

@@ -3,7 +3,7 @@ package headroom.server.delivery;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import headroom.profiles.subscription.Topic;
-import headroom.subscriptions.delivery.Progress;
+import headroom.subscriptions.delivery.DeliveryProgress;
 import headroom.subscriptions.events.EventLog;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;
@@ -22,8 +22,8 @@ class FailingReceiverTest extends DeliveryFixture {
     drain();
   }
 
-  private Progress.Row progress() {
-    return server.bean(Progress.class).all().get(0);
+  private DeliveryProgress.Row progress() {
+    return server.bean(DeliveryProgress.class).all().get(0);
   }
 
   @Test
@@ -41,7 +41,7 @@ class FailingReceiverTest extends DeliveryFixture {
             "Could not connect", "next-retry", "{\"name\":\"waiting\",\"valueString\":\"20\"}");
     exchange.get("Subscription/$delivery").expect(403);
     var meters = new SimpleMeterRegistry();
-    new DeliveryMetrics(server.bean(Progress.class)).bindTo(meters);
+    new DeliveryMetrics(server.bean(DeliveryProgress.class)).bindTo(meters);
     assertThat(meters.get("headroom.delivery.lag").timeGauge().value(TimeUnit.HOURS))
         .isBetween(23.0, 24.0);
     assertThat(meters.get("headroom.delivery.waiting").gauge().value()).isEqualTo(20);

@@ -7,7 +7,7 @@ import headroom.profiles.PlanMark;
 import headroom.profiles.subscription.Topic;
 import headroom.server.Client;
 import headroom.server.TestServer;
-import headroom.subscriptions.Facilities;
+import headroom.subscriptions.FacilityDirectory;
 import headroom.terminology.Canonical;
 import headroom.terminology.Figure;
 import headroom.terminology.ObservationCode;
@@ -61,7 +61,7 @@ class TopicsTest extends DeliveryFixture {
   }
 
   private String groupOf(String facility) {
-    return server.bean(Facilities.class).find(facility).orElseThrow().groups().get(0);
+    return server.bean(FacilityDirectory.class).find(facility).orElseThrow().groups().get(0);
   }
 
   private List<String> facilities(String subscription) {

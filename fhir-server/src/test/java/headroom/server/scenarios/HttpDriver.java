@@ -11,19 +11,20 @@ import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import headroom.rules.engine.Actor;
-import headroom.rules.engine.Command;
+import headroom.rules.engine.core.command.Actor;
+import headroom.rules.engine.core.command.Command;
 import headroom.rules.plan.Coded;
+import headroom.rules.plan.DutyKind;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Roles;
-import headroom.rules.plan.TaskCode;
 import headroom.rules.plan.Verdict;
 import headroom.rules.scenario.Driver;
 import headroom.rules.view.Subject;
 import headroom.server.Client;
+import headroom.server.Reply;
 import headroom.server.TestServer;
-import headroom.server.runs.Runs;
+import headroom.server.movement.runs.RunFixture;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
@@ -47,7 +48,7 @@ final class HttpDriver implements Driver {
   private final String plan;
   private final Stored stored;
   private final MovementRequests movement;
-  private final Requests requests;
+  private final StatusRequests requests;
   private Instant now;
 
   HttpDriver(TestServer server, Plan plan, Instant start) {
@@ -55,7 +56,7 @@ final class HttpDriver implements Driver {
     this.plan = plan.id();
     this.stored = new Stored(server, plan.id());
     this.movement = new MovementRequests(plan);
-    this.requests = new Requests(stored, movement);
+    this.requests = new StatusRequests(stored, movement);
     this.now = start;
   }
 
@@ -114,7 +115,7 @@ final class HttpDriver implements Driver {
     List<Owed> duties = new ArrayList<>();
     for (JsonNode task :
         stored.inOrder(
-            "Task", "status=requested&code=" + String.join(",", Coded.codes(TaskCode.class)))) {
+            "Task", "status=requested&code=" + String.join(",", Coded.codes(DutyKind.class)))) {
       JsonNode due = task.at("/restriction/period/end");
       duties.add(
           new Owed(
@@ -162,9 +163,9 @@ final class HttpDriver implements Driver {
             .as("ems-" + plan)
             .post(
                 "Encounter/$advise",
-                Runs.parameters(
+                RunFixture.parameters(
                     "run",
-                    MovementRequests.describe(Runs.scene(40, -80), patient),
+                    MovementRequests.describe(RunFixture.scene(40, -80), patient),
                     "facility",
                     facility))
             .ok()

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import headroom.rules.scenario.Scenario;
 import headroom.rules.scenario.Scenarios;
 import headroom.server.TestServer;
-import headroom.server.plans.PlanLoader;
+import headroom.server.diversion.plans.PlanLoader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,11 +1,11 @@
 package headroom.server.scenarios;
 
-import static headroom.server.scenarios.Requests.post;
+import static headroom.server.scenarios.StatusRequests.post;
 
 import headroom.profiles.Parts;
-import headroom.profiles.run.Details;
-import headroom.rules.engine.RunCommand;
-import headroom.rules.engine.TransportCommand;
+import headroom.profiles.run.TaskDetails;
+import headroom.rules.engine.core.command.RunCommand;
+import headroom.rules.engine.core.command.TransportCommand;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Plan;
 import headroom.rules.view.Move;
@@ -13,8 +13,8 @@ import headroom.rules.view.Subject;
 import headroom.rules.view.Vehicle;
 import headroom.server.Client;
 import headroom.server.Reply;
-import headroom.server.runs.Runs;
-import headroom.server.transport.Moves;
+import headroom.server.movement.runs.RunFixture;
+import headroom.server.movement.transport.MoveFixture;
 import headroom.terminology.Acuity;
 import headroom.terminology.Canonical;
 import headroom.terminology.Need;
@@ -52,14 +52,14 @@ final class MovementRequests {
     if (command instanceof RunCommand.RequestDestination request) {
       Encounter encounter =
           describe(
-              Runs.scene(request.scene().latitude(), request.scene().longitude()),
+              RunFixture.scene(request.scene().latitude(), request.scene().longitude()),
               request.patient());
       request
           .roadMinutes()
           .forEach(
               (facility, minutes) ->
                   Parts.of(encounter.addExtension().setUrl(Canonical.structure("road-time")))
-                      .add("facility", Runs.place(facility))
+                      .add("facility", RunFixture.place(facility))
                       .number("minutes", minutes));
       return keep(run, client.post("Encounter", encounter), Reply::id);
     } else if (command instanceof RunCommand.Arrive arrive) {
@@ -67,7 +67,8 @@ final class MovementRequests {
           ? post(client, step + "arrive", parts -> parts.code("facility", arrive.facility()))
           : keep(
               run,
-              client.post("Encounter", describe(Runs.arrival(arrive.facility()), arrive.patient())),
+              client.post(
+                  "Encounter", describe(RunFixture.arrival(arrive.facility()), arrive.patient())),
               Reply::id);
     } else if (command instanceof RunCommand.Decline decline) {
       return post(
@@ -156,44 +157,44 @@ final class MovementRequests {
 
   static Encounter describe(Encounter run, Patient patient) {
     run.setPriority((patient.critical() ? Acuity.CRITICAL : Acuity.STABLE).concept());
-    patient.needs().forEach(need -> run.addReasonCode(Details.concept(Need.SYSTEM, need)));
+    patient.needs().forEach(need -> run.addReasonCode(TaskDetails.concept(Need.SYSTEM, need)));
     Optional.ofNullable(patient.age())
-        .ifPresent(age -> Runs.with(run, "age", new IntegerType(age)));
+        .ifPresent(age -> RunFixture.with(run, "age", new IntegerType(age)));
     Optional.ofNullable(patient.heightCm())
-        .ifPresent(height -> Runs.with(run, "height", new DecimalType(height)));
+        .ifPresent(height -> RunFixture.with(run, "height", new DecimalType(height)));
     Optional.ofNullable(patient.weightKg())
-        .ifPresent(weight -> Runs.with(run, "weight", new DecimalType(weight)));
+        .ifPresent(weight -> RunFixture.with(run, "weight", new DecimalType(weight)));
     Optional.ofNullable(patient.traumaScore())
-        .ifPresent(score -> Runs.with(run, "trauma-score", new IntegerType(score)));
+        .ifPresent(score -> RunFixture.with(run, "trauma-score", new IntegerType(score)));
     Optional.ofNullable(patient.prefers())
-        .ifPresent(facility -> Runs.with(run, "prefers", Runs.place(facility)));
+        .ifPresent(facility -> RunFixture.with(run, "prefers", RunFixture.place(facility)));
     Optional.ofNullable(patient.dischargedFrom())
-        .ifPresent(facility -> Runs.with(run, "discharged-from", Runs.place(facility)));
-    Runs.with(run, "transfer", new BooleanType(patient.transfer()));
-    Runs.with(run, "insists", new BooleanType(patient.insists()));
-    return Runs.with(run, "mass-casualty", new BooleanType(patient.massCasualty()));
+        .ifPresent(facility -> RunFixture.with(run, "discharged-from", RunFixture.place(facility)));
+    RunFixture.with(run, "transfer", new BooleanType(patient.transfer()));
+    RunFixture.with(run, "insists", new BooleanType(patient.insists()));
+    return RunFixture.with(run, "mass-casualty", new BooleanType(patient.massCasualty()));
   }
 
   private Device device(String id, Vehicle vehicle) {
     Device device =
-        Moves.unit(id, vehicle.kind().code(), vehicle.dedicated(), vehicle.minutesAway());
+        MoveFixture.unit(id, vehicle.kind().code(), vehicle.dedicated(), vehicle.minutesAway());
     if (vehicle.owner() != null) {
       device.setOwner(
           plan.facilities().containsKey(vehicle.owner())
               ? new Reference("Organization/" + vehicle.owner())
               : new Reference().setDisplay(vehicle.owner()));
     }
-    Runs.with(device, "seats", new IntegerType(vehicle.seats()));
-    return Runs.with(device, "care-level", new CodeType(vehicle.level().code()));
+    RunFixture.with(device, "seats", new IntegerType(vehicle.seats()));
+    return RunFixture.with(device, "care-level", new CodeType(vehicle.level().code()));
   }
 
   private static Task task(TransportCommand.RequestMove request) {
     Move move = request.move();
-    Task task = Moves.request(move.from(), move.to(), move.withinMinutes());
-    Moves.with(task, "patients", new IntegerType(move.patients()));
-    Moves.with(task, "care-level", new CodeType(move.level().code()));
-    Moves.with(task, "return-trip", new BooleanType(move.returnTrip()));
-    return Moves.with(task, "verified", new BooleanType(request.verified()));
+    Task task = MoveFixture.request(move.from(), move.to(), move.withinMinutes());
+    MoveFixture.with(task, "patients", new IntegerType(move.patients()));
+    MoveFixture.with(task, "care-level", new CodeType(move.level().code()));
+    MoveFixture.with(task, "return-trip", new BooleanType(move.returnTrip()));
+    return MoveFixture.with(task, "verified", new BooleanType(request.verified()));
   }
 
   private Reply keep(Subject subject, Reply reply, Function<Reply, String> id) {

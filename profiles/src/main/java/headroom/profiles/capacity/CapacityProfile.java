@@ -1,8 +1,8 @@
 package headroom.profiles.capacity;
 
 import ca.uhn.fhir.model.api.TemporalPrecisionEnum;
-import headroom.profiles.Invalid;
-import headroom.profiles.Times;
+import headroom.profiles.FhirTimes;
+import headroom.profiles.InvalidResourceException;
 import headroom.terminology.Canonical;
 import headroom.terminology.Figure;
 import headroom.terminology.Figures;
@@ -48,7 +48,7 @@ public final class CapacityProfile {
     if (status == null
         || status == ObservationStatus.REGISTERED
         || status == ObservationStatus.UNKNOWN) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           "Observation.status",
           "use final, preliminary, amended or corrected; entered-in-error or cancelled withdraws a report");
     }
@@ -84,7 +84,7 @@ public final class CapacityProfile {
   private static Map<Figure, Integer> single(Observation observation) {
     Figure figure = ownFigure(observation);
     if (observation.hasComponent()) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           "Observation.component",
           "a single figure has none; for several, use the code "
               + ObservationCode.CAPACITY_REPORT.token());
@@ -99,11 +99,13 @@ public final class CapacityProfile {
 
   private static Map<Figure, Integer> components(Observation observation) {
     if (observation.hasValue()) {
-      throw new Invalid("Observation.value", "a report has no value of its own; use a component");
+      throw new InvalidResourceException(
+          "Observation.value", "a report has no value of its own; use a component");
     }
     List<ObservationComponentComponent> components = observation.getComponent();
     if (components.isEmpty()) {
-      throw new Invalid("Observation.component", "give one component for each figure");
+      throw new InvalidResourceException(
+          "Observation.component", "give one component for each figure");
     }
     Map<Figure, Integer> counts = new LinkedHashMap<>();
     Set<Figure> seen = new HashSet<>();
@@ -112,7 +114,7 @@ public final class CapacityProfile {
       String field = "Observation.component[" + i + "]";
       Figure figure = figure(component.getCode(), field + ".code", CODES);
       if (!seen.add(figure)) {
-        throw new Invalid(
+        throw new InvalidResourceException(
             field + ".code", figure.code() + " is given twice; give each figure once");
       }
       Optional<Integer> count = count(component.getValue(), component.hasDataAbsentReason(), field);
@@ -129,10 +131,12 @@ public final class CapacityProfile {
       if (absent) {
         return Optional.empty();
       }
-      throw new Invalid(field + ".value", "give valueInteger, or dataAbsentReason if unknown");
+      throw new InvalidResourceException(
+          field + ".value", "give valueInteger, or dataAbsentReason if unknown");
     }
     if (absent) {
-      throw new Invalid(field + ".dataAbsentReason", "give a value or this, not both");
+      throw new InvalidResourceException(
+          field + ".dataAbsentReason", "give a value or this, not both");
     }
     return Counts.read(value, field + ".value");
   }
@@ -148,10 +152,11 @@ public final class CapacityProfile {
   private static Figure figure(CodeableConcept concept, String field, String advice) {
     List<Figure> named = figuresIn(concept);
     if (named.size() > 1) {
-      throw new Invalid(field, "its codings name different figures; give one");
+      throw new InvalidResourceException(field, "its codings name different figures; give one");
     }
     if (named.isEmpty()) {
-      throw new Invalid(field, "unknown code " + describe(concept) + "; " + advice);
+      throw new InvalidResourceException(
+          field, "unknown code " + describe(concept) + "; " + advice);
     }
     Figure figure = named.get(0);
     if (!figure.isIn(concept)) {
@@ -178,21 +183,23 @@ public final class CapacityProfile {
   private static Instant time(Observation observation) {
     String field = "Observation.effective";
     if (observation.getEffective() instanceof BaseDateTimeType moment) {
-      return Times.read(moment, field);
+      return FhirTimes.read(moment, field);
     }
     if (observation.getEffective() instanceof Period period && period.hasEnd()) {
-      Instant end = Times.read(period.getEndElement(), field + ".end");
+      Instant end = FhirTimes.read(period.getEndElement(), field + ".end");
       boolean issuedEarlier =
           observation.hasIssued() && observation.getIssued().toInstant().isBefore(end);
       Instant at = issuedEarlier ? observation.getIssued().toInstant() : end;
       if (period.getStart() != null
           && period.getStartElement().getPrecision().compareTo(TemporalPrecisionEnum.DAY) > 0
           && at.isBefore(period.getStart().toInstant())) {
-        throw new Invalid(field + ".start", "the period ends, or was issued, before it starts");
+        throw new InvalidResourceException(
+            field + ".start", "the period ends, or was issued, before it starts");
       }
       return at;
     }
-    throw new Invalid(field, "give effectiveDateTime: the moment at which the beds were counted");
+    throw new InvalidResourceException(
+        field, "give effectiveDateTime: the moment at which the beds were counted");
   }
 
   private static CodeableConcept unknown() {

@@ -1,7 +1,7 @@
 package headroom.profiles.capacity;
 
-import headroom.profiles.Invalid;
-import headroom.profiles.Times;
+import headroom.profiles.FhirTimes;
+import headroom.profiles.InvalidResourceException;
 import headroom.terminology.Figure;
 import headroom.terminology.ObservationCode;
 import java.time.Duration;
@@ -27,7 +27,7 @@ public record CapacityReport(Instant at, Map<Figure, Integer> counts) {
 
   static void requirePast(Instant at, Instant now, String field) {
     if (isFuture(at, now)) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           field,
           "%s is in the future, for it is now %s; check the sender's clock and offset"
               .formatted(at, now));
@@ -41,7 +41,7 @@ public record CapacityReport(Instant at, Map<Figure, Integer> counts) {
             .setStatus(ObservationStatus.FINAL)
             .setCode(ObservationCode.CAPACITY_REPORT.concept())
             .setSubject(new Reference("Location/" + facility))
-            .setEffective(Times.dateTime(at));
+            .setEffective(FhirTimes.dateTime(at));
     counts.forEach(
         (figure, count) ->
             observation.addComponent().setCode(figure.concept()).setValue(new IntegerType(count)));

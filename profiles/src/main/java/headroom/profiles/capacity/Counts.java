@@ -1,6 +1,6 @@
 package headroom.profiles.capacity;
 
-import headroom.profiles.Invalid;
+import headroom.profiles.InvalidResourceException;
 import java.math.BigDecimal;
 import java.util.Optional;
 import org.hl7.fhir.r4.model.IntegerType;
@@ -17,13 +17,14 @@ final class Counts {
       return of(integer.hasValue() ? BigDecimal.valueOf(integer.getValue()) : null, field);
     }
     if (!(value instanceof Quantity quantity)) {
-      throw new Invalid(field, "give the count as valueInteger or valueQuantity");
+      throw new InvalidResourceException(field, "give the count as valueInteger or valueQuantity");
     }
     if (quantity.hasComparator()) {
-      throw new Invalid(field + ".comparator", "give an exact count, or dataAbsentReason");
+      throw new InvalidResourceException(
+          field + ".comparator", "give an exact count, or dataAbsentReason");
     }
     if ("%".equals(quantity.getCode()) || "%".equals(quantity.getUnit())) {
-      throw new Invalid(field + ".unit", "give a count, not a percentage");
+      throw new InvalidResourceException(field + ".unit", "give a count, not a percentage");
     }
     return of(quantity.getValue(), field);
   }
@@ -36,14 +37,16 @@ final class Counts {
     try {
       count = number.intValueExact();
     } catch (ArithmeticException e) {
-      throw new Invalid(field, "a count is a whole number, without a fraction and under 2 billion");
+      throw new InvalidResourceException(
+          field, "a count is a whole number, without a fraction and under 2 billion");
     }
     // The federal hospital data sets write these two for "unknown", and senders have copied them.
     if (count == -999 || count == -999_999) {
       return Optional.empty();
     }
     if (count < 0) {
-      throw new Invalid(field, count + " is negative; give zero or more, or say it is unknown");
+      throw new InvalidResourceException(
+          field, count + " is negative; give zero or more, or say it is unknown");
     }
     return Optional.of(count);
   }

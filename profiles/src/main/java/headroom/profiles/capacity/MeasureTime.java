@@ -1,8 +1,8 @@
 package headroom.profiles.capacity;
 
 import ca.uhn.fhir.model.api.TemporalPrecisionEnum;
-import headroom.profiles.Invalid;
-import headroom.profiles.Times;
+import headroom.profiles.FhirTimes;
+import headroom.profiles.InvalidResourceException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -30,7 +30,8 @@ public final class MeasureTime {
     BaseDateTimeType end = period.getEndElement();
     BaseDateTimeType start = period.getStartElement();
     if (!date.hasValue() && !end.hasValue()) {
-      throw new Invalid(path + ".period", "give the period with its end, or the report's date");
+      throw new InvalidResourceException(
+          path + ".period", "give the period with its end, or the report's date");
     }
     ZoneId zone =
         Stream.of(date, end, start)
@@ -44,7 +45,8 @@ public final class MeasureTime {
       Instant began = first(start, zone, path + ".period.start");
       CapacityReport.requirePast(began, now, path + ".period.start");
       if (end.hasValue() && last(end, zone, path + ".period.end").isBefore(began)) {
-        throw new Invalid(path + ".period.end", "the period ends before it starts");
+        throw new InvalidResourceException(
+            path + ".period.end", "the period ends before it starts");
       }
     }
     Instant until = end.hasValue() ? last(end, zone, path + ".period.end") : Instant.MAX;
@@ -62,13 +64,13 @@ public final class MeasureTime {
   }
 
   private static Instant first(BaseDateTimeType time, ZoneId zone, String field) {
-    return isDay(time) ? day(time).atStartOfDay(zone).toInstant() : Times.read(time, field);
+    return isDay(time) ? day(time).atStartOfDay(zone).toInstant() : FhirTimes.read(time, field);
   }
 
   private static Instant last(BaseDateTimeType time, ZoneId zone, String field) {
     return isDay(time)
         ? day(time).plusDays(1).atStartOfDay(zone).toInstant().minusSeconds(1)
-        : Times.read(time, field);
+        : FhirTimes.read(time, field);
   }
 
   private static boolean isDay(BaseDateTimeType time) {

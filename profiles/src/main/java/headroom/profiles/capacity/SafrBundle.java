@@ -1,6 +1,6 @@
 package headroom.profiles.capacity;
 
-import headroom.profiles.Times;
+import headroom.profiles.FhirTimes;
 import headroom.terminology.Systems;
 import java.time.Instant;
 import java.util.List;
@@ -31,7 +31,7 @@ public final class SafrBundle {
   /** Gives each report a MeasureReport of its own, so that no figure seems newer than it is. */
   public static Bundle of(Location facility, List<CapacityReport> reports, Instant now) {
     var safr = new SafrBundle();
-    safr.bundle.setTimestampElement(Times.instant(now)).setId(UUID.randomUUID().toString());
+    safr.bundle.setTimestampElement(FhirTimes.instant(now)).setId(UUID.randomUUID().toString());
     Reference organization = safr.add(organization(facility));
     safr.add(device());
     Reference location = safr.add(location(facility).setManagingOrganization(organization));
@@ -78,12 +78,13 @@ public final class SafrBundle {
             .setMeasure(MEASURE)
             .setSubject(location)
             .setReporter(organization)
-            .setDateElement(Times.dateTime(report.at()))
-            .setPeriod(Times.period(report.at(), report.at()))
+            .setDateElement(FhirTimes.dateTime(report.at()))
+            .setPeriod(FhirTimes.period(report.at(), report.at()))
             .setImprovementNotation(concept("measure-improvement-notation", "increase"));
     measured.addExtension(
-        Place.DEQM + "extension-measureScoring", concept("measure-scoring", "continuous-variable"));
-    measured.addExtension(Place.DATA_LOCATION, location);
+        ReportedPlace.DEQM + "extension-measureScoring",
+        concept("measure-scoring", "continuous-variable"));
+    measured.addExtension(ReportedPlace.DATA_LOCATION, location);
     report
         .counts()
         .forEach(

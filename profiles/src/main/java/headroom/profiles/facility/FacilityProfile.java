@@ -1,6 +1,6 @@
 package headroom.profiles.facility;
 
-import headroom.profiles.Invalid;
+import headroom.profiles.InvalidResourceException;
 import headroom.profiles.PlanMark;
 import headroom.terminology.Canonical;
 import java.math.BigDecimal;
@@ -21,7 +21,7 @@ public final class FacilityProfile {
 
   public static void check(Location location) {
     if (!location.hasName()) {
-      throw new Invalid("Location.name", "give the facility's name");
+      throw new InvalidResourceException("Location.name", "give the facility's name");
     }
     if (location.hasPosition()) {
       checkDegrees(location.getPosition().getLatitude(), 90, "Location.position.latitude");
@@ -29,14 +29,16 @@ public final class FacilityProfile {
     }
     for (int i = 0; i < location.getIdentifier().size(); i++) {
       if (!location.getIdentifier().get(i).hasValue()) {
-        throw new Invalid("Location.identifier[" + i + "].value", "give the identifier's value");
+        throw new InvalidResourceException(
+            "Location.identifier[" + i + "].value", "give the identifier's value");
       }
     }
   }
 
   private static void checkDegrees(@Nullable BigDecimal degrees, int limit, String field) {
     if (degrees == null || degrees.abs().doubleValue() > limit) {
-      throw new Invalid(field, "give decimal degrees between -" + limit + " and " + limit);
+      throw new InvalidResourceException(
+          field, "give decimal degrees between -" + limit + " and " + limit);
     }
   }
 
@@ -49,7 +51,7 @@ public final class FacilityProfile {
       List<Extension> kept = current.getExtensionsByUrl(url);
       List<Extension> sent = next.getExtensionsByUrl(url);
       if (!sent.isEmpty() && !Base.compareDeep(kept, sent, true)) {
-        throw new Invalid(
+        throw new InvalidResourceException(
             "Location.extension('" + url + "')",
             "only the server writes this; leave it out, and change a status by posting a declaration");
       }
@@ -64,12 +66,12 @@ public final class FacilityProfile {
   /** The engine routes by the plan's position and knows nothing of a Location's own status. */
   private static void keepPlanned(Location current, Location next) {
     if (next.hasPosition() && !samePlace(current.getPosition(), next.getPosition())) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           "Location.position",
           "this facility's position comes from its plan; change it there and load the plan again");
     }
     if (next.hasStatus() && next.getStatus() != current.getStatus()) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           "Location.status",
           "this facility is in a plan; declare a status for it, or load the plan without it");
     }

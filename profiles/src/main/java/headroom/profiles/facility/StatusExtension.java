@@ -1,6 +1,6 @@
 package headroom.profiles.facility;
 
-import headroom.profiles.Times;
+import headroom.profiles.FhirTimes;
 import headroom.terminology.Canonical;
 import headroom.terminology.EdStatus;
 import java.time.Instant;
@@ -43,7 +43,7 @@ public record StatusExtension(Coding declared, EdStatus effective, Instant since
     Extension extension = resource.addExtension().setUrl(URL);
     extension.addExtension("declared", declared);
     extension.addExtension("effective", effective.coding());
-    extension.addExtension("since", Times.dateTime(since));
+    extension.addExtension("since", FhirTimes.dateTime(since));
     return extension;
   }
 

@@ -2,7 +2,7 @@ package headroom.profiles.run;
 
 import ca.uhn.fhir.model.api.TemporalPrecisionEnum;
 import headroom.profiles.FacilityIds;
-import headroom.profiles.Invalid;
+import headroom.profiles.InvalidResourceException;
 import headroom.profiles.NamedValues;
 import headroom.terminology.Acuity;
 import headroom.terminology.Need;
@@ -131,7 +131,7 @@ public record PatientFacts(
         .max(Comparator.naturalOrder())
         .orElseThrow(
             () ->
-                new Invalid(
+                new InvalidResourceException(
                     "Encounter.priority", "use the code stable or critical of " + Acuity.SYSTEM));
   }
 
@@ -152,7 +152,7 @@ public record PatientFacts(
             Need.of(coding.getCode())
                 .orElseThrow(
                     () ->
-                        new Invalid(
+                        new InvalidResourceException(
                             field,
                             "'"
                                 + coding.getCode()
@@ -185,7 +185,7 @@ public record PatientFacts(
     long age = ChronoUnit.YEARS.between(born, today);
     // A day's grace, for a sender that dates a birth in UTC.
     if (born.isAfter(today.plusDays(1)) || age > OLDEST) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           "Encounter.contained.birthDate", "give a date within the last " + OLDEST + " years");
     }
     return (int) age;

@@ -1,6 +1,6 @@
 package headroom.profiles.run;
 
-import headroom.profiles.Invalid;
+import headroom.profiles.InvalidResourceException;
 import headroom.profiles.NamedValues;
 import headroom.terminology.Canonical;
 import headroom.terminology.Systems;
@@ -43,12 +43,12 @@ public final class RunEncounter {
     Coding kind = run.getClass_();
     if (!IN_THE_FIELD.equals(kind.getCode())
         || (kind.hasSystem() && !Systems.ACT_CODE.equals(kind.getSystem()))) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           "Encounter.class",
           "only ambulance runs are kept; use the code FLD of " + Systems.ACT_CODE);
     }
     if (!run.hasStatus()) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           "Encounter.status",
           "use in-progress to ask for a destination, or arrived to record an arrival");
     }
@@ -74,7 +74,7 @@ public final class RunEncounter {
     run.getLocation().removeIf(Stay::isAtFacility);
     run.getExtension().removeIf(extension -> OFFLOAD_TIME.equals(extension.getUrl()));
     if (!run.hasLocation()) {
-      Scene.location(run)
+      RunScene.location(run)
           .ifPresent(scene -> run.addLocation().setLocation(new Reference(localReference(scene))));
     }
   }

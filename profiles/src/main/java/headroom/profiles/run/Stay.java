@@ -1,7 +1,7 @@
 package headroom.profiles.run;
 
 import headroom.profiles.FacilityIds;
-import headroom.profiles.Times;
+import headroom.profiles.FhirTimes;
 import java.time.Instant;
 import java.util.Optional;
 import org.hl7.fhir.r4.model.Encounter;
@@ -28,10 +28,11 @@ public record Stay(String facility, @Nullable Instant arrived, @Nullable Instant
                 new Stay(
                     facilities.of(entry.getLocation(), FIELD),
                     entry.getPeriod().hasStart()
-                        ? Times.read(entry.getPeriod().getStartElement(), FIELD + ".period.start")
+                        ? FhirTimes.read(
+                            entry.getPeriod().getStartElement(), FIELD + ".period.start")
                         : null,
                     entry.getPeriod().hasEnd()
-                        ? Times.read(entry.getPeriod().getEndElement(), FIELD + ".period.end")
+                        ? FhirTimes.read(entry.getPeriod().getEndElement(), FIELD + ".period.end")
                         : null));
   }
 

@@ -1,7 +1,7 @@
 package headroom.profiles.status;
 
-import headroom.profiles.Invalid;
-import headroom.profiles.Times;
+import headroom.profiles.FhirTimes;
+import headroom.profiles.InvalidResourceException;
 import headroom.terminology.Canonical;
 import headroom.terminology.Need;
 import headroom.terminology.ObservationCode;
@@ -59,7 +59,8 @@ public record StatusDeclaration(
   /** Refuses a new declaration that its sender does not stand behind. */
   public static void requireFinal(Observation observation) {
     if (!observation.hasStatus() || !IN_FORCE.contains(observation.getStatus())) {
-      throw new Invalid("Observation.status", "a declaration acts at once, so send it as final");
+      throw new InvalidResourceException(
+          "Observation.status", "a declaration acts at once, so send it as final");
     }
   }
 
@@ -67,7 +68,7 @@ public record StatusDeclaration(
   public static StatusDeclaration read(Observation observation) {
     if (!observation.hasValueCodeableConcept()
         || observation.getValueCodeableConcept().getCoding().stream().noneMatch(Coding::hasCode)) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           "Observation.valueCodeableConcept",
           "give the status as a coding of the plan's status code system");
     }
@@ -81,21 +82,22 @@ public record StatusDeclaration(
     Instant start = null;
     Instant end = null;
     if (observation.getEffective() instanceof BaseDateTimeType moment) {
-      at = Times.read(moment, "Observation.effectiveDateTime");
+      at = FhirTimes.read(moment, "Observation.effectiveDateTime");
     } else if (observation.getEffective() instanceof Period period) {
       start =
           period.hasStart()
-              ? Times.read(period.getStartElement(), "Observation.effectivePeriod.start")
+              ? FhirTimes.read(period.getStartElement(), "Observation.effectivePeriod.start")
               : null;
       end =
           period.hasEnd()
-              ? Times.read(period.getEndElement(), "Observation.effectivePeriod.end")
+              ? FhirTimes.read(period.getEndElement(), "Observation.effectivePeriod.end")
               : null;
       if (start != null && end != null && !end.isAfter(start)) {
-        throw new Invalid("Observation.effectivePeriod.end", "it must be later than the start");
+        throw new InvalidResourceException(
+            "Observation.effectivePeriod.end", "it must be later than the start");
       }
     } else if (observation.hasEffective()) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           "Observation.effective",
           "give effectiveDateTime, or effectivePeriod for a planned outage");
     }
@@ -122,14 +124,14 @@ public record StatusDeclaration(
                     found != ObservationCode.ED_STATUS && found != ObservationCode.CAPACITY_REPORT)
             .orElseThrow(
                 () ->
-                    new Invalid(
+                    new InvalidResourceException(
                         field + ".code",
                         "use authorized-by, reason, affects or service, from "
                             + ObservationCode.SYSTEM));
     if (code == ObservationCode.AFFECTS) {
       affects.addAll(needs(component.getValue(), field + ".value"));
     } else if (texts.put(code, text(component.getValue(), field + ".value")) != null) {
-      throw new Invalid(field, code.code() + " is given twice; keep one");
+      throw new InvalidResourceException(field, code.code() + " is given twice; keep one");
     }
   }
 
@@ -142,7 +144,7 @@ public record StatusDeclaration(
                 .toList()
             : List.of(text(value, field).split("\\s*,\\s*", -1));
     if (codes.isEmpty() || codes.stream().anyMatch(code -> Need.of(code).isEmpty())) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           field,
           "use codes from "
               + Need.SYSTEM
@@ -163,7 +165,7 @@ public record StatusDeclaration(
                 .orElseGet(concept::getText)
             : value instanceof StringType string ? string.getValue() : null;
     if (text == null || text.isBlank() || text.length() > LONGEST_TEXT) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           field,
           "give a valueString or a valueCodeableConcept, of at most "
               + LONGEST_TEXT
@@ -181,7 +183,7 @@ public record StatusDeclaration(
             .setSubject(new Reference("Location/" + facility))
             .setValue(new CodeableConcept().setCoding(new ArrayList<>(status)));
     if (at != null) {
-      observation.setEffective(Times.dateTime(at)).setIssuedElement(Times.instant(at));
+      observation.setEffective(FhirTimes.dateTime(at)).setIssuedElement(FhirTimes.instant(at));
     }
     addText(observation, ObservationCode.SERVICE, service);
     addText(observation, ObservationCode.REASON, reason);

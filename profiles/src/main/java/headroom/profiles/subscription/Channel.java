@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
 public record Channel(
     SubscriptionChannelType type,
     @Nullable URI endpoint,
-    List<Header> headers,
+    List<ChannelHeader> headers,
     @Nullable String secret,
     String payload,
-    Content content,
+    PayloadContent content,
     @Nullable Duration heartbeat,
     Duration timeout,
     int maxCount) {

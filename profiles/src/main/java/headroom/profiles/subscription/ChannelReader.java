@@ -1,6 +1,6 @@
 package headroom.profiles.subscription;
 
-import headroom.profiles.Invalid;
+import headroom.profiles.InvalidResourceException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
@@ -74,11 +74,11 @@ final class ChannelReader {
         || type == SubscriptionChannelType.SMS
         || type == SubscriptionChannelType.MESSAGE
         || given.getTypeElement().hasExtension(Backport.CHANNEL_TYPE)) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           PATH + ".type", "use rest-hook, websocket or email, with no custom channel type");
     }
     if (type == SubscriptionChannelType.EMAIL && !interest.focus().equals(Topic.NOTICE.focus())) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           PATH + ".type", "only notices go by e-mail; subscribe to " + Topic.NOTICE.url());
     }
     return type;
@@ -87,7 +87,7 @@ final class ChannelReader {
   private @Nullable URI endpoint(SubscriptionChannelType type) {
     if (given.getEndpointElement().hasValue()
         && given.getEndpoint().length() > ENDPOINT_CHARACTERS) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           PATH + ".endpoint",
           "keep it within "
               + ENDPOINT_CHARACTERS
@@ -99,14 +99,15 @@ final class ChannelReader {
     String text = given.getEndpointElement().hasValue() ? given.getEndpoint().strip() : "";
     if (type == SubscriptionChannelType.EMAIL) {
       if (!MAILBOX.matcher(text).matches()) {
-        throw new Invalid(PATH + ".endpoint", "give one address, as mailto:name@example.org");
+        throw new InvalidResourceException(
+            PATH + ".endpoint", "give one address, as mailto:name@example.org");
       }
       return URI.create(text);
     }
     return webAddress(text)
         .orElseThrow(
             () ->
-                new Invalid(
+                new InvalidResourceException(
                     PATH + ".endpoint",
                     "give an http or https URL with no user name, password or fragment; put credentials in channel.header"));
   }
@@ -125,36 +126,37 @@ final class ChannelReader {
     }
   }
 
-  private List<Header> headers(SubscriptionChannelType type) {
+  private List<ChannelHeader> headers(SubscriptionChannelType type) {
     List<String> lines =
         given.getHeader().stream().filter(StringType::hasValue).map(StringType::getValue).toList();
     if (lines.stream().mapToInt(String::length).sum() > HEADER_CHARACTERS) {
-      throw new Invalid(
-          Header.FIELD, "keep the headers within " + HEADER_CHARACTERS + " characters");
+      throw new InvalidResourceException(
+          ChannelHeader.FIELD, "keep the headers within " + HEADER_CHARACTERS + " characters");
     }
     if (type != SubscriptionChannelType.EMAIL) {
-      return lines.stream().map(Header::parse).toList();
+      return lines.stream().map(ChannelHeader::parse).toList();
     }
     // R4 gives an e-mail channel one header, which is the subject.
     if (lines.size() > 1) {
-      throw new Invalid(Header.FIELD, "an e-mail channel takes one header, its subject");
+      throw new InvalidResourceException(
+          ChannelHeader.FIELD, "an e-mail channel takes one header, its subject");
     }
     if (lines.stream().anyMatch(line -> !line.matches("[\\x20-\\x7e]*"))) {
-      throw new Invalid(
-          Header.FIELD,
+      throw new InvalidResourceException(
+          ChannelHeader.FIELD,
           "write the subject on one line of plain ASCII, which is all that pagers show");
     }
     return lines.stream()
-        .map(line -> Header.parse("Subject: " + line.replaceFirst("(?i)^subject:", "")))
+        .map(line -> ChannelHeader.parse("Subject: " + line.replaceFirst("(?i)^subject:", "")))
         .toList();
   }
 
   private @Nullable String secret(SubscriptionChannelType type) {
-    String secret = extensions.text(Secrets.URL).orElse(null);
+    String secret = extensions.text(ChannelSecrets.URL).orElse(null);
     if (secret != null
         && (type != SubscriptionChannelType.RESTHOOK || secret.length() < SHORTEST_SECRET)) {
-      throw new Invalid(
-          extensions.field(Secrets.URL),
+      throw new InvalidResourceException(
+          extensions.field(ChannelSecrets.URL),
           "a signing secret needs a rest-hook channel and at least "
               + SHORTEST_SECRET
               + " characters");
@@ -169,7 +171,7 @@ final class ChannelReader {
     }
     String payload = given.getPayload().strip();
     if (!(mail ? MAIL_PAYLOAD : FHIR_PAYLOAD).matcher(payload).matches()) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           PATH + ".payload",
           "cannot send '"
               + payload
@@ -181,19 +183,21 @@ final class ChannelReader {
     return payload;
   }
 
-  private Content content(SubscriptionChannelType type) {
+  private PayloadContent content(SubscriptionChannelType type) {
     var onPayload = new Extensions(given.getPayloadElement(), PATH + ".payload");
     String field = onPayload.field(Backport.CONTENT);
-    Optional<Content> asked = onPayload.text(Backport.CONTENT).map(code -> Content.of(code, field));
+    Optional<PayloadContent> asked =
+        onPayload.text(Backport.CONTENT).map(code -> PayloadContent.of(code, field));
     if (type == SubscriptionChannelType.EMAIL) {
-      return asked.orElse(Content.FULL_RESOURCE);
+      return asked.orElse(PayloadContent.FULL_RESOURCE);
     }
     if (interest instanceof Interest.Topical) {
-      return asked.orElse(Content.ID_ONLY);
+      return asked.orElse(PayloadContent.ID_ONLY);
     }
-    Content implied = given.getPayloadElement().hasValue() ? Content.FULL_RESOURCE : Content.EMPTY;
-    if (asked.orElse(implied) == Content.ID_ONLY) {
-      throw new Invalid(
+    PayloadContent implied =
+        given.getPayloadElement().hasValue() ? PayloadContent.FULL_RESOURCE : PayloadContent.EMPTY;
+    if (asked.orElse(implied) == PayloadContent.ID_ONLY) {
+      throw new InvalidResourceException(
           field, "id-only needs a topic; classic criteria send the resource or nothing");
     }
     return asked.orElse(implied);
@@ -202,7 +206,7 @@ final class ChannelReader {
   private @Nullable Duration heartbeat() {
     int seconds = extensions.number(Backport.HEARTBEAT).orElse(0);
     if (seconds > 0 && interest instanceof Interest.Classic) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           extensions.field(Backport.HEARTBEAT),
           "heartbeats need a topic; classic criteria have none");
     }
@@ -222,7 +226,7 @@ final class ChannelReader {
   private int maxCount() {
     int asked = extensions.number(Backport.MAX_COUNT).orElse(1);
     if (asked == 0) {
-      throw new Invalid(extensions.field(Backport.MAX_COUNT), "give 1 or more");
+      throw new InvalidResourceException(extensions.field(Backport.MAX_COUNT), "give 1 or more");
     }
     return interest instanceof Interest.Classic ? 1 : Math.min(asked, LARGEST_BATCH);
   }

@@ -1,6 +1,6 @@
 package headroom.profiles.subscription;
 
-import headroom.profiles.Invalid;
+import headroom.profiles.InvalidResourceException;
 import java.util.List;
 import java.util.Optional;
 import org.hl7.fhir.r4.model.Element;
@@ -11,7 +11,7 @@ record Extensions(Element element, String path) {
   static String text(Extension extension, String field) {
     String text = extension.hasValue() ? extension.getValue().primitiveValue() : null;
     if (text == null || text.isBlank()) {
-      throw new Invalid(field, "give it a value");
+      throw new InvalidResourceException(field, "give it a value");
     }
     return text;
   }
@@ -23,7 +23,7 @@ record Extensions(Element element, String path) {
   Optional<String> text(String url) {
     List<Extension> found = element.getExtensionsByUrl(url);
     if (found.size() > 1) {
-      throw new Invalid(field(url), "give it only once");
+      throw new InvalidResourceException(field(url), "give it only once");
     }
     return found.stream().findFirst().map(extension -> text(extension, field(url)));
   }
@@ -34,7 +34,7 @@ record Extensions(Element element, String path) {
         .map(
             text -> {
               if (!text.matches("\\d{1,10}") || Long.parseLong(text) > Integer.MAX_VALUE) {
-                throw new Invalid(
+                throw new InvalidResourceException(
                     field(url), "'" + text + "' is not a whole number of zero or more");
               }
               return Integer.parseInt(text);

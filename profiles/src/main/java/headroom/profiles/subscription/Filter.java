@@ -2,7 +2,7 @@ package headroom.profiles.subscription;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import headroom.profiles.Invalid;
+import headroom.profiles.InvalidResourceException;
 import java.net.URLDecoder;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +36,7 @@ public record Filter(Dimension dimension, List<String> values) {
     Matcher typed = TYPED.matcher(conditions);
     if (typed.matches()) {
       if (!typed.group(1).equals(topic.focus())) {
-        throw new Invalid(
+        throw new InvalidResourceException(
             FIELD,
             "the topic " + topic.code() + " is about " + topic.focus() + ", not " + typed.group(1));
       }
@@ -53,7 +53,8 @@ public record Filter(Dimension dimension, List<String> values) {
   private static Filter condition(Topic topic, String text) {
     String[] sides = text.split("=", 2);
     if (sides.length < 2) {
-      throw new Invalid(FIELD, "'" + text + "' is no filter; write name=value, such as state=RI");
+      throw new InvalidResourceException(
+          FIELD, "'" + text + "' is no filter; write name=value, such as state=RI");
     }
     Dimension dimension = dimension(topic, sides[0].strip());
     return new Filter(
@@ -73,7 +74,7 @@ public record Filter(Dimension dimension, List<String> values) {
         .findFirst()
         .orElseThrow(
             () ->
-                new Invalid(
+                new InvalidResourceException(
                     FIELD, "unknown filter '" + name + "'; use facility, plan, group or state"));
   }
 
@@ -81,7 +82,7 @@ public record Filter(Dimension dimension, List<String> values) {
     String value =
         dimension == Dimension.FACILITY ? LOCATION.matcher(given).replaceFirst("") : given;
     if (!VALUE.matcher(value).matches()) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           FIELD,
           "'"
               + given
@@ -96,7 +97,7 @@ public record Filter(Dimension dimension, List<String> values) {
     try {
       return URLDecoder.decode(text, UTF_8);
     } catch (IllegalArgumentException malformed) {
-      throw new Invalid(FIELD, "'" + text + "' has a % that starts no escape");
+      throw new InvalidResourceException(FIELD, "'" + text + "' has a % that starts no escape");
     }
   }
 }

@@ -1,6 +1,6 @@
 package headroom.profiles.subscription;
 
-import headroom.profiles.Invalid;
+import headroom.profiles.InvalidResourceException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,7 +50,7 @@ public sealed interface Interest {
                 .mapToInt(filter -> Extensions.text(filter, Filter.FIELD).length())
                 .sum()
         > LONGEST) {
-      throw new Invalid(
+      throw new InvalidResourceException(
           FIELD,
           "keep it and its filters within "
               + LONGEST
@@ -59,7 +59,7 @@ public sealed interface Interest {
     String[] search = criteria.split("\\?", 2);
     if (WATCHABLE.contains(search[0])) {
       if (!extensions.isEmpty()) {
-        throw new Invalid(
+        throw new InvalidResourceException(
             Filter.FIELD, "filters go with a topic; put conditions in the search itself");
       }
       return new Classic(search[0], search.length > 1 ? search[1] : "");
@@ -68,7 +68,7 @@ public sealed interface Interest {
     var filters = new ArrayList<Filter>();
     for (Extension extension : extensions) {
       if (!Backport.FILTER.equals(extension.getUrl())) {
-        throw new Invalid(
+        throw new InvalidResourceException(
             FIELD + ".extension",
             "unknown extension " + extension.getUrl() + "; a filter is " + Backport.FILTER);
       }
@@ -77,9 +77,9 @@ public sealed interface Interest {
     return new Topical(topic, List.copyOf(filters));
   }
 
-  private static Invalid unknown(String criteria) {
+  private static InvalidResourceException unknown(String criteria) {
     List<String> topics = Arrays.stream(Topic.values()).map(Topic::url).toList();
-    return new Invalid(
+    return new InvalidResourceException(
         FIELD,
         "cannot watch '"
             + criteria

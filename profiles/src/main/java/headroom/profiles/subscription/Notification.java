@@ -1,6 +1,6 @@
 package headroom.profiles.subscription;
 
-import headroom.profiles.Times;
+import headroom.profiles.FhirTimes;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -33,7 +33,7 @@ public record Notification(
     Type type,
     long count,
     List<Item> events,
-    Content content,
+    PayloadContent content,
     @Nullable String error) {
 
   /** Why it is sent. */
@@ -72,7 +72,7 @@ public record Notification(
     first.getRequest().setMethod(HTTPVerb.GET).setUrl(subscriptionUrl() + "/$status");
     first.getResponse().setStatus("200");
     for (Item event : events) {
-      if (content != Content.EMPTY && event.focus() != null) {
+      if (content != PayloadContent.EMPTY && event.focus() != null) {
         describe(event.focus(), bundle.addEntry());
       }
     }
@@ -85,7 +85,7 @@ public record Notification(
   }
 
   private static Bundle bundle(Bundle.BundleType type) {
-    var bundle = new Bundle().setType(type).setTimestampElement(Times.instant(Instant.now()));
+    var bundle = new Bundle().setType(type).setTimestampElement(FhirTimes.instant(Instant.now()));
     bundle.setId(UUID.randomUUID().toString());
     return bundle;
   }
@@ -107,8 +107,8 @@ public record Notification(
           .addPart()
           .setName("event-number")
           .setValue(new StringType(Long.toString(event.number())));
-      parts.addPart().setName("timestamp").setValue(Times.instant(event.at()));
-      if (content != Content.EMPTY && event.focus() != null) {
+      parts.addPart().setName("timestamp").setValue(FhirTimes.instant(event.at()));
+      if (content != PayloadContent.EMPTY && event.focus() != null) {
         parts.addPart().setName("focus").setValue(new Reference(urlOf(event.focus())));
       }
     }
@@ -125,7 +125,7 @@ public record Notification(
     String version = focus.getMeta().getVersionId();
     boolean created = "1".equals(version);
     entry.setFullUrl(urlOf(focus));
-    if (content == Content.FULL_RESOURCE) {
+    if (content == PayloadContent.FULL_RESOURCE) {
       entry.setResource(focus);
     }
     entry

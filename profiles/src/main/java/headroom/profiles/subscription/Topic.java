@@ -1,6 +1,6 @@
 package headroom.profiles.subscription;
 
-import headroom.profiles.status.Standing;
+import headroom.profiles.status.DeclarationStanding;
 import headroom.terminology.Canonical;
 import headroom.terminology.ObservationCode;
 import headroom.terminology.TaskCode;
@@ -64,7 +64,8 @@ public enum Topic {
     }
     // A declaration about the past or the future changes no present status.
     boolean present =
-        Arrays.stream(Standing.values()).noneMatch(standing -> standing.marks(observation));
+        Arrays.stream(DeclarationStanding.values())
+            .noneMatch(standing -> standing.marks(observation));
     return present ? Optional.of(ED_STATUS) : Optional.empty();
   }
 

@@ -1,7 +1,7 @@
 package headroom.profiles.transport;
 
 import headroom.profiles.FacilityIds;
-import headroom.profiles.Invalid;
+import headroom.profiles.InvalidResourceException;
 import headroom.profiles.NamedValues;
 import headroom.terminology.Canonical;
 import java.util.List;
@@ -44,7 +44,7 @@ public record UnitDevice(
     NamedValues named = NamedValues.ofExtensions(device, EXTENSIONS);
     List<NamedValues> positions = named.groups("position", "latitude", "longitude");
     if (positions.size() > 1) {
-      throw new Invalid(named.field("position"), "give it once");
+      throw new InvalidResourceException(named.field("position"), "give it once");
     }
     NamedValues position = positions.isEmpty() ? null : positions.get(0);
     return new UnitDevice(
@@ -56,7 +56,7 @@ public record UnitDevice(
             .findFirst()
             .orElseThrow(
                 () ->
-                    new Invalid(
+                    new InvalidResourceException(
                         "Device.type", "only transport units are kept; give a code of " + KINDS)),
         provider(device.getOwner(), facilities),
         named.flag("dedicated"),

@@ -1,5 +1,18 @@
 package headroom.rules.engine;
 
+import headroom.rules.engine.core.Approvals;
+import headroom.rules.engine.core.Effect;
+import headroom.rules.engine.core.PlanTurn;
+import headroom.rules.engine.core.state.ModeEntry;
+import headroom.rules.engine.core.state.PlanLedger;
+import headroom.rules.engine.core.state.SiteEntry;
+import headroom.rules.engine.destination.Rotations;
+import headroom.rules.engine.destination.Runs;
+import headroom.rules.engine.duty.OverdueDuties;
+import headroom.rules.engine.duty.RollCalls;
+import headroom.rules.engine.mode.Modes;
+import headroom.rules.engine.mode.Surveys;
+import headroom.rules.engine.status.Statuses;
 import headroom.rules.plan.Plan;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -12,7 +25,7 @@ final class Deadlines {
 
   private Deadlines() {}
 
-  static @Nullable Instant next(Ledger ledger) {
+  static @Nullable Instant next(PlanLedger ledger) {
     Deadlines found = new Deadlines();
     found.add(ledger.nextRollCall);
     for (SiteEntry site : ledger.sites.values()) {
@@ -35,30 +48,32 @@ final class Deadlines {
   }
 
   /** Fires every deadline due by an instant, and leaves the clock there. */
-  static List<Effect> fireUntil(Plan plan, Ledger ledger, Instant now) {
+  static List<Effect> fireUntil(Plan plan, PlanLedger ledger, Instant now) {
     List<Effect> effects = new ArrayList<>();
     for (Instant due = next(ledger); due != null && !due.isAfter(now); due = next(ledger)) {
       // A new version of the plan can put a deadline in the past, but the clock never runs back.
-      Turn turn = new Turn(plan, ledger, due.isBefore(ledger.clock) ? ledger.clock : due, null);
-      fire(turn);
-      effects.addAll(turn.finish());
+      PlanTurn turn =
+          new PlanTurn(plan, ledger, due.isBefore(ledger.clock) ? ledger.clock : due, null);
+      effects.addAll(fire(turn));
     }
     ledger.clock = now;
     return effects;
   }
 
   /** Things end before things begin, and nothing falls overdue that this instant made needless. */
-  private static void fire(Turn turn) {
+  private static List<Effect> fire(PlanTurn turn) {
+    Settlement settlement = new Settlement(turn);
     Modes.fireDeadlines(turn);
     Surveys.decide(turn);
     Statuses.fireDeadlines(turn);
     Rotations.lapseRises(turn);
     Approvals.lapse(turn);
     Runs.lapse(turn);
-    turn.settle();
-    Tasks.flagOverdue(turn);
+    settlement.settle();
+    OverdueDuties.flag(turn);
     Surveys.open(turn);
     RollCalls.open(turn);
+    return settlement.finish();
   }
 
   private void add(@Nullable Instant deadline) {

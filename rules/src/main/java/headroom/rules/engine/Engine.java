@@ -1,5 +1,14 @@
 package headroom.rules.engine;
 
+import headroom.rules.engine.core.Effect;
+import headroom.rules.engine.core.Outcome;
+import headroom.rules.engine.core.PlanTurn;
+import headroom.rules.engine.core.RefusedException;
+import headroom.rules.engine.core.StateChange;
+import headroom.rules.engine.core.command.Command;
+import headroom.rules.engine.core.state.PlanLedger;
+import headroom.rules.engine.core.state.PlanState;
+import headroom.rules.engine.core.state.StateJson;
 import headroom.rules.plan.Plan;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -14,44 +23,45 @@ public final class Engine {
   private Engine() {}
 
   /** The state of a plan that begins now, with an effect for each status and each first duty. */
-  public static Change start(Plan plan, Instant now) {
-    Ledger ledger = new Ledger();
+  public static StateChange start(Plan plan, Instant now) {
+    PlanLedger ledger = new PlanLedger();
     ledger.format = StateJson.FORMAT;
-    return change(ledger, Adoption.start(plan, ledger, now.truncatedTo(ChronoUnit.MILLIS)));
+    return change(ledger, VersionAdoption.start(plan, ledger, now.truncatedTo(ChronoUnit.MILLIS)));
   }
 
   /** Fires the deadlines due by now, then carries out the command. */
-  public static Outcome apply(Plan plan, State state, Command command, Instant now) {
-    Ledger ledger = state.ledger().copy();
+  public static Outcome apply(Plan plan, PlanState state, Command command, Instant now) {
+    PlanLedger ledger = state.ledger().copy();
     List<Effect> effects = Deadlines.fireUntil(plan, ledger, clock(state, now));
-    Turn turn = new Turn(plan, ledger, ledger.clock, command.actor().id());
+    PlanTurn turn = new PlanTurn(plan, ledger, ledger.clock, command.actor().id());
+    Settlement settlement = new Settlement(turn);
     try {
-      Commands.run(turn, command);
+      CommandRouter.run(turn, command);
     } catch (RefusedException refused) {
       return refused.refusal();
     }
-    effects.addAll(turn.finish());
-    return new Change(
-        new State(ledger), List.copyOf(effects), List.copyOf(turn.warnings), turn.pending);
+    effects.addAll(settlement.finish());
+    return new StateChange(
+        new PlanState(ledger), List.copyOf(effects), List.copyOf(turn.warnings), turn.pending);
   }
 
   /** Fires the deadlines due by now, in order, each stamped with its due time. */
-  public static Change advance(Plan plan, State state, Instant now) {
-    Ledger ledger = state.ledger().copy();
+  public static StateChange advance(Plan plan, PlanState state, Instant now) {
+    PlanLedger ledger = state.ledger().copy();
     return change(ledger, Deadlines.fireUntil(plan, ledger, clock(state, now)));
   }
 
   /** When {@link #advance} next has something to do. */
-  public static Optional<Instant> nextDeadline(State state) {
+  public static Optional<Instant> nextDeadline(PlanState state) {
     return Optional.ofNullable(Deadlines.next(state.ledger()));
   }
 
   /** Carries the running state over to a new version of its plan, unless that would strand some. */
-  public static Outcome adopt(Plan old, Plan next, State state, Instant now) {
-    Ledger ledger = state.ledger().copy();
+  public static Outcome adopt(Plan old, Plan next, PlanState state, Instant now) {
+    PlanLedger ledger = state.ledger().copy();
     List<Effect> effects = Deadlines.fireUntil(old, ledger, clock(state, now));
     try {
-      effects.addAll(Adoption.adopt(old, next, ledger, ledger.clock));
+      effects.addAll(VersionAdoption.adopt(old, next, ledger, ledger.clock));
     } catch (RefusedException refused) {
       return refused.refusal();
     }
@@ -59,11 +69,11 @@ public final class Engine {
     return change(ledger, effects);
   }
 
-  private static Instant clock(State state, Instant now) {
+  private static Instant clock(PlanState state, Instant now) {
     return now.isBefore(state.clock()) ? state.clock() : now.truncatedTo(ChronoUnit.MILLIS);
   }
 
-  private static Change change(Ledger ledger, List<Effect> effects) {
-    return new Change(new State(ledger), List.copyOf(effects), List.of(), null);
+  private static StateChange change(PlanLedger ledger, List<Effect> effects) {
+    return new StateChange(new PlanState(ledger), List.copyOf(effects), List.of(), null);
   }
 }

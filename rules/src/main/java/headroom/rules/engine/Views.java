@@ -2,6 +2,21 @@ package headroom.rules.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import headroom.rules.engine.core.Check;
+import headroom.rules.engine.core.RefusedException;
+import headroom.rules.engine.core.state.DutyEntry;
+import headroom.rules.engine.core.state.PendingEntry;
+import headroom.rules.engine.core.state.PlanLedger;
+import headroom.rules.engine.core.state.PlanState;
+import headroom.rules.engine.core.state.RunEntry;
+import headroom.rules.engine.core.state.Scene;
+import headroom.rules.engine.destination.DestinationSelector;
+import headroom.rules.engine.destination.EdAdvisor;
+import headroom.rules.engine.destination.Rotations;
+import headroom.rules.engine.destination.Runs;
+import headroom.rules.engine.mode.ModeTriggers;
+import headroom.rules.engine.status.StatusViews;
+import headroom.rules.engine.transport.Forecasts;
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Plan;
@@ -22,24 +37,17 @@ import java.util.TreeMap;
 
 /** Reads the state of a plan as it stands. To include deadlines due by now, advance it first. */
 public final class Views {
-  /** Beyond this, a position more likely has a wrong sign or order than a patient. */
-  private static final int FAR_KM = 300;
 
   private Views() {}
 
   /** A warning, if the scene is too far from every ED to be likely. */
   public static Optional<String> doubtAbout(Plan plan, Position scene) {
-    return plan.eds().stream().allMatch(ed -> scene.kilometresTo(ed.position()) > FAR_KM)
-        ? Optional.of(
-            "No ED of this plan is within "
-                + FAR_KM
-                + " km of the scene. Check its latitude and longitude.")
-        : Optional.empty();
+    return Runs.doubtAbout(plan, scene);
   }
 
   /** The whole present situation. */
-  public static Situation situation(Plan plan, State state) {
-    Ledger ledger = state.ledger();
+  public static Situation situation(Plan plan, PlanState state) {
+    PlanLedger ledger = state.ledger();
     Map<String, Integer> inbound = new TreeMap<>();
     for (RunEntry run : ledger.runs.values()) {
       if (run.underWay() && run.destination() != null) {
@@ -55,7 +63,7 @@ public final class Views {
             .filter(Objects::nonNull)
             .map(mode -> mode.view(plan))
             .toList(),
-        Triggers.readAll(plan, ledger).stream().map(Views::threshold).toList(),
+        ModeTriggers.readAll(plan, ledger).stream().map(Views::threshold).toList(),
         ledger.duties(DutyEntry::open).stream().map(DutyEntry::view).toList(),
         ledger.pending.values().stream().map(PendingEntry::view).toList(),
         List.copyOf(ledger.unconfirmed.values()),
@@ -67,7 +75,7 @@ public final class Views {
         ledger.nextRollCall);
   }
 
-  private static Situation.Threshold threshold(Triggers.Reading reading) {
+  private static Situation.Threshold threshold(ModeTriggers.Reading reading) {
     Mode mode = reading.mode();
     return new Situation.Threshold(
         mode.code(),
@@ -83,9 +91,9 @@ public final class Views {
    *
    * @throws RefusedException if the ED is unknown or the patient's details are invalid
    */
-  public static Advice advice(Plan plan, State state, String facility, Patient patient) {
+  public static Advice advice(Plan plan, PlanState state, String facility, Patient patient) {
     Check.patient(plan, patient);
-    return new Advisor(plan, state.ledger(), patient)
+    return new EdAdvisor(plan, state.ledger(), patient)
         .judge(Check.ed(plan, "facility", facility))
         .advice();
   }
@@ -96,36 +104,40 @@ public final class Views {
    * @throws RefusedException if the scene or the patient's details are invalid
    */
   public static Assignment destination(
-      Plan plan, State state, Patient patient, Position scene, Map<String, Integer> roadMinutes) {
+      Plan plan,
+      PlanState state,
+      Patient patient,
+      Position scene,
+      Map<String, Integer> roadMinutes) {
     Check.patient(plan, patient);
     Scene checked = Check.scene(plan, scene, roadMinutes);
-    return new Selector(plan, state.ledger(), patient, checked, List.of())
+    return new DestinationSelector(plan, state.ledger(), patient, checked, List.of())
         .choose()
         .view(plan, checked, false);
   }
 
   /** A run that is not finished. */
-  public static Optional<Run> run(Plan plan, State state, String id) {
+  public static Optional<Run> run(Plan plan, PlanState state, String id) {
     return Optional.ofNullable(state.ledger().runs.get(id)).map(run -> run.view(plan));
   }
 
   /** The runs that are not finished, oldest first. */
-  public static List<Run> runs(Plan plan, State state) {
+  public static List<Run> runs(Plan plan, PlanState state) {
     return state.ledger().runs.values().stream().map(run -> run.view(plan)).toList();
   }
 
   /** The missions that are not finished, oldest first. */
-  public static List<Mission> missions(Plan plan, State state) {
+  public static List<Mission> missions(Plan plan, PlanState state) {
     return state.ledger().missions.values().stream().map(mission -> mission.view(plan)).toList();
   }
 
   /** The unit board. */
-  public static List<Unit> units(State state) {
+  public static List<Unit> units(PlanState state) {
     return state.ledger().units.values().stream().map(unit -> unit.view(state.ledger())).toList();
   }
 
   /** The unmet need for transport, with the repatriation estimates. */
-  public static Forecast forecast(Plan plan, State state) {
+  public static Forecast forecast(Plan plan, PlanState state) {
     return Forecasts.of(plan, state.ledger());
   }
 }

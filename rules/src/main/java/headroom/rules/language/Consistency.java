@@ -1,15 +1,15 @@
 package headroom.rules.language;
 
 import headroom.rules.plan.Band;
-import headroom.rules.plan.Effective;
+import headroom.rules.plan.EffectiveStatus;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.Mode;
-import headroom.rules.plan.Patients;
+import headroom.rules.plan.PatientClass;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Schedule;
 import headroom.rules.plan.Status;
 import headroom.rules.plan.Transport;
-import headroom.rules.yaml.Node;
+import headroom.rules.yaml.YamlNode;
 import java.time.Duration;
 import java.time.LocalTime;
 import java.util.ArrayList;
@@ -26,14 +26,14 @@ import java.util.TreeMap;
 /** Finds rules that are each well formed, but cannot work as written or with one another. */
 final class Consistency {
   private final Plan plan;
-  private final Node root;
+  private final YamlNode root;
 
-  private Consistency(Plan plan, Node root) {
+  private Consistency(Plan plan, YamlNode root) {
     this.plan = plan;
     this.root = root;
   }
 
-  static void check(Plan plan, Node root) {
+  static void check(Plan plan, YamlNode root) {
     Consistency consistency = new Consistency(plan, root);
     consistency.statuses();
     plan.modes().values().forEach(consistency::mode);
@@ -43,8 +43,8 @@ final class Consistency {
 
   private void statuses() {
     Status normal = plan.normalStatus();
-    Node first = root.get("statuses").get(normal.code());
-    if (normal.effective() != Effective.OPEN) {
+    YamlNode first = root.get("statuses").get(normal.code());
+    if (normal.effective() != EffectiveStatus.OPEN) {
       first.problem(
           "The first status is the normal one, so it must be open.",
           "Put a status with 'effective: open' first.");
@@ -59,8 +59,8 @@ final class Consistency {
       }
     }
     for (Status status : plan.statuses().values()) {
-      Node node = root.get("statuses").get(status.code());
-      if (status.effective() == Effective.LIMITED
+      YamlNode node = root.get("statuses").get(status.code());
+      if (status.effective() == EffectiveStatus.LIMITED
           && status.services().isEmpty()
           && status.advice().isEmpty()
           && !status.requires().contains(Status.Field.AFFECTS)
@@ -75,7 +75,7 @@ final class Consistency {
         node.get("advice")
             .problem("A line for every patient hides the lines after it.", "Put it last.");
       }
-      if (status.effective() == Effective.CLOSED && !status.advice().isEmpty()) {
+      if (status.effective() == EffectiveStatus.CLOSED && !status.advice().isEmpty()) {
         root.get("statuses")
             .get(status.code())
             .get("advice")
@@ -87,13 +87,13 @@ final class Consistency {
   }
 
   private boolean coversAll(Status.Exemption line) {
-    return line.patients().equals(Patients.EVERYONE)
+    return line.patients().equals(PatientClass.EVERYONE)
         && line.unlessApprovedBy() == null
         && plan.eds().stream().allMatch(ed -> line.at().contains(ed.id()));
   }
 
   private void mode(Mode mode) {
-    Node node = root.get("modes").get(mode.code());
+    YamlNode node = root.get("modes").get(mode.code());
     Set<String> chain = new HashSet<>();
     for (Mode level = mode; level.includes() != null; level = plan.mode(level.includes())) {
       if (!chain.add(level.code())) {
@@ -142,7 +142,7 @@ final class Consistency {
   }
 
   /** An ED with no ratio has no limit. That suits one for some patients only, such as children. */
-  private void ratios(Mode mode, Node rotates) {
+  private void ratios(Mode mode, YamlNode rotates) {
     List<Facility> members =
         mode.overrides().appliesTo().ids().stream().map(plan::facility).toList();
     if (members.stream().allMatch(ed -> ed.ratio() == 0)) {
@@ -154,8 +154,8 @@ final class Consistency {
             ed ->
                 ed.isEd()
                     && ed.ratio() == 0
-                    && ed.takes().equals(Patients.EVERYONE)
-                    && ed.suits().equals(Patients.EVERYONE))
+                    && ed.takes().equals(PatientClass.EVERYONE)
+                    && ed.suits().equals(PatientClass.EVERYONE))
         .forEach(
             ed ->
                 rotates.problem(
@@ -163,7 +163,7 @@ final class Consistency {
                     "Give it a 'ratio', or leave it out of 'applies-to'."));
   }
 
-  private void overrides(Mode mode, Node node) {
+  private void overrides(Mode mode, YamlNode node) {
     Mode.Overrides overrides = mode.overrides();
     Set<String> seen = new HashSet<>();
     Map<String, Collection<String>> byKey =
@@ -178,7 +178,7 @@ final class Consistency {
     byKey.forEach(
         (key, codes) -> {
           for (String code : codes) {
-            if (plan.status(code).effective() == Effective.CLOSED) {
+            if (plan.status(code).effective() == EffectiveStatus.CLOSED) {
               node.get(key).problem("No mode may open a closed ED.", "Leave out '" + code + "'.");
             } else if (code.equals(plan.normalStatus().code())) {
               node.get(key)
@@ -202,7 +202,7 @@ final class Consistency {
     }
   }
 
-  private void threshold(Mode mode, Mode.Count count, Node at) {
+  private void threshold(Mode mode, Mode.Count count, YamlNode at) {
     long able =
         count.among().ids().stream()
             .filter(
@@ -242,7 +242,7 @@ final class Consistency {
   }
 
   /** A band, and where it is written. */
-  private record Placed(String name, Band band, Node node) {}
+  private record Placed(String name, Band band, YamlNode node) {}
 
   private void bands() {
     Map<List<?>, List<Placed>> scales = new LinkedHashMap<>();

@@ -1,13 +1,13 @@
 package headroom.rules.language;
 
 import headroom.rules.plan.Coded;
-import headroom.rules.plan.Duties;
+import headroom.rules.plan.DutyRules;
 import headroom.rules.plan.NoticeRule;
 import headroom.rules.plan.Recipient;
 import headroom.rules.plan.Schedule;
 import headroom.rules.plan.Words;
-import headroom.rules.yaml.Node;
 import headroom.rules.yaml.Spelling;
+import headroom.rules.yaml.YamlNode;
 import java.time.DayOfWeek;
 import java.time.LocalTime;
 import java.time.Month;
@@ -26,54 +26,55 @@ final class DutiesReader {
 
   private DutiesReader() {}
 
-  static Duties duties(Names names) {
-    Node node =
+  static DutyRules duties(PlanNames names) {
+    YamlNode node =
         names.root.get("duties").keys("updates situation-report roll-call bed-poll quality-review");
-    return new Duties(
+    return new DutyRules(
         List.copyOf(
-            Names.byId(node.get("updates"), (id, update) -> update(names, id, update)).values()),
+            PlanNames.byId(node.get("updates"), (id, update) -> update(names, id, update))
+                .values()),
         node.get("situation-report").optional(report -> situationReport(names, report)),
         node.get("roll-call").optional(rollCall -> rollCalls(names, rollCall)),
         node.get("bed-poll").optional(poll -> bedPoll(names, poll)),
         node.get("quality-review")
             .optional(
                 review ->
-                    new Duties.QualityReview(
+                    new DutyRules.QualityReview(
                         names.role(review.keys("by within").get("by")),
                         review.get("within").duration())));
   }
 
-  private static Duties.Update update(Names names, String id, Node node) {
+  private static DutyRules.Update update(PlanNames names, String id, YamlNode node) {
     node.keys("owed-by showing within after-end-of");
-    return new Duties.Update(
+    return new DutyRules.Update(
         id,
-        names.sites(node.get("owed-by"), Names.EDS),
+        names.sites(node.get("owed-by"), PlanNames.EDS),
         node.get("showing").or(List.copyOf(names.defined("statuses")), names::statuses),
         node.get("within").duration(),
         node.get("after-end-of").optional(names::mode));
   }
 
-  private static Duties.SituationReport situationReport(Names names, Node node) {
+  private static DutyRules.SituationReport situationReport(PlanNames names, YamlNode node) {
     node.keys("on-declaring before figures");
-    return new Duties.SituationReport(
+    return new DutyRules.SituationReport(
         names.statuses(node.get("on-declaring").required()),
         names.schedule(node.get("before")),
-        Names.figures(node.get("figures")));
+        PlanNames.figures(node.get("figures")));
   }
 
-  private static Duties.BedPoll bedPoll(Names names, Node node) {
+  private static DutyRules.BedPoll bedPoll(PlanNames names, YamlNode node) {
     node.keys("by ask figures within");
-    return new Duties.BedPoll(
+    return new DutyRules.BedPoll(
         names.roles(node.get("by").required()),
-        names.sites(node.get("ask"), Names.EDS),
-        Names.figures(node.get("figures").required()),
+        names.sites(node.get("ask"), PlanNames.EDS),
+        PlanNames.figures(node.get("figures").required()),
         node.get("within").duration());
   }
 
-  private static Duties.RollCalls rollCalls(Names names, Node node) {
+  private static DutyRules.RollCalls rollCalls(PlanNames names, YamlNode node) {
     node.keys("at answer-within hosts called augment");
     Schedule at = names.schedule(node.get("at"));
-    Node hosts =
+    YamlNode hosts =
         node.get("hosts")
             .keys(
                 Arrays.stream(Month.values())
@@ -83,21 +84,21 @@ final class DutiesReader {
     for (Month month : Month.values()) {
       roster.put(month, hosts.get(lower(month)).oneOf(names.defined("facilities"), "facility"));
     }
-    Node augment = node.get("augment").keys("by figures");
+    YamlNode augment = node.get("augment").keys("by figures");
     if (augment.present()) {
       augment.get("by").required();
       augment.get("figures").required();
     }
-    return new Duties.RollCalls(
+    return new DutyRules.RollCalls(
         at,
         node.get("answer-within").duration(),
         Collections.unmodifiableMap(roster),
         node.get("called").required().list(called -> called(names, called, at)),
         names.roles(augment.get("by")),
-        Names.figures(augment.get("figures")));
+        PlanNames.figures(augment.get("figures")));
   }
 
-  private static Duties.Called called(Names names, Node node, Schedule rollCalls) {
+  private static DutyRules.Called called(PlanNames names, YamlNode node, Schedule rollCalls) {
     node.keys("who at days");
     List<LocalTime> at = node.get("at").or(rollCalls, names::schedule).times();
     if (!rollCalls.times().containsAll(at)) {
@@ -106,7 +107,7 @@ final class DutiesReader {
               "No roll call is held at one of these times.",
               "Use " + Words.any(rollCalls.times()) + ".");
     }
-    return new Duties.Called(
+    return new DutyRules.Called(
         names.anySites(node.get("who")),
         at,
         node.get("days")
@@ -116,7 +117,7 @@ final class DutiesReader {
                     days.list(day -> day.oneOf(DayOfWeek.values(), DutiesReader::lower, "day"))));
   }
 
-  static NoticeRule notice(Names names, String id, Node node) {
+  static NoticeRule notice(PlanNames names, String id, YamlNode node) {
     node.keys("when about to channels text confirmed-by");
     NoticeRule.Event event =
         node.get("when").oneOf(NoticeRule.Event.values(), Coded::code, "event");
@@ -126,7 +127,7 @@ final class DutiesReader {
       node.get("confirmed-by")
           .problem("Someone who must confirm this notice does not get it.", "Add them to 'to'.");
     }
-    Node text = node.get("text");
+    YamlNode text = node.get("text");
     if (event
         .code()
         .equals(
@@ -147,12 +148,12 @@ final class DutiesReader {
         event,
         about(names, event, node.get("about")),
         to,
-        node.get("channels").list(Names::id),
+        node.get("channels").list(PlanNames::id),
         text.text(),
         confirmers.stream().map(Recipient::id).toList());
   }
 
-  private static List<String> about(Names names, NoticeRule.Event event, Node node) {
+  private static List<String> about(PlanNames names, NoticeRule.Event event, YamlNode node) {
     return switch (event) {
       case STATUS_CHANGED, OUTAGE_PLANNED, UPDATE_OVERDUE -> names.statuses(node);
       case MODE_PROPOSED, MODE_STARTED, MODE_LOWERED, MODE_ENDED -> node.list(names::mode);

@@ -2,10 +2,10 @@ package headroom.rules.language;
 
 import headroom.rules.plan.Coded;
 import headroom.rules.plan.Facility;
-import headroom.rules.plan.Patients;
+import headroom.rules.plan.FacilitySet;
+import headroom.rules.plan.PatientClass;
 import headroom.rules.plan.Position;
-import headroom.rules.plan.Sites;
-import headroom.rules.yaml.Node;
+import headroom.rules.yaml.YamlNode;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -20,15 +20,16 @@ final class FacilitiesReader {
 
   private FacilitiesReader() {}
 
-  static Map<String, Facility> facilities(Names names) {
-    Node section = names.root.get("facilities").required();
-    Map<String, Facility> facilities = Names.byId(section, (id, node) -> facility(names, id, node));
+  static Map<String, Facility> facilities(PlanNames names) {
+    YamlNode section = names.root.get("facilities").required();
+    Map<String, Facility> facilities =
+        PlanNames.byId(section, (id, node) -> facility(names, id, node));
     facilities.values().forEach(names::define);
-    names.define(Names.EDS, select(facilities, "every ED", Facility::isEd), section);
-    names.define(Names.ALL, select(facilities, "every facility", Facility::hasStatus), section);
+    names.define(PlanNames.EDS, select(facilities, "every ED", Facility::isEd), section);
+    names.define(PlanNames.ALL, select(facilities, "every facility", Facility::hasStatus), section);
     facilities.forEach(
         (id, facility) ->
-            names.define(id, new Sites(facility.name(), List.of(id)), section.get(id)));
+            names.define(id, new FacilitySet(facility.name(), List.of(id)), section.get(id)));
     Set<String> tags = new HashSet<>();
     for (Facility facility : facilities.values()) {
       for (String tag : facility.tags()) {
@@ -43,14 +44,14 @@ final class FacilitiesReader {
     return facilities;
   }
 
-  static Map<String, Sites> groups(Names names) {
-    return Names.byId(
+  static Map<String, FacilitySet> groups(PlanNames names) {
+    return PlanNames.byId(
         names.root.get("groups"),
         (id, node) -> {
           node.keys("title members");
-          Sites group =
-              new Sites(
-                  node.get("title").or(id, Node::text),
+          FacilitySet group =
+              new FacilitySet(
+                  node.get("title").or(id, YamlNode::text),
                   node
                       .get("members")
                       .required()
@@ -63,7 +64,7 @@ final class FacilitiesReader {
         });
   }
 
-  private static Facility facility(Names names, String id, Node node) {
+  private static Facility facility(PlanNames names, String id, YamlNode node) {
     node.keys(
         "name kind position approximate sample city state ccn npi nhsn tags ratio takes suits");
     Map<String, String> identifiers = new LinkedHashMap<>();
@@ -75,7 +76,7 @@ final class FacilitiesReader {
     }
     List<String> groups =
         names.root.get("groups").entries().entrySet().stream()
-            .filter(group -> group.getValue().get("members").list(Node::text).contains(id))
+            .filter(group -> group.getValue().get("members").list(YamlNode::text).contains(id))
             .map(Map.Entry::getKey)
             .toList();
     return new Facility(
@@ -86,18 +87,18 @@ final class FacilitiesReader {
         position(node.get("position")),
         node.get("approximate").flag(),
         node.get("sample").flag(),
-        node.get("city").optional(Node::text),
-        (node.get("state").present() ? node : names.root).get("state").optional(Node::text),
+        node.get("city").optional(YamlNode::text),
+        (node.get("state").present() ? node : names.root).get("state").optional(YamlNode::text),
         Collections.unmodifiableMap(identifiers),
-        node.get("tags").list(Names::id),
+        node.get("tags").list(PlanNames::id),
         groups,
         node.get("ratio").or(0, ratio -> ratio.integer(1, 1000)),
-        names.patients.read(node.get("takes"), Patients.EVERYONE),
-        names.patients.read(node.get("suits"), Patients.EVERYONE));
+        names.patients.read(node.get("takes"), PatientClass.EVERYONE),
+        names.patients.read(node.get("suits"), PatientClass.EVERYONE));
   }
 
-  private static Position position(Node node) {
-    List<Node> parts = node.items();
+  private static Position position(YamlNode node) {
+    List<YamlNode> parts = node.items();
     if (parts.size() != 2) {
       node.problem(
           "'position' needs a latitude and a longitude.", "Write it as [39.9609, -82.9910].");
@@ -106,8 +107,9 @@ final class FacilitiesReader {
     return new Position(parts.get(0).number(-90, 90), parts.get(1).number(-180, 180));
   }
 
-  private static Sites select(
+  private static FacilitySet select(
       Map<String, Facility> facilities, String label, Predicate<Facility> test) {
-    return new Sites(label, facilities.values().stream().filter(test).map(Facility::id).toList());
+    return new FacilitySet(
+        label, facilities.values().stream().filter(test).map(Facility::id).toList());
   }
 }

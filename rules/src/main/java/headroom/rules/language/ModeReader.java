@@ -2,11 +2,11 @@ package headroom.rules.language;
 
 import headroom.rules.plan.Coded;
 import headroom.rules.plan.Directive;
+import headroom.rules.plan.FacilitySet;
 import headroom.rules.plan.Mode;
-import headroom.rules.plan.Patients;
-import headroom.rules.plan.Sites;
-import headroom.rules.yaml.Node;
+import headroom.rules.plan.PatientClass;
 import headroom.rules.yaml.Spelling;
+import headroom.rules.yaml.YamlNode;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.Map;
 final class ModeReader {
   private ModeReader() {}
 
-  static Mode mode(Names names, String code, Node node) {
+  static Mode mode(PlanNames names, String code, YamlNode node) {
     node.keys(
         "title about start when by needs-reason approval includes ends applies-to masks clears converts rotates ignores-preference holds directives");
     Mode.Start start = node.get("start").oneOf(Mode.Start.values(), Coded::code, "way to start");
@@ -33,8 +33,8 @@ final class ModeReader {
     }
     return new Mode(
         code,
-        node.get("title").or(code, Node::text),
-        node.get("about").or("", Node::text),
+        node.get("title").or(code, YamlNode::text),
+        node.get("about").or("", YamlNode::text),
         start,
         node.get("when").optional(when -> trigger(names, when)),
         names.roles(node.get("by")),
@@ -46,28 +46,28 @@ final class ModeReader {
         routing(names, node));
   }
 
-  static List<Directive> directives(Names names, Node node) {
+  static List<Directive> directives(PlanNames names, YamlNode node) {
     return List.copyOf(
-        Names.byId(
+        PlanNames.byId(
                 node,
                 (code, directive) ->
                     directive.isMapping()
                         ? new Directive(
                             code,
                             directive.keys("text except").get("text").text(),
-                            names.patients.read(directive.get("except"), Patients.NOBODY))
-                        : new Directive(code, directive.text(), Patients.NOBODY))
+                            names.patients.read(directive.get("except"), PatientClass.NOBODY))
+                        : new Directive(code, directive.text(), PatientClass.NOBODY))
             .values());
   }
 
-  private static Mode.Trigger trigger(Names names, Node node) {
-    Sites among = names.sites(node.get("among"), Names.EDS);
+  private static Mode.Trigger trigger(PlanNames names, YamlNode node) {
+    FacilitySet among = names.sites(node.get("among"), PlanNames.EDS);
     if (node.get("figure").present()) {
       return new Mode.Figure(
           StatusReader.band(node.keys("figure percent-of from below among")), among);
     }
     node.keys("at-least among showing same-status figure");
-    Node atLeast = node.get("at-least");
+    YamlNode atLeast = node.get("at-least");
     return new Mode.Count(
         atLeast.text().equals("all") ? among.ids().size() : atLeast.integer(1, 10_000),
         among,
@@ -75,28 +75,28 @@ final class ModeReader {
         node.get("same-status").flag());
   }
 
-  private static Mode.Ending ending(Names names, Node node) {
+  private static Mode.Ending ending(PlanNames names, YamlNode node) {
     node.keys("at after with-condition survey");
     return new Mode.Ending(
         node.get("at").optional(names::schedule),
-        node.get("after").optional(Node::duration),
+        node.get("after").optional(YamlNode::duration),
         node.get("with-condition").flag(),
         node.get("survey").optional(survey -> survey(names, survey)));
   }
 
-  private static Mode.Survey survey(Names names, Node node) {
+  private static Mode.Survey survey(PlanNames names, YamlNode node) {
     node.keys("at decide-after ask showing silence-is-no end-if-at-most");
     List<String> showing = names.statuses(node.get("showing").required());
     return new Mode.Survey(
         names.schedule(node.get("at")),
         node.get("decide-after").duration(),
-        names.sites(node.get("ask"), Names.EDS),
+        names.sites(node.get("ask"), PlanNames.EDS),
         showing,
         node.get("silence-is-no").someOf(showing, "surveyed status"),
         node.get("end-if-at-most").integer(0, 10_000));
   }
 
-  private static Mode.Overrides overrides(Names names, Node node) {
+  private static Mode.Overrides overrides(PlanNames names, YamlNode node) {
     Map<String, String> converts = new LinkedHashMap<>();
     node.get("converts")
         .entries()
@@ -110,13 +110,13 @@ final class ModeReader {
               converts.put(from, names.status(to));
             });
     return new Mode.Overrides(
-        names.sites(node.get("applies-to"), Names.EDS),
+        names.sites(node.get("applies-to"), PlanNames.EDS),
         names.statuses(node.get("masks")),
         names.statuses(node.get("clears")),
         Collections.unmodifiableMap(converts));
   }
 
-  private static Mode.Routing routing(Names names, Node node) {
+  private static Mode.Routing routing(PlanNames names, YamlNode node) {
     return new Mode.Routing(
         node.get("rotates").flag(),
         node.get("ignores-preference").flag(),
@@ -125,7 +125,7 @@ final class ModeReader {
                 hold ->
                     new Mode.Hold(
                         names.patients.read(
-                            hold.keys("for approver").get("for"), Patients.EVERYONE),
+                            hold.keys("for approver").get("for"), PatientClass.EVERYONE),
                         names.role(hold.get("approver")))),
         directives(names, node.get("directives")));
   }

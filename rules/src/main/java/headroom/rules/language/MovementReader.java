@@ -2,10 +2,10 @@ package headroom.rules.language;
 
 import headroom.rules.plan.Coded;
 import headroom.rules.plan.Destinations;
-import headroom.rules.plan.Patients;
+import headroom.rules.plan.PatientClass;
 import headroom.rules.plan.Recipient;
 import headroom.rules.plan.Transport;
-import headroom.rules.yaml.Node;
+import headroom.rules.yaml.YamlNode;
 import java.util.List;
 
 /** Reads how destinations and vehicles are chosen. */
@@ -20,11 +20,11 @@ final class MovementReader {
 
   private MovementReader() {}
 
-  static Destinations destinations(Names names) {
-    Node node = names.root.get("destinations").keys("child travel consult routes rotation");
-    Node child = node.get("child").keys("under-age under-cm under-kg");
-    Node travel = node.get("travel").keys("road-factor km-per-hour");
-    Node rotation = node.get("rotation").keys("except decline-beyond-nearest ratio-approval");
+  static Destinations destinations(PlanNames names) {
+    YamlNode node = names.root.get("destinations").keys("child travel consult routes rotation");
+    YamlNode child = node.get("child").keys("under-age under-cm under-kg");
+    YamlNode travel = node.get("travel").keys("road-factor km-per-hour");
+    YamlNode rotation = node.get("rotation").keys("except decline-beyond-nearest ratio-approval");
     return new Destinations(
         new Destinations.Child(
             child.get("under-age").or(ADULT_AGE, age -> age.integer(1, 30)),
@@ -35,24 +35,24 @@ final class MovementReader {
             travel.get("km-per-hour").or(KM_PER_HOUR, speed -> speed.number(5, 300))),
         node.get("consult").optional(names::role),
         List.copyOf(
-            Names.byId(node.get("routes"), (id, route) -> route(names, id, route)).values()),
+            PlanNames.byId(node.get("routes"), (id, route) -> route(names, id, route)).values()),
         new Destinations.Rotation(
-            names.patients.read(rotation.get("except"), Patients.NOBODY),
+            names.patients.read(rotation.get("except"), PatientClass.NOBODY),
             rotation.get("decline-beyond-nearest").or(0, few -> few.integer(1, 100)),
             names.roles(rotation.get("ratio-approval"))));
   }
 
-  private static Destinations.Route route(Names names, String id, Node node) {
+  private static Destinations.Route route(PlanNames names, String id, YamlNode node) {
     node.keys("for go-to within otherwise");
     return new Destinations.Route(
         id,
-        names.patients.read(node.get("for").required(), Patients.NOBODY),
-        names.sites(node.get("go-to"), Names.EDS),
-        node.get("within").optional(Node::duration),
+        names.patients.read(node.get("for").required(), PatientClass.NOBODY),
+        names.sites(node.get("go-to"), PlanNames.EDS),
+        node.get("within").optional(YamlNode::duration),
         ModeReader.directives(names, node.get("otherwise")));
   }
 
-  static Transport transport(Names names, Node node) {
+  static Transport transport(PlanNames names, YamlNode node) {
     node.keys("approval tiers return-trips federal-payer-during");
     return new Transport(
         names.role(node.get("approval")),
@@ -61,10 +61,10 @@ final class MovementReader {
         node.get("federal-payer-during").optional(names::mode));
   }
 
-  private static Transport.Tiers tiers(Names names, Node node) {
+  private static Transport.Tiers tiers(PlanNames names, YamlNode node) {
     node.keys("from order");
     return new Transport.Tiers(
-        names.sites(node.get("from"), Names.ALL),
+        names.sites(node.get("from"), PlanNames.ALL),
         node.get("order")
             .required()
             .list(
@@ -74,12 +74,12 @@ final class MovementReader {
                             source.oneOf(Transport.Source.values(), Coded::code, "kind of unit"))));
   }
 
-  private static Transport.ReturnTeam returnTeam(Names names, Node node) {
-    Node team = node.keys("from managed-by").get("managed-by");
+  private static Transport.ReturnTeam returnTeam(PlanNames names, YamlNode node) {
+    YamlNode team = node.keys("from managed-by").get("managed-by");
     String id = team.oneOf(names.defined("contacts"), "contact");
     return new Transport.ReturnTeam(
-        names.sites(node.get("from"), Names.ALL),
+        names.sites(node.get("from"), PlanNames.ALL),
         new Recipient(
-            Recipient.Kind.CONTACT, id, names.root.get("contacts").get(id).or(id, Node::text)));
+            Recipient.Kind.CONTACT, id, names.root.get("contacts").get(id).or(id, YamlNode::text)));
   }
 }

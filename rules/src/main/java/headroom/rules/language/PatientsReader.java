@@ -1,10 +1,10 @@
 package headroom.rules.language;
 
 import headroom.rules.plan.Patient;
-import headroom.rules.plan.Patients;
-import headroom.rules.plan.Patients.Criteria;
+import headroom.rules.plan.PatientClass;
+import headroom.rules.plan.PatientClass.Criteria;
 import headroom.rules.plan.Words;
-import headroom.rules.yaml.Node;
+import headroom.rules.yaml.YamlNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class PatientsReader {
   private final Map<String, List<Criteria>> named = new LinkedHashMap<>();
 
-  PatientsReader(Node definitions) {
+  PatientsReader(YamlNode definitions) {
     // A definition may use those above it, which rules out circles.
-    Names.byId(
+    PlanNames.byId(
         definitions,
         (name, node) -> {
           List<Criteria> criteria = criteria(node.required());
@@ -27,18 +27,18 @@ final class PatientsReader {
         });
   }
 
-  Patients read(Node node, Patients otherwise) {
+  PatientClass read(YamlNode node, PatientClass otherwise) {
     if (!node.present()) {
       return otherwise;
     }
     List<Criteria> anyOf = criteria(node);
     return anyOf.isEmpty()
-        ? Patients.NOBODY
-        : new Patients(
+        ? PatientClass.NOBODY
+        : new PatientClass(
             String.join(", or ", anyOf.stream().map(PatientsReader::describe).toList()), anyOf);
   }
 
-  private List<Criteria> criteria(Node node) {
+  private List<Criteria> criteria(YamlNode node) {
     return node.items().stream()
         .flatMap(
             item ->
@@ -51,7 +51,7 @@ final class PatientsReader {
         .toList();
   }
 
-  private static Criteria one(Node node) {
+  private static Criteria one(YamlNode node) {
     node.keys(
         "needs without-needs acuity child age-up-to trauma-score-under transfer insists discharged-here affected");
     return new Criteria(
@@ -60,13 +60,13 @@ final class PatientsReader {
         node.get("acuity")
             .optional(
                 acuity -> acuity.oneOf(List.of("stable", "critical"), "acuity").equals("critical")),
-        node.get("child").optional(Node::flag),
+        node.get("child").optional(YamlNode::flag),
         node.get("age-up-to").optional(age -> age.integer(0, 130)),
         node.get("trauma-score-under").optional(score -> score.integer(0, 17)),
-        node.get("transfer").optional(Node::flag),
-        node.get("insists").optional(Node::flag),
-        node.get("discharged-here").optional(Node::flag),
-        node.get("affected").optional(Node::flag));
+        node.get("transfer").optional(YamlNode::flag),
+        node.get("insists").optional(YamlNode::flag),
+        node.get("discharged-here").optional(YamlNode::flag),
+        node.get("affected").optional(YamlNode::flag));
   }
 
   private static String describe(Criteria criteria) {

@@ -2,10 +2,10 @@ package headroom.rules.language;
 
 import headroom.rules.plan.Coded;
 import headroom.rules.plan.Destinations;
-import headroom.rules.plan.Duties;
+import headroom.rules.plan.DutyRules;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.NoticeRule;
-import headroom.rules.plan.Patients;
+import headroom.rules.plan.PatientClass;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Recipient;
 import headroom.rules.plan.Transport;
@@ -65,9 +65,10 @@ public final class PlainWords {
       text.addIf(!facility.tags().isEmpty(), "Tagged " + Words.all(facility.tags()));
       text.addIf(facility.ratio() > 0, "Ratio " + facility.ratio());
       text.addIf(
-          !facility.takes().equals(Patients.EVERYONE), "Takes only " + facility.takes().label());
+          !facility.takes().equals(PatientClass.EVERYONE),
+          "Takes only " + facility.takes().label());
       text.addIf(
-          !facility.suits().equals(Patients.EVERYONE),
+          !facility.suits().equals(PatientClass.EVERYONE),
           "Unless asked for, it is chosen only for " + facility.suits().label());
       add("Facilities", "facilities." + facility.id(), text.toString());
     }
@@ -142,8 +143,8 @@ public final class PlainWords {
   }
 
   private void duties(StatusWords statuses) {
-    Duties duties = plan.duties();
-    for (Duties.Update update : duties.updates()) {
+    DutyRules duties = plan.duties();
+    for (DutyRules.Update update : duties.updates()) {
       String showing =
           update.showing().size() == plan.statuses().size()
               ? ""
@@ -164,7 +165,7 @@ public final class PlainWords {
               + from
               + ".");
     }
-    Duties.SituationReport report = duties.situationReport();
+    DutyRules.SituationReport report = duties.situationReport();
     if (report != null) {
       add(
           "Duties",
@@ -178,7 +179,7 @@ public final class PlainWords {
     if (duties.rollCalls() != null) {
       rollCalls(duties.rollCalls());
     }
-    Duties.BedPoll poll = duties.bedPoll();
+    DutyRules.BedPoll poll = duties.bedPoll();
     if (poll != null) {
       add(
           "Duties",
@@ -193,7 +194,7 @@ public final class PlainWords {
               + Words.duration(poll.within())
               + ".");
     }
-    Duties.QualityReview review = duties.qualityReview();
+    DutyRules.QualityReview review = duties.qualityReview();
     if (review != null) {
       add(
           "Duties",
@@ -206,7 +207,7 @@ public final class PlainWords {
     }
   }
 
-  private void rollCalls(Duties.RollCalls calls) {
+  private void rollCalls(DutyRules.RollCalls calls) {
     Sentences text =
         new Sentences()
             .add(
@@ -215,7 +216,7 @@ public final class PlainWords {
                     + ", with "
                     + Words.duration(calls.answerWithin())
                     + " to answer");
-    for (Duties.Called called : calls.called()) {
+    for (DutyRules.Called called : calls.called()) {
       String days =
           called.days().size() == DayOfWeek.values().length
               ? ""

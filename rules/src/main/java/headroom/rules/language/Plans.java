@@ -3,14 +3,14 @@ package headroom.rules.language;
 import static java.util.Objects.requireNonNull;
 
 import headroom.rules.plan.Facility;
+import headroom.rules.plan.FacilitySet;
 import headroom.rules.plan.Plan;
-import headroom.rules.plan.Sites;
-import headroom.rules.yaml.Document;
 import headroom.rules.yaml.InvalidFileException;
-import headroom.rules.yaml.Node;
 import headroom.rules.yaml.Problem;
 import headroom.rules.yaml.Spelling;
 import headroom.rules.yaml.TextFile;
+import headroom.rules.yaml.YamlDocument;
+import headroom.rules.yaml.YamlNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -76,8 +76,8 @@ public final class Plans {
   /** Reads a plan from its text; {@code file} is the name that problems give. */
   public static Plan parse(String file, String text) {
     String tidy = TextFile.tidy(text);
-    Document document = new Document(file);
-    Node root = document.parse(tidy);
+    YamlDocument document = new YamlDocument(file);
+    YamlNode root = document.parse(tidy);
     if (!root.isMapping() || root.get("scenarios").present()) {
       root.problem(
           "This is not a plan.",
@@ -93,38 +93,38 @@ public final class Plans {
     return plan;
   }
 
-  private static Plan read(Node root, String text) {
+  private static Plan read(YamlNode root, String text) {
     root.keys(
         "plan title zone source state roles contacts reasons services patients facilities groups statuses modes destinations duties notices transport");
-    Names names = new Names(root, zone(root.get("zone")));
+    PlanNames names = new PlanNames(root, zone(root.get("zone")));
     Map<String, Facility> facilities = FacilitiesReader.facilities(names);
-    Map<String, Sites> groups = FacilitiesReader.groups(names);
+    Map<String, FacilitySet> groups = FacilitiesReader.groups(names);
     names.checkDistinct();
-    Names.byId(root.get("contacts"), (id, node) -> node.text());
+    PlanNames.byId(root.get("contacts"), (id, node) -> node.text());
     return new Plan(
-        Names.id(root.get("plan").text(), root.get("plan"), ID_LENGTH),
+        PlanNames.id(root.get("plan").text(), root.get("plan"), ID_LENGTH),
         root.get("title").text(),
         names.zone,
-        root.get("source").or("", Node::text),
+        root.get("source").or("", YamlNode::text),
         facilities,
         groups,
-        Names.byId(
+        PlanNames.byId(
             root.get("statuses").required(),
             (code, node) -> StatusReader.status(names, code, node)),
-        Names.byId(root.get("modes"), (code, node) -> ModeReader.mode(names, code, node)),
-        Names.byId(root.get("roles"), (code, node) -> node.text()),
-        Names.byId(root.get("reasons"), (code, node) -> node.text()),
-        Names.byId(root.get("services"), StatusReader::service),
+        PlanNames.byId(root.get("modes"), (code, node) -> ModeReader.mode(names, code, node)),
+        PlanNames.byId(root.get("roles"), (code, node) -> node.text()),
+        PlanNames.byId(root.get("reasons"), (code, node) -> node.text()),
+        PlanNames.byId(root.get("services"), StatusReader::service),
         MovementReader.destinations(names),
         DutiesReader.duties(names),
         List.copyOf(
-            Names.byId(root.get("notices"), (id, node) -> DutiesReader.notice(names, id, node))
+            PlanNames.byId(root.get("notices"), (id, node) -> DutiesReader.notice(names, id, node))
                 .values()),
         root.get("transport").optional(node -> MovementReader.transport(names, node)),
         text);
   }
 
-  private static ZoneId zone(Node node) {
+  private static ZoneId zone(YamlNode node) {
     String id = node.text();
     Set<String> known = new TreeSet<>(ZoneId.getAvailableZoneIds());
     if (known.contains(id)) {

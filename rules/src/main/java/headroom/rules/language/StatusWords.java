@@ -6,9 +6,9 @@ import headroom.rules.plan.Band;
 import headroom.rules.plan.Coded;
 import headroom.rules.plan.Directive;
 import headroom.rules.plan.Facility;
+import headroom.rules.plan.FacilitySet;
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.Plan;
-import headroom.rules.plan.Sites;
 import headroom.rules.plan.Status;
 import headroom.rules.plan.Words;
 import java.util.Collection;
@@ -207,7 +207,7 @@ final class StatusWords {
         + (band.below() == null ? "" : " and below " + band.below());
   }
 
-  private boolean everywhere(Sites sites) {
+  private boolean everywhere(FacilitySet sites) {
     return sites.ids().size()
         == plan.facilities().values().stream().filter(Facility::hasStatus).count();
   }

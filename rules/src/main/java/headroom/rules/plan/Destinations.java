@@ -44,8 +44,8 @@ public record Destinations(
    */
   public record Route(
       String id,
-      Patients patients,
-      Sites goTo,
+      PatientClass patients,
+      FacilitySet goTo,
       @Nullable Duration within,
       List<Directive> otherwise) {}
 
@@ -56,5 +56,5 @@ public record Destinations(
    * @param nearest a crew may decline an ED that is not among this many nearest; 0 for never
    * @param ratioApproval the roles that must all approve a lasting change of ratio
    */
-  public record Rotation(Patients except, int nearest, List<String> ratioApproval) {}
+  public record Rotation(PatientClass except, int nearest, List<String> ratioApproval) {}
 }

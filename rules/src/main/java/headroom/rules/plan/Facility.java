@@ -29,8 +29,8 @@ public record Facility(
     List<String> tags,
     List<String> groups,
     int ratio,
-    Patients takes,
-    Patients suits) {
+    PatientClass takes,
+    PatientClass suits) {
 
   /** What part a facility plays. */
   public enum Kind implements Coded {

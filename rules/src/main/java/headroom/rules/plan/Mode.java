@@ -38,15 +38,15 @@ public record Mode(
 
   /** A condition that starts or proposes a mode. */
   public sealed interface Trigger {
-    Sites among();
+    FacilitySet among();
   }
 
   /** So many facilities in any mix of the statuses, or all in the same one of them. */
-  public record Count(int atLeast, Sites among, List<String> statuses, boolean sameStatus)
+  public record Count(int atLeast, FacilitySet among, List<String> statuses, boolean sameStatus)
       implements Trigger {}
 
   /** The total of a figure over some facilities lies in a band. */
-  public record Figure(Band band, Sites among) implements Trigger {}
+  public record Figure(Band band, FacilitySet among) implements Trigger {}
 
   /** What ends a mode, besides a person. Whichever comes first does. */
   public record Ending(
@@ -70,7 +70,7 @@ public record Mode(
   public record Survey(
       Schedule at,
       Duration decideAfter,
-      Sites ask,
+      FacilitySet ask,
       List<String> showing,
       List<String> silenceIsNo,
       int endIfAtMost) {}
@@ -83,7 +83,10 @@ public record Mode(
    * @param converts are replaced, whether standing or new, by another status
    */
   public record Overrides(
-      Sites appliesTo, List<String> masks, List<String> clears, Map<String, String> converts) {}
+      FacilitySet appliesTo,
+      List<String> masks,
+      List<String> clears,
+      Map<String, String> converts) {}
 
   /**
    * What a mode does to destinations.
@@ -94,7 +97,7 @@ public record Mode(
       boolean rotates, boolean ignoresPreference, List<Hold> holds, List<Directive> directives) {}
 
   /** Assignments of these patients wait for a role's approval. */
-  public record Hold(Patients patients, String approver) {}
+  public record Hold(PatientClass patients, String approver) {}
 
   /** The id that refusals and effects give for this rule. */
   public String rule() {

@@ -28,14 +28,14 @@ public record Plan(
     ZoneId zone,
     String source,
     Map<String, Facility> facilities,
-    Map<String, Sites> groups,
+    Map<String, FacilitySet> groups,
     Map<String, Status> statuses,
     Map<String, Mode> modes,
     Map<String, String> roles,
     Map<String, String> reasons,
     Map<String, Service> services,
     Destinations destinations,
-    Duties duties,
+    DutyRules duties,
     List<NoticeRule> notices,
     @Nullable Transport transport,
     String text) {
@@ -61,7 +61,7 @@ public record Plan(
   }
 
   /** The statuses that map to a common one. */
-  public List<Status> statusesFor(Effective effective) {
+  public List<Status> statusesFor(EffectiveStatus effective) {
     return statuses.values().stream().filter(status -> status.effective() == effective).toList();
   }
 
@@ -113,6 +113,17 @@ public record Plan(
 
   public Optional<Directive> directive(String code) {
     return Optional.ofNullable(directives().get(code));
+  }
+
+  /** The desk that manages return trips from a facility, if the plan names one. */
+  public @Nullable Recipient returnTeam(String from) {
+    return transport == null
+        ? null
+        : transport.returnTeams().stream()
+            .filter(team -> team.from().contains(from))
+            .findFirst()
+            .map(Transport.ReturnTeam::team)
+            .orElse(null);
   }
 
   /** A mode and the levels that it includes, lowest first. */

@@ -21,14 +21,14 @@ import org.jspecify.annotations.Nullable;
 public record Status(
     String code,
     String display,
-    Effective effective,
+    EffectiveStatus effective,
     List<Field> requires,
     List<Field> recommends,
     List<String> reasons,
     List<String> services,
     List<String> by,
     List<String> approval,
-    Sites onlyAt,
+    FacilitySet onlyAt,
     @Nullable String onlyDuring,
     Limits limits,
     @Nullable Band band,
@@ -66,8 +66,8 @@ public record Status(
    * @param refusalForm a consultation also needs the patient's signed refusal form
    */
   public record Exemption(
-      Patients patients,
-      Sites at,
+      PatientClass patients,
+      FacilitySet at,
       Verdict verdict,
       @Nullable String unlessApprovedBy,
       boolean refusalForm) {}
@@ -79,6 +79,6 @@ public record Status(
 
   /** Whether it says what the ED cannot do, as opposed to what it would rather not. */
   public boolean isFailure() {
-    return effective == Effective.LIMITED || effective == Effective.CLOSED;
+    return effective == EffectiveStatus.LIMITED || effective == EffectiveStatus.CLOSED;
   }
 }

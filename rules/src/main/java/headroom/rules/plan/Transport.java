@@ -18,10 +18,10 @@ public record Transport(
     @Nullable String federalDuring) {
 
   /** Tiers of units, best first. Sources in one tier rank equally. */
-  public record Tiers(Sites from, List<List<Source>> order) {}
+  public record Tiers(FacilitySet from, List<List<Source>> order) {}
 
   /** The desk that manages return trips from some facilities. */
-  public record ReturnTeam(Sites from, Recipient team) {}
+  public record ReturnTeam(FacilitySet from, Recipient team) {}
 
   /** Where a unit comes from, as seen from one move. */
   public enum Source implements Coded {

@@ -58,4 +58,9 @@ public final class Words {
         ? String.join("", words)
         : String.join(", ", words.subList(0, end)) + last + words.get(end);
   }
+
+  /** The text with a full stop, unless it has its own ending. */
+  public static String sentence(String text) {
+    return text.endsWith(".") || text.endsWith("!") || text.endsWith("?") ? text : text + ".";
+  }
 }

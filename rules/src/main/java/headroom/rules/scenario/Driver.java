@@ -1,6 +1,6 @@
 package headroom.rules.scenario;
 
-import headroom.rules.engine.Command;
+import headroom.rules.engine.core.command.Command;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Verdict;
 import java.time.Instant;

@@ -2,14 +2,14 @@ package headroom.rules.scenario;
 
 import static java.util.Objects.requireNonNull;
 
-import headroom.rules.engine.Change;
-import headroom.rules.engine.Command;
-import headroom.rules.engine.Effect;
 import headroom.rules.engine.Engine;
-import headroom.rules.engine.Outcome;
-import headroom.rules.engine.Refusal;
-import headroom.rules.engine.State;
 import headroom.rules.engine.Views;
+import headroom.rules.engine.core.Effect;
+import headroom.rules.engine.core.Outcome;
+import headroom.rules.engine.core.Refusal;
+import headroom.rules.engine.core.StateChange;
+import headroom.rules.engine.core.command.Command;
+import headroom.rules.engine.core.state.PlanState;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Recipient;
@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs a plan in memory. Like the server, it stores the state as JSON after every change. */
 public final class EngineDriver implements Driver {
   private final Plan plan;
-  private State state;
+  private PlanState state;
   private final Map<String, Run> runs = new HashMap<>();
   private final Map<String, Mission> missions = new HashMap<>();
   private final Map<String, Notice> notices = new LinkedHashMap<>();
@@ -62,7 +62,7 @@ public final class EngineDriver implements Driver {
               : " Legal steps: " + String.join(", ", refusal.legalSteps()) + ".";
       return new Reply(refusal.message() + steps + " (rule " + refusal.rule() + ")", null, false);
     }
-    Change change = (Change) outcome;
+    StateChange change = (StateChange) outcome;
     state = keep(change);
     return new Reply(null, change.pending(), !change.warnings().isEmpty());
   }
@@ -72,7 +72,7 @@ public final class EngineDriver implements Driver {
     state = keep(Engine.advance(plan, state, to));
   }
 
-  private State keep(Change change) {
+  private PlanState keep(StateChange change) {
     for (Effect effect : change.effects()) {
       if (effect instanceof Effect.RunChanged changed) {
         runs.put(changed.run().id(), changed.run());
@@ -90,7 +90,7 @@ public final class EngineDriver implements Driver {
         incident = changed.activation();
       }
     }
-    return State.fromJson(change.state().toJson());
+    return PlanState.fromJson(change.state().toJson());
   }
 
   @Override

@@ -1,11 +1,11 @@
 package headroom.rules.scenario;
 
 import headroom.rules.plan.Coded;
+import headroom.rules.plan.DutyKind;
 import headroom.rules.plan.Roles;
-import headroom.rules.plan.TaskCode;
 import headroom.rules.scenario.Driver.Board;
-import headroom.rules.yaml.Node;
 import headroom.rules.yaml.Spelling;
+import headroom.rules.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -20,20 +20,20 @@ import java.util.stream.Stream;
 
 /** Reads an {@code expect} step, and holds the checks of the plan's situation. */
 final class Expectations {
-  private final Values values;
-  private final List<BiConsumer<Session, Board>> checks = new ArrayList<>();
+  private final StepValues values;
+  private final List<BiConsumer<ScenarioRun, Board>> checks = new ArrayList<>();
 
-  private Expectations(Values values) {
+  private Expectations(StepValues values) {
     this.values = values;
   }
 
-  static Consumer<Session> read(Values values, Node node) {
+  static Consumer<ScenarioRun> read(StepValues values, YamlNode node) {
     node.required()
         .keys(
             "declared effective services modes due overdue counts ratios approvals advice assignment missions units allowances forecast notices roll-call incident blinded");
     Expectations situation = new Expectations(values);
     situation.situation(node);
-    List<Consumer<Session>> others = new ArrayList<>(MovementChecks.read(values, node));
+    List<Consumer<ScenarioRun>> others = new ArrayList<>(MovementChecks.read(values, node));
     others.addAll(RecordChecks.read(node));
     return session -> {
       if (!situation.checks.isEmpty()) {
@@ -44,34 +44,36 @@ final class Expectations {
     };
   }
 
-  private void situation(Node node) {
-    perFacility(node, "declared", Node::text, (board, id) -> ed(board, id).declared());
-    perFacility(node, "effective", Node::text, (board, id) -> ed(board, id).effective());
-    perFacility(node, "overdue", Node::flag, (board, id) -> ed(board, id).overdue());
+  private void situation(YamlNode node) {
+    perFacility(node, "declared", YamlNode::text, (board, id) -> ed(board, id).declared());
+    perFacility(node, "effective", YamlNode::text, (board, id) -> ed(board, id).effective());
+    perFacility(node, "overdue", YamlNode::flag, (board, id) -> ed(board, id).overdue());
     perFacility(
         node,
         "services",
-        services -> new TreeMap<>(Values.map(services, Node::text)),
+        services -> new TreeMap<>(StepValues.map(services, YamlNode::text)),
         (board, id) -> new TreeMap<>(ed(board, id).services()));
-    perFacility(node, "counts", Values::integer, (board, id) -> board.counts().getOrDefault(id, 0));
-    perFacility(node, "ratios", Values::integer, (board, id) -> board.ratios().getOrDefault(id, 0));
+    perFacility(
+        node, "counts", StepValues::integer, (board, id) -> board.counts().getOrDefault(id, 0));
+    perFacility(
+        node, "ratios", StepValues::integer, (board, id) -> board.ratios().getOrDefault(id, 0));
     if (node.entries().containsKey("modes")) {
       Map<String, String> modes =
           new TreeMap<>(
-              Values.map(
+              StepValues.map(
                   node.get("modes"),
                   stage -> stage.oneOf(List.of("proposed", "active"), "state of a mode")));
       checks.add((session, board) -> Mismatch.check("modes", modes, new TreeMap<>(board.modes())));
     }
     if (node.entries().containsKey("approvals")) {
-      List<String> roles = node.get("approvals").list(Node::text).stream().sorted().toList();
+      List<String> roles = node.get("approvals").list(YamlNode::text).stream().sorted().toList();
       checks.add(
           (session, board) ->
               Mismatch.check(
                   "approvals",
                   roles,
                   board.duties().stream()
-                      .filter(duty -> duty.code().equals(TaskCode.APPROVAL.code()))
+                      .filter(duty -> duty.code().equals(DutyKind.APPROVAL.code()))
                       .map(Driver.Owed::owner)
                       .sorted()
                       .toList()));
@@ -79,17 +81,17 @@ final class Expectations {
     node.get("due").entries().forEach(this::due);
   }
 
-  private void due(String owner, Node duties) {
+  private void due(String owner, YamlNode duties) {
     if (!Roles.BUILT_IN.contains(owner) && !values.plan().roles().containsKey(owner)) {
       known(owner, duties);
     }
     duties
-        .keys(String.join(" ", Coded.codes(TaskCode.class)))
+        .keys(String.join(" ", Coded.codes(DutyKind.class)))
         .entries()
         .forEach(
             (code, time) -> {
               String expected =
-                  time.or("none", Node::text).equals("none")
+                  time.or("none", YamlNode::text).equals("none")
                       ? null
                       : values.local(values.instant(time));
               checks.add(
@@ -108,9 +110,9 @@ final class Expectations {
   }
 
   private void perFacility(
-      Node parent,
+      YamlNode parent,
       String key,
-      Function<Node, Object> expected,
+      Function<YamlNode, Object> expected,
       BiFunction<Board, String, Object> found) {
     parent
         .get(key)
@@ -125,7 +127,7 @@ final class Expectations {
             });
   }
 
-  private void known(String facility, Node at) {
+  private void known(String facility, YamlNode at) {
     Set<String> facilities = values.plan().facilities().keySet();
     if (!facilities.contains(facility)) {
       at.problem("Unknown facility " + at.name() + ".", Spelling.suggest(facility, facilities));

@@ -3,7 +3,7 @@ package headroom.rules.scenario;
 import headroom.rules.plan.Words;
 import headroom.rules.scenario.Driver.Message;
 import headroom.rules.scenario.Driver.Roll;
-import headroom.rules.yaml.Node;
+import headroom.rules.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -48,14 +48,14 @@ final class RecordChecks {
     }
   }
 
-  static List<Consumer<Session>> read(Node node) {
-    List<Consumer<Session>> checks =
+  static List<Consumer<ScenarioRun>> read(YamlNode node) {
+    List<Consumer<ScenarioRun>> checks =
         new ArrayList<>(node.get("roll-call").list(RecordChecks::rollCall));
     if (node.entries().containsKey("notices")) {
       checks.add(notices(node.get("notices")));
     }
     if (node.get("incident").present()) {
-      List<String> beginnings = node.get("incident").list(Node::text);
+      List<String> beginnings = node.get("incident").list(YamlNode::text);
       checks.add(
           session -> {
             List<String> log = session.driver.incident();
@@ -68,7 +68,7 @@ final class RecordChecks {
           });
     }
     if (node.get("blinded").present()) {
-      List<String> texts = node.get("blinded").list(Node::text);
+      List<String> texts = node.get("blinded").list(YamlNode::text);
       checks.add(
           session ->
               Mismatch.check(
@@ -77,10 +77,10 @@ final class RecordChecks {
     return checks;
   }
 
-  private static Consumer<Session> rollCall(Node node) {
-    return new Fields<Roll>(node.keys("host open called log"), "roll call")
+  private static Consumer<ScenarioRun> rollCall(YamlNode node) {
+    return new FieldChecks<Roll>(node.keys("host open called log"), "roll call")
         .text("host", Roll::host)
-        .field("open", Node::flag, Roll::open)
+        .field("open", YamlNode::flag, Roll::open)
         .text("called", roll -> roll.log().size())
         .some("log", Roll::log)
         .of(session -> session.driver.rollCall());
@@ -89,7 +89,7 @@ final class RecordChecks {
   /**
    * Exactly the notices sent since the last such check, in any order. {@code any} passes over them.
    */
-  private static Consumer<Session> notices(Node node) {
+  private static Consumer<ScenarioRun> notices(YamlNode node) {
     boolean any =
         !node.isMapping()
             && node.items().size() == 1
@@ -119,13 +119,13 @@ final class RecordChecks {
     };
   }
 
-  private static Wanted wanted(Node node) {
+  private static Wanted wanted(YamlNode node) {
     node.keys("to channels says confirmed");
     return new Wanted(
-        node.get("to").list(Node::text),
-        node.get("channels").optional(channels -> channels.list(Node::text)),
-        node.get("says").list(Node::text),
-        node.get("confirmed").optional(Node::flag));
+        node.get("to").list(YamlNode::text),
+        node.get("channels").optional(channels -> channels.list(YamlNode::text)),
+        node.get("says").list(YamlNode::text),
+        node.get("confirmed").optional(YamlNode::flag));
   }
 
   /** Whether each wanted notice can be given a sent one of its own, by augmenting paths. */

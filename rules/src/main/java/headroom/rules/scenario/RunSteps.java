@@ -1,11 +1,11 @@
 package headroom.rules.scenario;
 
-import headroom.rules.engine.Actor;
-import headroom.rules.engine.Command;
-import headroom.rules.engine.RunCommand;
+import headroom.rules.engine.core.command.Actor;
+import headroom.rules.engine.core.command.Command;
+import headroom.rules.engine.core.command.RunCommand;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Roles;
-import headroom.rules.yaml.Node;
+import headroom.rules.yaml.YamlNode;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -14,7 +14,7 @@ import java.util.function.Function;
 
 /** The steps of ambulance runs. */
 final class RunSteps {
-  static final Map<String, Function<StepInput, Consumer<Session>>> VERBS =
+  static final Map<String, Function<StepInput, Consumer<ScenarioRun>>> VERBS =
       Map.of(
           "assign", RunSteps::assign,
           "arrive", RunSteps::arrive,
@@ -32,13 +32,14 @@ final class RunSteps {
 
   private RunSteps() {}
 
-  private static Consumer<Session> assign(StepInput step) {
-    step.value().keys("near count id road-minutes " + Values.PATIENT);
+  private static Consumer<ScenarioRun> assign(StepInput step) {
+    step.value().keys("near count id road-minutes " + StepValues.PATIENT);
     String near = step.values().facility(step.get("near"));
     int count = count(step);
-    String id = step.get("id").optional(Node::text);
+    String id = step.get("id").optional(YamlNode::text);
     Patient patient = step.values().patient(step.value());
-    Map<String, Integer> roadMinutes = Values.map(step.get("road-minutes"), Values::integer);
+    Map<String, Integer> roadMinutes =
+        StepValues.map(step.get("road-minutes"), StepValues::integer);
     Actor actor = step.actor(Roles.EMS);
     return session -> {
       for (int i = 0; i < count; i++) {
@@ -54,12 +55,12 @@ final class RunSteps {
     };
   }
 
-  private static Consumer<Session> arrive(StepInput step) {
-    step.value().keys("facility count run " + Values.PATIENT);
+  private static Consumer<ScenarioRun> arrive(StepInput step) {
+    step.value().keys("facility count run " + StepValues.PATIENT);
     Actor actor = step.actor(Roles.EMS);
     if (step.get("run").present()) {
       String run = step.get("run").text();
-      String facility = step.get("facility").optional(Node::text);
+      String facility = step.get("facility").optional(YamlNode::text);
       return session ->
           session.send(new RunCommand.Arrive(actor, session.run(run), facility, null, null));
     }
@@ -73,24 +74,24 @@ final class RunSteps {
     };
   }
 
-  private static Consumer<Session> plain(
+  private static Consumer<ScenarioRun> plain(
       StepInput step, BiFunction<Actor, String, Command> command) {
     String run = step.value().text();
     Actor actor = step.actor(Roles.EMS);
     return session -> session.send(command.apply(actor, session.run(run)));
   }
 
-  private static Consumer<Session> decline(StepInput step) {
-    String run = step.value().keys("run reason destination").get("run").or("last", Node::text);
+  private static Consumer<ScenarioRun> decline(StepInput step) {
+    String run = step.value().keys("run reason destination").get("run").or("last", YamlNode::text);
     String reason = Objects.toString(step.reason(), "");
-    String destination = step.get("destination").optional(Node::text);
+    String destination = step.get("destination").optional(YamlNode::text);
     Actor actor = step.actor(Roles.EMS);
     return session ->
         session.send(new RunCommand.Decline(actor, session.run(run), reason, destination));
   }
 
-  private static Consumer<Session> override(StepInput step) {
-    String run = step.value().keys("run reason destination").get("run").or("last", Node::text);
+  private static Consumer<ScenarioRun> override(StepInput step) {
+    String run = step.value().keys("run reason destination").get("run").or("last", YamlNode::text);
     String reason = Objects.toString(step.reason(), "");
     String destination = step.get("destination").text();
     Actor actor = step.actor(Roles.DISPATCHER);

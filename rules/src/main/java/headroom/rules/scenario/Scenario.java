@@ -1,6 +1,6 @@
 package headroom.rules.scenario;
 
-import headroom.rules.engine.RefusedException;
+import headroom.rules.engine.core.RefusedException;
 import headroom.rules.plan.Plan;
 import java.time.Instant;
 import java.util.List;
@@ -16,7 +16,7 @@ public final class Scenario {
   private final List<Step> steps;
 
   /** A step, with its line in the file and the text of that line. */
-  record Step(int line, String text, Consumer<Session> action) {}
+  record Step(int line, String text, Consumer<ScenarioRun> action) {}
 
   Scenario(String file, Plan plan, String name, Instant start, List<Step> steps) {
     this.file = file;
@@ -49,7 +49,7 @@ public final class Scenario {
    * @return if a step failed: the step, what was expected and what was found
    */
   public Optional<String> run(Driver driver) {
-    Session session = new Session(plan, driver, start);
+    ScenarioRun session = new ScenarioRun(plan, driver, start);
     for (Step step : steps) {
       try {
         step.action().accept(session);

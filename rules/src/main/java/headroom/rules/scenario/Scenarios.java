@@ -5,9 +5,10 @@ import static java.util.Objects.requireNonNull;
 import headroom.rules.language.Plans;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Words;
-import headroom.rules.yaml.Document;
-import headroom.rules.yaml.Node;
+import headroom.rules.yaml.InvalidFileException;
 import headroom.rules.yaml.TextFile;
+import headroom.rules.yaml.YamlDocument;
+import headroom.rules.yaml.YamlNode;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -31,8 +32,8 @@ public final class Scenarios {
    */
   public static List<Scenario> read(Path file) {
     String text = TextFile.read(file);
-    Document document = new Document(file.toString());
-    Node root = document.parse(text);
+    YamlDocument document = new YamlDocument(file.toString());
+    YamlNode root = document.parse(text);
     if (root.get("facilities").present()) {
       root.problem("This is a plan, not a file of scenarios.", "Check a plan with 'plan check'.");
       document.requireSound();
@@ -42,7 +43,7 @@ public final class Scenarios {
     document.requireSound();
     Plan plan = Plans.load(name, Objects.requireNonNullElse(file.getParent(), Path.of("")));
     List<String> lines = text.lines().toList();
-    Values values = new Values(plan);
+    StepValues values = new StepValues(plan);
     List<Scenario> scenarios =
         root.get("scenarios")
             .list(
@@ -62,12 +63,12 @@ public final class Scenarios {
     return scenarios;
   }
 
-  private static String quote(List<String> lines, Node step) {
+  private static String quote(List<String> lines, YamlNode step) {
     return lines.get(Math.min(step.line(), lines.size()) - 1).strip().replaceFirst("^- +", "");
   }
 
-  private static Consumer<Session> action(Values values, Node node) {
-    Map<String, Function<StepInput, Consumer<Session>>> verbs = new LinkedHashMap<>();
+  private static Consumer<ScenarioRun> action(StepValues values, YamlNode node) {
+    Map<String, Function<StepInput, Consumer<ScenarioRun>>> verbs = new LinkedHashMap<>();
     verbs.put("at", Scenarios::at);
     verbs.put("expect", step -> Expectations.read(values, step.value()));
     verbs.putAll(StatusSteps.VERBS);
@@ -84,25 +85,25 @@ public final class Scenarios {
       return session -> {};
     }
     StepInput step = new StepInput(values, node, node.get(given.get(0)));
-    Consumer<Session> action = requireNonNull(verbs.get(given.get(0))).apply(step);
+    Consumer<ScenarioRun> action = requireNonNull(verbs.get(given.get(0))).apply(step);
     if (step.refused()) {
-      String because = node.get("because").or("", Node::text);
+      String because = node.get("because").or("", YamlNode::text);
       return session -> session.expectRefused(action, because);
     }
     if (node.get("because").present()) {
       node.get("because").problem("'because' describes a refusal.", "Add 'refused: true'.");
     }
-    Boolean warned = node.get("warned").optional(Node::flag);
+    Boolean warned = node.get("warned").optional(YamlNode::flag);
     return session -> session.expectAccepted(action, warned);
   }
 
-  private static Consumer<Session> at(StepInput step) {
+  private static Consumer<ScenarioRun> at(StepInput step) {
     Instant to = step.values().instant(step.value());
     return session -> {
-      if (to.isBefore(session.now) || to.isAfter(session.now.plus(Values.LONGEST_JUMP))) {
+      if (to.isBefore(session.now) || to.isAfter(session.now.plus(StepValues.LONGEST_JUMP))) {
         throw new Mismatch(
             "a time up to "
-                + Words.duration(Values.LONGEST_JUMP)
+                + Words.duration(StepValues.LONGEST_JUMP)
                 + " after "
                 + step.values().local(session.now),
             step.values().local(to));

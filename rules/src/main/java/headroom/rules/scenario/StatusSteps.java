@@ -1,16 +1,16 @@
 package headroom.rules.scenario;
 
-import headroom.rules.engine.Actor;
-import headroom.rules.engine.Command;
-import headroom.rules.engine.RunCommand;
+import headroom.rules.engine.core.command.Actor;
+import headroom.rules.engine.core.command.Command;
+import headroom.rules.engine.core.command.RunCommand;
 import headroom.rules.plan.Coded;
-import headroom.rules.plan.Duties;
+import headroom.rules.plan.DutyKind;
+import headroom.rules.plan.DutyRules;
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.Roles;
-import headroom.rules.plan.TaskCode;
 import headroom.rules.view.QualityReport;
 import headroom.rules.view.Subject;
-import headroom.rules.yaml.Node;
+import headroom.rules.yaml.YamlNode;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -18,7 +18,7 @@ import java.util.function.Function;
 
 /** The steps that concern statuses, modes, duties and approvals. */
 final class StatusSteps {
-  static final Map<String, Function<StepInput, Consumer<Session>>> VERBS =
+  static final Map<String, Function<StepInput, Consumer<ScenarioRun>>> VERBS =
       Map.ofEntries(
           Map.entry("declare", StatusSteps::declare),
           Map.entry("cancel-outage", StatusSteps::cancelOutage),
@@ -41,11 +41,11 @@ final class StatusSteps {
 
   private StatusSteps() {}
 
-  static Consumer<Session> send(Command command) {
+  static Consumer<ScenarioRun> send(Command command) {
     return session -> session.send(command);
   }
 
-  private static Consumer<Session> declare(StepInput step) {
+  private static Consumer<ScenarioRun> declare(StepInput step) {
     step.value()
         .keys("facility status reason authorized-by affects service start end id approved-by");
     String facility = step.get("facility").text();
@@ -55,34 +55,34 @@ final class StatusSteps {
             step.actor(Actor.hospital(facility)),
             facility,
             step.get("status").text(),
-            step.get("service").optional(Node::text),
-            step.either("reason").optional(Node::text),
-            step.get("authorized-by").optional(Node::text),
-            step.get("affects").list(Node::text),
+            step.get("service").optional(YamlNode::text),
+            step.either("reason").optional(YamlNode::text),
+            step.get("authorized-by").optional(YamlNode::text),
+            step.get("affects").list(YamlNode::text),
             step.get("start").optional(step.values()::instant),
             step.get("end").optional(step.values()::instant),
-            step.get("id").optional(Node::text),
+            step.get("id").optional(YamlNode::text),
             !approvers.isEmpty());
     return session -> session.send(command, approvers);
   }
 
-  private static Consumer<Session> cancelOutage(StepInput step) {
+  private static Consumer<ScenarioRun> cancelOutage(StepInput step) {
     String facility = step.value().keys("facility id").get("facility").text();
     return send(
         new Command.CancelOutage(
             step.actor(Actor.hospital(facility)), facility, step.get("id").text()));
   }
 
-  private static Consumer<Session> report(StepInput step) {
+  private static Consumer<ScenarioRun> report(StepInput step) {
     String facility = step.value().keys("facility figures").get("facility").text();
     return send(
         new Command.ReportFigures(
             step.actor(Actor.hospital(facility)),
             facility,
-            Values.map(step.get("figures").required(), Values::integer)));
+            StepValues.map(step.get("figures").required(), StepValues::integer)));
   }
 
-  private static Consumer<Session> mode(StepInput step, boolean start) {
+  private static Consumer<ScenarioRun> mode(StepInput step, boolean start) {
     String code = step.value().text();
     Mode mode = step.plan().modes().get(code);
     Actor actor =
@@ -95,24 +95,24 @@ final class StatusSteps {
     return session -> session.send(command, approvers);
   }
 
-  private static Consumer<Session> setRatio(StepInput step) {
+  private static Consumer<ScenarioRun> setRatio(StepInput step) {
     String facility = step.value().keys("facility ratio until approved-by").get("facility").text();
     List<String> approvers = step.approvers();
     Command command =
         new Command.SetRatio(
             step.actor(Actor.hospital(facility)),
             facility,
-            Values.integer(step.get("ratio")),
+            StepValues.integer(step.get("ratio")),
             step.get("until").optional(step.values()::instant),
             !approvers.isEmpty());
     return session -> session.send(command, approvers);
   }
 
-  private static Consumer<Session> decide(StepInput step, boolean approve) {
+  private static Consumer<ScenarioRun> decide(StepInput step, boolean approve) {
     step.value().keys("by facility mission run refusal-form");
     Actor actor = Actor.of(step.get("by").text());
-    Node facility = step.get("facility");
-    Node mission = step.get("mission");
+    YamlNode facility = step.get("facility");
+    YamlNode mission = step.get("mission");
     if (facility.present() || mission.present()) {
       Subject subject =
           facility.present()
@@ -120,8 +120,8 @@ final class StatusSteps {
               : new Subject(Subject.Kind.MISSION, mission.text());
       return send(decision(actor, subject, approve));
     }
-    String name = step.get("run").or("last", Node::text);
-    boolean signs = approve && step.get("refusal-form").or(true, Node::flag);
+    String name = step.get("run").or("last", YamlNode::text);
+    boolean signs = approve && step.get("refusal-form").or(true, YamlNode::flag);
     return session -> {
       String run = session.run(name);
       session.send(decision(actor, new Subject(Subject.Kind.RUN, run), approve));
@@ -137,21 +137,21 @@ final class StatusSteps {
         : new Command.Reject(actor, subject, null);
   }
 
-  private static Consumer<Session> survey(StepInput step) {
+  private static Consumer<ScenarioRun> survey(StepInput step) {
     String facility = step.value().keys("facility would-divert").get("facility").text();
     String answer = String.valueOf(step.get("would-divert").required().flag());
     return send(
         new Command.Answer(
             step.actor(Actor.hospital(facility)),
-            TaskCode.SURVEY.code(),
+            DutyKind.SURVEY.code(),
             facility,
             Map.of("would-divert", answer)));
   }
 
-  private static Consumer<Session> answer(StepInput step) {
+  private static Consumer<ScenarioRun> answer(StepInput step) {
     step.value().keys("duty facility answers");
-    String duty = step.get("duty").oneOf(Coded.codes(TaskCode.class), "duty");
-    Map<String, String> answers = Values.map(step.get("answers"), Node::text);
+    String duty = step.get("duty").oneOf(Coded.codes(DutyKind.class), "duty");
+    Map<String, String> answers = StepValues.map(step.get("answers"), YamlNode::text);
     List<Command> commands =
         step.get("facility")
             .required()
@@ -162,7 +162,7 @@ final class StatusSteps {
     return session -> commands.forEach(session::send);
   }
 
-  private static Consumer<Session> confirm(StepInput step) {
+  private static Consumer<ScenarioRun> confirm(StepInput step) {
     String recipient = step.value().text();
     Actor actor = step.actor(Roles.DISPATCHER);
     return session ->
@@ -173,12 +173,12 @@ final class StatusSteps {
             .forEach(notice -> session.send(new Command.ConfirmNotice(actor, notice, recipient)));
   }
 
-  private static Consumer<Session> qualityReport(StepInput step) {
+  private static Consumer<ScenarioRun> qualityReport(StepInput step) {
     step.value().keys("submitter agency involved details");
     Actor actor = step.actor(Roles.EMS);
     String submitter = step.get("submitter").text();
-    String agency = step.get("agency").optional(Node::text);
-    String involved = step.get("involved").optional(Node::text);
+    String agency = step.get("agency").optional(YamlNode::text);
+    String involved = step.get("involved").optional(YamlNode::text);
     String details = step.get("details").text();
     return session ->
         session.send(
@@ -188,15 +188,15 @@ final class StatusSteps {
                     submitter, null, null, agency, session.now, involved, details)));
   }
 
-  private static Consumer<Session> followUp(StepInput step) {
+  private static Consumer<ScenarioRun> followUp(StepInput step) {
     Map<String, String> answers =
-        Values.map(step.value().keys("contacted action resolved"), Node::text);
-    Duties.QualityReview review = step.plan().duties().qualityReview();
+        StepValues.map(step.value().keys("contacted action resolved"), YamlNode::text);
+    DutyRules.QualityReview review = step.plan().duties().qualityReview();
     Actor actor = step.actor(review == null ? Roles.DISPATCHER : review.by());
     return session -> {
       Driver.Owed duty =
           session.driver.board().duties().stream()
-              .filter(owed -> owed.code().equals(TaskCode.QUALITY_REVIEW.code()))
+              .filter(owed -> owed.code().equals(DutyKind.QUALITY_REVIEW.code()))
               .findFirst()
               .orElseThrow(() -> new Mismatch("a quality report that awaits review", "none"));
       session.send(new Command.Answer(actor, duty.id(), null, answers));

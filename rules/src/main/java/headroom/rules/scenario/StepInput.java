@@ -1,9 +1,9 @@
 package headroom.rules.scenario;
 
-import headroom.rules.engine.Actor;
+import headroom.rules.engine.core.command.Actor;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Roles;
-import headroom.rules.yaml.Node;
+import headroom.rules.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param step the whole step, with the keys beside its verb
  * @param value what follows the verb
  */
-record StepInput(Values values, Node step, Node value) {
+record StepInput(StepValues values, YamlNode step, YamlNode value) {
   Plan plan() {
     return values.plan();
   }
 
-  Node get(String key) {
+  YamlNode get(String key) {
     return value.get(key);
   }
 
@@ -36,7 +36,7 @@ record StepInput(Values values, Node step, Node value) {
     return actor(Actor.of(usualRole));
   }
 
-  Actor named(Node node) {
+  Actor named(YamlNode node) {
     List<String> choices = new ArrayList<>(Roles.BUILT_IN);
     choices.addAll(plan().roles().keySet());
     choices.addAll(plan().facilities().keySet());
@@ -45,12 +45,12 @@ record StepInput(Values values, Node step, Node value) {
   }
 
   /** A key that may stand inside the step's value or beside its verb. */
-  Node either(String key) {
+  YamlNode either(String key) {
     return get(key).present() ? get(key) : step.get(key);
   }
 
   List<String> approvers() {
-    return either("approved-by").list(Node::text);
+    return either("approved-by").list(YamlNode::text);
   }
 
   /**
@@ -58,7 +58,7 @@ record StepInput(Values values, Node step, Node value) {
    * sent as it is.
    */
   @Nullable String reason() {
-    Node reason = either("reason");
+    YamlNode reason = either("reason");
     if (reason.present()) {
       return reason.text();
     }

@@ -2,8 +2,8 @@ package headroom.rules.scenario;
 
 import static headroom.rules.scenario.StatusSteps.send;
 
-import headroom.rules.engine.Actor;
-import headroom.rules.engine.TransportCommand;
+import headroom.rules.engine.core.command.Actor;
+import headroom.rules.engine.core.command.TransportCommand;
 import headroom.rules.plan.CareLevel;
 import headroom.rules.plan.Coded;
 import headroom.rules.plan.Roles;
@@ -12,7 +12,7 @@ import headroom.rules.plan.UnitKind;
 import headroom.rules.view.Move;
 import headroom.rules.view.Unit;
 import headroom.rules.view.Vehicle;
-import headroom.rules.yaml.Node;
+import headroom.rules.yaml.YamlNode;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -20,7 +20,7 @@ import java.util.function.Function;
 
 /** The steps of arranged moves and their vehicles. */
 final class TransportSteps {
-  static final Map<String, Function<StepInput, Consumer<Session>>> VERBS =
+  static final Map<String, Function<StepInput, Consumer<ScenarioRun>>> VERBS =
       Map.of(
           "unit", TransportSteps::unit,
           "unit-status", TransportSteps::unitStatus,
@@ -48,7 +48,7 @@ final class TransportSteps {
 
   private TransportSteps() {}
 
-  private static Consumer<Session> unit(StepInput step) {
+  private static Consumer<ScenarioRun> unit(StepInput step) {
     String id =
         step.value()
             .keys("id kind owner dedicated minutes-away missions seats level")
@@ -58,37 +58,37 @@ final class TransportSteps {
     Vehicle vehicle =
         new Vehicle(
             kind,
-            step.get("owner").optional(Node::text),
+            step.get("owner").optional(YamlNode::text),
             step.get("dedicated").flag(),
-            step.get("seats").or(Vehicle.usualSeats(kind), Values::integer),
+            step.get("seats").or(Vehicle.usualSeats(kind), StepValues::integer),
             level(step, Vehicle.usualLevel(kind)),
-            step.get("minutes-away").or(0, Values::integer),
+            step.get("minutes-away").or(0, StepValues::integer),
             null);
-    Consumer<Session> register =
+    Consumer<ScenarioRun> register =
         send(new TransportCommand.RegisterUnit(coordinator(step), id, vehicle));
-    int missions = step.get("missions").or(0, Values::integer);
+    int missions = step.get("missions").or(0, StepValues::integer);
     return missions == 0
         ? register
         : register.andThen(
             send(new TransportCommand.AllowMissions(Actor.of(approver(step)), id, missions)));
   }
 
-  private static Consumer<Session> unitStatus(StepInput step) {
+  private static Consumer<ScenarioRun> unitStatus(StepInput step) {
     step.value().keys("unit status");
     return send(
         new TransportCommand.SetUnitStatus(
             coordinator(step), step.get("unit").text(), availability(step.get("status"))));
   }
 
-  private static Consumer<Session> move(StepInput step) {
+  private static Consumer<ScenarioRun> move(StepInput step) {
     step.value().keys("id from to within-minutes patients level return-trip verified");
     Move move =
         new Move(
             step.get("from").text(),
             step.get("to").text(),
-            step.get("patients").or(1, Values::integer),
+            step.get("patients").or(1, StepValues::integer),
             level(step, CareLevel.BLS),
-            step.get("within-minutes").or(UNHURRIED, Values::integer),
+            step.get("within-minutes").or(UNHURRIED, StepValues::integer),
             step.get("return-trip").flag(),
             false,
             null);
@@ -97,10 +97,10 @@ final class TransportSteps {
             coordinator(step),
             step.get("id").text(),
             move,
-            step.get("verified").or(true, Node::flag)));
+            step.get("verified").or(true, YamlNode::flag)));
   }
 
-  private static Consumer<Session> assignUnit(StepInput step) {
+  private static Consumer<ScenarioRun> assignUnit(StepInput step) {
     step.value().keys("mission unit reason");
     return send(
         new TransportCommand.AssignUnit(
@@ -110,7 +110,7 @@ final class TransportSteps {
             Objects.toString(step.reason(), "")));
   }
 
-  private static Consumer<Session> complete(StepInput step) {
+  private static Consumer<ScenarioRun> complete(StepInput step) {
     step.value().keys("mission unit-status");
     return send(
         new TransportCommand.Complete(
@@ -119,18 +119,18 @@ final class TransportSteps {
             step.get("unit-status").or(Unit.Availability.AVAILABLE, TransportSteps::availability)));
   }
 
-  private static Consumer<Session> census(StepInput step) {
+  private static Consumer<ScenarioRun> census(StepInput step) {
     step.value().keys("facility admitted present brought");
     return send(
         new TransportCommand.ReportCensus(
             coordinator(step),
             step.get("facility").text(),
-            Values.integer(step.get("admitted")),
-            Values.integer(step.get("present")),
-            step.get("brought").optional(Values::integer)));
+            StepValues.integer(step.get("admitted")),
+            StepValues.integer(step.get("present")),
+            step.get("brought").optional(StepValues::integer)));
   }
 
-  private static Unit.Availability availability(Node node) {
+  private static Unit.Availability availability(YamlNode node) {
     return node.oneOf(Unit.Availability.values(), Coded::code, "unit status");
   }
 

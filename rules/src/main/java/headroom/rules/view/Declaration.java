@@ -1,6 +1,6 @@
 package headroom.rules.view;
 
-import headroom.rules.plan.Effective;
+import headroom.rules.plan.EffectiveStatus;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ public record Declaration(
     @Nullable String service,
     String status,
     String display,
-    Effective effective,
+    EffectiveStatus effective,
     Instant since,
     @Nullable String reason,
     @Nullable String authorizedBy,

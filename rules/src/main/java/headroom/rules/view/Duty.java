@@ -1,7 +1,7 @@
 package headroom.rules.view;
 
 import headroom.rules.plan.Coded;
-import headroom.rules.plan.TaskCode;
+import headroom.rules.plan.DutyKind;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Duty(
     String id,
-    TaskCode code,
+    DutyKind code,
     String rule,
     String description,
     @Nullable String facility,

@@ -1,6 +1,6 @@
 package headroom.rules.view;
 
-import headroom.rules.plan.Effective;
+import headroom.rules.plan.EffectiveStatus;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ public record FacilityStatus(
     String facility,
     String name,
     Declaration declared,
-    Effective effective,
+    EffectiveStatus effective,
     Instant since,
     String rule,
     String reason,

@@ -19,7 +19,7 @@ public final class TextFile {
   /** Reads a file, or throws {@link InvalidFileException}. */
   public static String read(Path path) {
     try (InputStream in = Files.newInputStream(path)) {
-      return decode(path.toString(), in.readNBytes(2 * Document.SIZE_LIMIT + 1));
+      return decode(path.toString(), in.readNBytes(2 * YamlDocument.SIZE_LIMIT + 1));
     } catch (NoSuchFileException e) {
       throw problem(path.toString(), 0, "There is no such file.", null);
     } catch (IOException e) {
@@ -29,7 +29,7 @@ public final class TextFile {
 
   /** Decodes a file's bytes, or throws {@link InvalidFileException}. */
   public static String decode(String file, byte[] content) {
-    if (content.length > 2 * Document.SIZE_LIMIT) {
+    if (content.length > 2 * YamlDocument.SIZE_LIMIT) {
       throw tooLarge(file);
     }
     Charset charset = charset(content);
@@ -72,7 +72,7 @@ public final class TextFile {
     return problem(
         file,
         0,
-        "The file is longer than " + Document.SIZE_LIMIT + " characters.",
+        "The file is longer than " + YamlDocument.SIZE_LIMIT + " characters.",
         "Check that it is the right file.");
   }
 

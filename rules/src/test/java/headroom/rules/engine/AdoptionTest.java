@@ -3,6 +3,10 @@ package headroom.rules.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import headroom.rules.PlanFiles;
+import headroom.rules.engine.core.Refusal;
+import headroom.rules.engine.core.StateChange;
+import headroom.rules.engine.core.command.Actor;
+import headroom.rules.engine.core.command.Command;
 import headroom.rules.language.Plans;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Roles;
@@ -21,7 +25,7 @@ class AdoptionTest {
     ohio.startMode("transport-plan");
     ohio.request("a", ohio.plan.facility("grant").position());
     String before = ohio.state.toJson();
-    assertThat(((Change) ohio.adopt(ohio.plan)).effects()).isEmpty();
+    assertThat(((StateChange) ohio.adopt(ohio.plan)).effects()).isEmpty();
     assertThat(ohio.state.toJson()).isEqualTo(before);
   }
 
@@ -75,8 +79,8 @@ class AdoptionTest {
     List.of("zsfg", "chinese", "kaiser-sf", "ucsf-hyde")
         .forEach(hospital -> city.declare(hospital, "diversion"));
     city.pass(Duration.ofHours(2));
-    Change change =
-        (Change) city.adopt(PlanFiles.edited("san-francisco", "after: 4h", "after: 1h"));
+    StateChange change =
+        (StateChange) city.adopt(PlanFiles.edited("san-francisco", "after: 4h", "after: 1h"));
     assertThat(city.situation().modes()).isEmpty();
     assertThat(change.effects())
         .isNotEmpty()

@@ -4,8 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import headroom.rules.PlanFiles;
+import headroom.rules.engine.core.Effect;
+import headroom.rules.engine.core.Refusal;
+import headroom.rules.engine.core.StateChange;
+import headroom.rules.engine.core.command.Actor;
+import headroom.rules.engine.core.command.Command;
+import headroom.rules.engine.core.command.RunCommand;
 import headroom.rules.language.Plans;
-import headroom.rules.plan.Effective;
+import headroom.rules.plan.EffectiveStatus;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Position;
 import headroom.rules.plan.Roles;
@@ -36,7 +42,7 @@ class EngineTest {
     assertThat(statuses)
         .allSatisfy(
             changed -> {
-              assertThat(changed.status().effective()).isEqualTo(Effective.OPEN);
+              assertThat(changed.status().effective()).isEqualTo(EffectiveStatus.OPEN);
               assertThat(changed.rewritten())
                   .extracting(Declaration::status)
                   .containsExactly("accepting");
@@ -199,7 +205,8 @@ class EngineTest {
     ohio.run(new RunCommand.Arrive(Actor.hospital("grant"), "a", "grant", null, null));
     assertThat(ohio.tally("grant").count()).isEqualTo(1);
     ohio.pass(Duration.ofMinutes(25));
-    Change handover = ohio.run(new RunCommand.TransferCare(Actor.hospital("grant"), "a", null));
+    StateChange handover =
+        ohio.run(new RunCommand.TransferCare(Actor.hospital("grant"), "a", null));
     assertThat(Running.effects(handover, Effect.RunChanged.class).get(0).run().offload())
         .contains(Duration.ofMinutes(25));
   }

@@ -2,9 +2,16 @@ package headroom.rules.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import headroom.rules.engine.core.Effect;
+import headroom.rules.engine.core.Outcome;
+import headroom.rules.engine.core.StateChange;
+import headroom.rules.engine.core.command.Actor;
+import headroom.rules.engine.core.command.Command;
+import headroom.rules.engine.core.command.RunCommand;
+import headroom.rules.engine.core.state.PlanState;
 import headroom.rules.language.PlainWords;
 import headroom.rules.language.Plans;
-import headroom.rules.plan.Effective;
+import headroom.rules.plan.EffectiveStatus;
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Position;
@@ -104,7 +111,7 @@ class InvariantsTest {
           && ohio.attempt(
                   new RunCommand.Cancel(
                       Actor.of(Roles.EMS), "r" + Math.max(0, run - random.nextInt(5)), null))
-              instanceof Change) {
+              instanceof StateChange) {
         standing--;
       }
     }
@@ -114,17 +121,18 @@ class InvariantsTest {
   }
 
   private static boolean step(Running running, Command command, Mirror mirror) {
-    State before = running.state;
+    PlanState before = running.state;
     String stored = before.toJson();
-    Outcome reloaded = Engine.apply(running.plan, State.fromJson(stored), command, before.clock());
+    Outcome reloaded =
+        Engine.apply(running.plan, PlanState.fromJson(stored), command, before.clock());
     Outcome outcome = running.attempt(command);
     assertThat(before.toJson()).as("the earlier state").isEqualTo(stored);
-    if (!(outcome instanceof Change change)) {
+    if (!(outcome instanceof StateChange change)) {
       assertThat(reloaded).isEqualTo(outcome);
       return false;
     }
-    assertThat(((Change) reloaded).effects()).isEqualTo(change.effects());
-    assertThat(((Change) reloaded).state().toJson()).isEqualTo(change.state().toJson());
+    assertThat(((StateChange) reloaded).effects()).isEqualTo(change.effects());
+    assertThat(((StateChange) reloaded).state().toJson()).isEqualTo(change.state().toJson());
     mirror.hear(change);
     mirror.agreesWith(running);
     assertThat(Engine.nextDeadline(running.state).orElse(Instant.MAX))
@@ -147,11 +155,11 @@ class InvariantsTest {
     }
   }
 
-  private static void closedMeansClosed(Running running, Change change, Command command) {
+  private static void closedMeansClosed(Running running, StateChange change, Command command) {
     Set<String> closed = new HashSet<>();
     for (FacilityStatus status : running.situation().facilities()) {
-      if (running.plan.status(status.declared().status()).effective() == Effective.CLOSED) {
-        assertThat(status.effective()).isEqualTo(Effective.CLOSED);
+      if (running.plan.status(status.declared().status()).effective() == EffectiveStatus.CLOSED) {
+        assertThat(status.effective()).isEqualTo(EffectiveStatus.CLOSED);
         closed.add(status.facility());
       }
     }
@@ -161,7 +169,7 @@ class InvariantsTest {
     if (command instanceof Command.Declare declare
         && declare.start() == null
         && change.pending() == null
-        && running.plan.status(declare.status()).effective() == Effective.CLOSED) {
+        && running.plan.status(declare.status()).effective() == EffectiveStatus.CLOSED) {
       assertThat(closed).contains(declare.facility());
     }
   }
@@ -192,7 +200,7 @@ class InvariantsTest {
   private static final class Mirror {
     private final Map<String, Object> standing = new HashMap<>();
 
-    void hear(Change change) {
+    void hear(StateChange change) {
       for (Effect effect : change.effects()) {
         if (effect instanceof Effect.StatusChanged changed) {
           keep("status " + changed.status().facility(), changed.status(), true);

@@ -1,7 +1,12 @@
 package headroom.rules.engine;
 
+import headroom.rules.engine.core.command.Actor;
+import headroom.rules.engine.core.command.Command;
+import headroom.rules.engine.core.command.RunCommand;
+import headroom.rules.engine.core.command.TransportCommand;
+import headroom.rules.engine.core.state.PlanState;
 import headroom.rules.plan.CareLevel;
-import headroom.rules.plan.Effective;
+import headroom.rules.plan.EffectiveStatus;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Roles;
@@ -38,7 +43,7 @@ final class RandomCommands {
     return Duration.ofMinutes(random.nextInt(8) == 0 ? 30L * random.nextInt(10) : 0);
   }
 
-  Command next(Plan plan, State state) {
+  Command next(Plan plan, PlanState state) {
     Set<String> roles = new HashSet<>(Roles.BUILT_IN);
     plan.roles().keySet().stream().filter(role -> random.nextInt(3) > 0).forEach(roles::add);
     Actor actor = new Actor("tester", roles, Set.of());
@@ -50,9 +55,9 @@ final class RandomCommands {
     };
   }
 
-  private Command declaration(Plan plan, State state, Actor actor) {
+  private Command declaration(Plan plan, PlanState state, Actor actor) {
     Status status = random.nextInt(3) == 0 ? plan.normalStatus() : pick(plan.statuses().values());
-    if (status.effective() == Effective.CLOSED && random.nextInt(4) > 0) {
+    if (status.effective() == EffectiveStatus.CLOSED && random.nextInt(4) > 0) {
       status = plan.normalStatus();
     }
     return new Command.Declare(
@@ -69,7 +74,7 @@ final class RandomCommands {
         true);
   }
 
-  private Command governance(Plan plan, State state, Actor actor) {
+  private Command governance(Plan plan, PlanState state, Actor actor) {
     Situation now = Views.situation(plan, state);
     String mode = pickOr(plan.modes().keySet(), "none");
     Duty duty = pickOr(now.duties(), null);
@@ -209,7 +214,7 @@ final class RandomCommands {
     };
   }
 
-  private Instant maybeLater(State state, int minutes) {
+  private Instant maybeLater(PlanState state, int minutes) {
     return rarely() ? state.clock().plus(Duration.ofMinutes(minutes)) : null;
   }
 

@@ -2,6 +2,9 @@ package headroom.rules.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import headroom.rules.engine.core.Effect;
+import headroom.rules.engine.core.command.Actor;
+import headroom.rules.engine.core.command.RunCommand;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.Position;
 import headroom.rules.plan.Roles;

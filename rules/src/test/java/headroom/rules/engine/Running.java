@@ -2,6 +2,14 @@ package headroom.rules.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import headroom.rules.engine.core.Effect;
+import headroom.rules.engine.core.Outcome;
+import headroom.rules.engine.core.Refusal;
+import headroom.rules.engine.core.StateChange;
+import headroom.rules.engine.core.command.Actor;
+import headroom.rules.engine.core.command.Command;
+import headroom.rules.engine.core.command.RunCommand;
+import headroom.rules.engine.core.state.PlanState;
 import headroom.rules.language.Plans;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Plan;
@@ -19,7 +27,7 @@ final class Running {
   static final Instant START = Instant.parse("2027-01-12T14:00:00Z");
 
   Plan plan;
-  State state;
+  PlanState state;
 
   Running(String shipped) {
     this(Plans.shipped(shipped));
@@ -32,46 +40,46 @@ final class Running {
 
   Outcome attempt(Command command) {
     Outcome outcome = Engine.apply(plan, state, command, state.clock());
-    if (outcome instanceof Change change) {
+    if (outcome instanceof StateChange change) {
       state = change.state();
     }
     return outcome;
   }
 
-  Change run(Command command) {
+  StateChange run(Command command) {
     Outcome outcome = attempt(command);
-    assertThat(outcome).isInstanceOf(Change.class);
-    return (Change) outcome;
+    assertThat(outcome).isInstanceOf(StateChange.class);
+    return (StateChange) outcome;
   }
 
   Refusal refuse(Command command) {
     return (Refusal) attempt(command);
   }
 
-  Change declare(String facility, String status) {
+  StateChange declare(String facility, String status) {
     return run(
         new Command.Declare(Actor.hospital(facility), facility, status, null, "CEO", List.of()));
   }
 
-  Change startMode(String mode) {
+  StateChange startMode(String mode) {
     return run(new Command.StartMode(Actor.of(plan.mode(mode).by().get(0)), mode, "Test", false));
   }
 
-  Change request(String run, Position scene) {
+  StateChange request(String run, Position scene) {
     return run(
         new RunCommand.RequestDestination(
             Actor.of(Roles.EMS), run, Patient.STABLE, scene, Map.of()));
   }
 
-  Change pass(Duration time) {
-    Change change = Engine.advance(plan, state, state.clock().plus(time));
+  StateChange pass(Duration time) {
+    StateChange change = Engine.advance(plan, state, state.clock().plus(time));
     state = change.state();
     return change;
   }
 
   Outcome adopt(Plan next) {
     Outcome outcome = Engine.adopt(plan, next, state, state.clock());
-    if (outcome instanceof Change change) {
+    if (outcome instanceof StateChange change) {
       plan = next;
       state = change.state();
     }
@@ -89,7 +97,7 @@ final class Running {
         .orElseThrow();
   }
 
-  static <E extends Effect> List<E> effects(Change change, Class<E> type) {
+  static <E extends Effect> List<E> effects(StateChange change, Class<E> type) {
     return change.effects().stream().filter(type::isInstance).map(type::cast).toList();
   }
 }

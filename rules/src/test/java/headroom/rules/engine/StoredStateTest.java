@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import headroom.rules.engine.core.state.PlanState;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -32,7 +33,7 @@ class StoredStateTest {
       stored = new String(in.readAllBytes(), StandardCharsets.UTF_8);
     }
     Running running = new Running(name);
-    running.state = State.fromJson(stored);
+    running.state = PlanState.fromJson(stored);
     assertKept(JSON.readTree(stored), JSON.readTree(running.state.toJson()));
     assertThat(running.pass(Duration.ofDays(1)).effects()).isNotEmpty();
   }
@@ -47,7 +48,7 @@ class StoredStateTest {
         "{\"format\":1,\"fromTheFuture\":true}"
       })
   void aDamagedOrLaterStateIsNotGuessedAt(String json) {
-    assertThatThrownBy(() -> State.fromJson(json)).isInstanceOf(IllegalArgumentException.class);
+    assertThatThrownBy(() -> PlanState.fromJson(json)).isInstanceOf(IllegalArgumentException.class);
   }
 
   private static void assertKept(JsonNode stored, JsonNode rewritten) {

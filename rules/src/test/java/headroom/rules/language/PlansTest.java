@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import headroom.rules.PlanFiles;
 import headroom.rules.plan.Plan;
-import headroom.rules.yaml.Document;
 import headroom.rules.yaml.InvalidFileException;
 import headroom.rules.yaml.Problem;
+import headroom.rules.yaml.YamlDocument;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -178,7 +178,7 @@ class PlansTest {
         .contains("expands to more than");
     assertThat(problems("a: &a [*a]")).singleElement().asString().contains("expands to more than");
     assertThat(problems("[".repeat(50_000))).singleElement().asString().contains("nested at most");
-    assertThat(problems("#".repeat(Document.SIZE_LIMIT + 1)))
+    assertThat(problems("#".repeat(YamlDocument.SIZE_LIMIT + 1)))
         .singleElement()
         .asString()
         .contains("longer than");

@@ -1,9 +1,9 @@
 package headroom.subscriptions.delivery;
 
 import headroom.profiles.subscription.Notification;
-import headroom.subscriptions.Traces;
+import headroom.subscriptions.SafeTraces;
 import headroom.subscriptions.Transactions;
-import headroom.subscriptions.events.Loop;
+import headroom.subscriptions.events.WorkerLoop;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collection;
@@ -36,17 +36,17 @@ public final class Courier {
   private static final Duration GRACE = Duration.ofSeconds(2);
 
   private final Transactions transactions;
-  private final Numbering numbering;
-  private final Turns turns;
+  private final EventNumbering numbering;
+  private final DeliveryLeases turns;
   private final Sender sender;
   private final Supplier<Collection<UUID>> sockets;
   private final Supplier<String> base;
 
-  private final Loop loop = new Loop("delivery", POLL, this::step);
+  private final WorkerLoop loop = new WorkerLoop("delivery", POLL, this::step);
   private final ExecutorService senders =
-      Executors.newCachedThreadPool(Loop.daemons("delivery-sender"));
+      Executors.newCachedThreadPool(WorkerLoop.daemons("delivery-sender"));
   private final Set<UUID> leases = ConcurrentHashMap.newKeySet();
-  private final Queue<Attempt.Result> finished = new ConcurrentLinkedQueue<>();
+  private final Queue<DeliveryAttempt.Result> finished = new ConcurrentLinkedQueue<>();
 
   /**
    * Creates a courier, which does nothing until it is started.
@@ -56,8 +56,8 @@ public final class Courier {
    */
   public Courier(
       Transactions transactions,
-      Numbering numbering,
-      Turns turns,
+      EventNumbering numbering,
+      DeliveryLeases turns,
       Sender sender,
       Supplier<Collection<UUID>> sockets,
       Supplier<String> base) {
@@ -83,8 +83,8 @@ public final class Courier {
   }
 
   private synchronized int step(boolean claim) {
-    List<Attempt.Result> results = List.copyOf(finished);
-    List<Attempt> attempts =
+    List<DeliveryAttempt.Result> results = List.copyOf(finished);
+    List<DeliveryAttempt> attempts =
         transactions.run(
             () -> {
               turns.lock();
@@ -99,7 +99,7 @@ public final class Courier {
             });
     // Results are dropped only now, so that a step which fails loses none.
     results.forEach(result -> leases.remove(finished.remove().attempt().lease()));
-    for (Attempt attempt : attempts) {
+    for (DeliveryAttempt attempt : attempts) {
       senders.execute(
           () -> {
             finished.add(make(attempt));
@@ -126,11 +126,11 @@ public final class Courier {
     } catch (RuntimeException failure) {
       log.warn(
           "Could not record the last notifications, which will be sent again: {}",
-          Traces.withoutMessages(failure));
+          SafeTraces.withoutMessages(failure));
     }
   }
 
-  private Attempt.Result make(Attempt attempt) {
+  private DeliveryAttempt.Result make(DeliveryAttempt attempt) {
     try {
       Optional<Notification> notification = attempt.notification(base.get());
       if (notification.isEmpty()) {
@@ -145,7 +145,7 @@ public final class Courier {
       log.error(
           "Could not send to Subscription/{}: {}",
           attempt.subscriber().id(),
-          Traces.withoutMessages(fault));
+          SafeTraces.withoutMessages(fault));
       return attempt.failed("The server could not prepare the notification.");
     }
   }

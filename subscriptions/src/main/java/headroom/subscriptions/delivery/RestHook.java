@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import headroom.profiles.subscription.Channel;
-import headroom.profiles.subscription.Content;
 import headroom.profiles.subscription.Notification;
-import headroom.subscriptions.events.Loop;
+import headroom.profiles.subscription.PayloadContent;
+import headroom.subscriptions.events.WorkerLoop;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.SocketException;
@@ -51,7 +51,7 @@ public final class RestHook implements Sender, AutoCloseable {
   private static final TimeValue IDLE = TimeValue.ofSeconds(30);
 
   private final ScheduledThreadPoolExecutor deadlines =
-      new ScheduledThreadPoolExecutor(1, Loop.daemons("delivery-deadlines"));
+      new ScheduledThreadPoolExecutor(1, WorkerLoop.daemons("delivery-deadlines"));
   private final CloseableHttpClient client;
 
   public RestHook() {
@@ -102,7 +102,7 @@ public final class RestHook implements Sender, AutoCloseable {
     Resource focus = notification.events().get(0).focus();
     if (focus != null) {
       deliver(
-          channel.content() == Content.EMPTY
+          channel.content() == PayloadContent.EMPTY
               ? new Message("POST", endpoint, "", channel, notification)
               : new Message(
                   "PUT",

@@ -1,9 +1,9 @@
 package headroom.subscriptions.delivery;
 
 import headroom.profiles.subscription.Channel;
-import headroom.profiles.subscription.Content;
 import headroom.profiles.subscription.Notification;
-import headroom.profiles.subscription.Terms;
+import headroom.profiles.subscription.PayloadContent;
+import headroom.profiles.subscription.SubscriptionTerms;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -24,7 +24,7 @@ public record Subscriber(
     String id,
     String owner,
     SubscriptionStatus status,
-    Terms terms,
+    SubscriptionTerms terms,
     long numbered,
     long delivered,
     @Nullable Long handshake,
@@ -44,7 +44,7 @@ public record Subscriber(
       Notification.Type type,
       long count,
       List<Notification.Item> events,
-      Content content,
+      PayloadContent content,
       @Nullable String error) {
     return new Notification(base, id, terms.topic(), status, type, count, events, content, error);
   }

@@ -3,11 +3,11 @@ package headroom.subscriptions.delivery;
 import static java.util.Objects.requireNonNull;
 
 import headroom.profiles.subscription.Channel;
-import headroom.profiles.subscription.Content;
+import headroom.profiles.subscription.ChannelHeader;
 import headroom.profiles.subscription.Filter;
-import headroom.profiles.subscription.Header;
 import headroom.profiles.subscription.Interest;
-import headroom.profiles.subscription.Terms;
+import headroom.profiles.subscription.PayloadContent;
+import headroom.profiles.subscription.SubscriptionTerms;
 import headroom.profiles.subscription.Topic;
 import headroom.subscriptions.Store;
 import headroom.subscriptions.Transactions;
@@ -64,7 +64,7 @@ public final class Subscribers {
   }
 
   /** Adds a subscription or replaces its terms. Its owner and its numbers never change. */
-  public void save(String id, String owner, SubscriptionStatus status, Terms terms) {
+  public void save(String id, String owner, SubscriptionStatus status, SubscriptionTerms terms) {
     Channel channel = terms.channel();
     Topic topic = terms.topic();
     jdbc.sql(
@@ -82,7 +82,7 @@ public final class Subscribers {
         .param(conditions(terms.interest()))
         .param(channel.type().toCode())
         .param(channel.endpoint() == null ? null : channel.endpoint().toString())
-        .param(channel.headers().stream().map(Header::line).toArray(String[]::new))
+        .param(channel.headers().stream().map(ChannelHeader::line).toArray(String[]::new))
         .param(channel.secret())
         .param(channel.payload())
         .param(channel.content().code())
@@ -171,7 +171,7 @@ public final class Subscribers {
         row.getString("id"),
         row.getString("owner"),
         SubscriptionStatus.fromCode(row.getString("status")),
-        new Terms(interest(row), channel(row), instant(row, "ends")),
+        new SubscriptionTerms(interest(row), channel(row), instant(row, "ends")),
         row.getLong("numbered"),
         row.getLong("delivered"),
         row.getObject("handshake", Long.class),
@@ -207,10 +207,10 @@ public final class Subscribers {
     return new Channel(
         SubscriptionChannelType.fromCode(row.getString("channel")),
         endpoint == null ? null : URI.create(endpoint),
-        texts(row, "headers").stream().map(Header::parse).toList(),
+        texts(row, "headers").stream().map(ChannelHeader::parse).toList(),
         row.getString("secret"),
         row.getString("payload"),
-        Content.of(row.getString("content"), "content"),
+        PayloadContent.of(row.getString("content"), "content"),
         heartbeat == 0 ? null : Duration.ofSeconds(heartbeat),
         Duration.ofSeconds(row.getInt("timeout")),
         row.getInt("max_count"));

@@ -2,8 +2,8 @@ package headroom.subscriptions.events;
 
 import headroom.profiles.subscription.Interest;
 import headroom.profiles.subscription.Topic;
-import headroom.subscriptions.Change;
 import headroom.subscriptions.ChangeListener;
+import headroom.subscriptions.ResourceChange;
 import headroom.subscriptions.Transactions;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,16 +22,16 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 public final class Outbox implements ChangeListener {
   private final JdbcClient jdbc;
   private final Transactions transactions;
-  private final Commits commits;
+  private final CommitSignals commits;
 
-  public Outbox(JdbcClient jdbc, Transactions transactions, Commits commits) {
+  public Outbox(JdbcClient jdbc, Transactions transactions, CommitSignals commits) {
     this.jdbc = jdbc;
     this.transactions = transactions;
     this.commits = commits;
   }
 
   @Override
-  public void changed(Change change) {
+  public void changed(ResourceChange change) {
     for (TransactionSynchronization registered :
         TransactionSynchronizationManager.getSynchronizations()) {
       if (registered instanceof Batch batch) {
@@ -56,10 +56,10 @@ public final class Outbox implements ChangeListener {
     private boolean logged;
     private boolean closing;
 
-    void add(Change change) {
+    void add(ResourceChange change) {
       Resource resource = change.resource();
       subscriptionChanged |= resource instanceof Subscription;
-      if (change.kind() != Change.Kind.DELETED
+      if (change.kind() != ResourceChange.Kind.DELETED
           && Interest.WATCHABLE.contains(resource.fhirType())) {
         // The writer may go on to change its object into the next version.
         versions.add(resource.copy());

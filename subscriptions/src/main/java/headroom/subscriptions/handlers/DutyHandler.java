@@ -3,17 +3,17 @@ package headroom.subscriptions.handlers;
 import static java.util.Objects.requireNonNull;
 
 import headroom.profiles.Audience;
+import headroom.profiles.FhirTimes;
 import headroom.profiles.Parts;
-import headroom.profiles.Times;
-import headroom.rules.engine.Effect;
+import headroom.rules.engine.core.Effect;
+import headroom.rules.plan.DutyKind;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Roles;
-import headroom.rules.plan.TaskCode;
 import headroom.rules.view.Duty;
 import headroom.rules.view.RollCall;
 import headroom.subscriptions.Store;
-import headroom.subscriptions.plan.EffectHandler;
-import headroom.subscriptions.plan.Turn;
+import headroom.subscriptions.handlers.plan.EffectHandler;
+import headroom.subscriptions.handlers.plan.LockedPlan;
 import headroom.terminology.Canonical;
 import java.util.HashSet;
 import java.util.Optional;
@@ -40,13 +40,13 @@ public final class DutyHandler implements EffectHandler {
   }
 
   @Override
-  public void handle(Turn turn, Effect effect) {
+  public void handle(LockedPlan turn, Effect effect) {
     if (effect instanceof Effect.DutyChanged change) {
       Task task =
           task(turn.plan(), change.duty())
-              .setLastModifiedElement(Times.dateTime(change.cause().at()));
+              .setLastModifiedElement(FhirTimes.dateTime(change.cause().at()));
       Audience.set(task, audience(turn.plan(), change.duty()));
-      store.put(Resources.stamp(task, turn.plan(), change.cause()));
+      store.put(HandlerResources.stamp(task, turn.plan(), change.cause()));
     }
   }
 
@@ -66,25 +66,25 @@ public final class DutyHandler implements EffectHandler {
             .setCode(headroom.terminology.TaskCode.of(duty.code().code()).orElseThrow().concept())
             .setDescription(duty.description())
             .setInstantiatesCanonical(Canonical.of("PlanDefinition", plan.id()))
-            .setAuthoredOnElement(Times.dateTime(duty.opened()))
-            .setExecutionPeriod(Times.period(duty.opened(), duty.closed()));
-    task.setId(Resources.id(plan, duty.id()));
+            .setAuthoredOnElement(FhirTimes.dateTime(duty.opened()))
+            .setExecutionPeriod(FhirTimes.period(duty.opened(), duty.closed()));
+    task.setId(HandlerResources.id(plan, duty.id()));
     if (duty.facility() != null) {
-      task.setFor(Resources.location(plan, duty.facility()))
-          .setOwner(Resources.organization(plan, duty.facility()));
+      task.setFor(HandlerResources.location(plan, duty.facility()))
+          .setOwner(HandlerResources.organization(plan, duty.facility()));
     } else {
-      task.setOwner(Resources.role(plan, requireNonNull(duty.role())));
+      task.setOwner(HandlerResources.role(plan, requireNonNull(duty.role())));
     }
     if (duty.due() != null) {
-      task.getRestriction().getPeriod().setEndElement(Times.dateTime(duty.due()));
+      task.getRestriction().getPeriod().setEndElement(FhirTimes.dateTime(duty.due()));
     }
-    Resources.about(plan, duty.about()).ifPresent(task::setFocus);
+    HandlerResources.about(plan, duty.about()).ifPresent(task::setFocus);
     if (duty.about() != null) {
       Parts.of(task.addExtension().setUrl(ABOUT))
           .code("kind", duty.about().kind().code())
           .text("id", duty.about().id());
     }
-    Answers.write(duty, task);
+    DutyQuestions.write(duty, task);
     if (duty.rollCall() != null) {
       duty.rollCall()
           .log()
@@ -96,7 +96,7 @@ public final class DutyHandler implements EffectHandler {
 
   private static void describe(Plan plan, RollCall.Line line, Parts parts) {
     parts
-        .add("facility", Resources.location(plan, line.facility()))
+        .add("facility", HandlerResources.location(plan, line.facility()))
         .code("response", line.response().code())
         .time("at", line.at())
         .code("status", line.status())
@@ -119,12 +119,12 @@ public final class DutyHandler implements EffectHandler {
   /** Duties are as public as statuses, except those that tell of a patient or name a person. */
   private Set<String> audience(Plan plan, Duty duty) {
     Optional<Set<String>> parties =
-        duty.code() == TaskCode.SITUATION_REPORT
+        duty.code() == DutyKind.SITUATION_REPORT
             ? Optional.of(
                 Stream.of(Roles.HEALTH_DEPARTMENT, Roles.DISPATCHER, Roles.COORDINATOR)
                     .map(role -> Audience.role(role, plan.id()))
                     .collect(Collectors.toSet()))
-            : Resources.privateAudience(store, plan, duty.about());
+            : HandlerResources.privateAudience(store, plan, duty.about());
     Set<String> audience = new HashSet<>(parties.orElse(Set.of(Audience.EVERYONE)));
     audience.add(
         duty.facility() != null

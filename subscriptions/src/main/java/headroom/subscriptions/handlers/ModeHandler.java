@@ -2,16 +2,16 @@ package headroom.subscriptions.handlers;
 
 import static java.util.Objects.requireNonNull;
 
+import headroom.profiles.FhirTimes;
 import headroom.profiles.Parts;
 import headroom.profiles.PlanCodes;
 import headroom.profiles.PlanMark;
-import headroom.profiles.Times;
-import headroom.rules.engine.Effect;
+import headroom.rules.engine.core.Effect;
 import headroom.rules.plan.Plan;
 import headroom.rules.view.Activation;
 import headroom.subscriptions.Store;
-import headroom.subscriptions.plan.EffectHandler;
-import headroom.subscriptions.plan.Turn;
+import headroom.subscriptions.handlers.plan.EffectHandler;
+import headroom.subscriptions.handlers.plan.LockedPlan;
 import headroom.terminology.Canonical;
 import org.hl7.fhir.r4.model.CodeableConcept;
 import org.hl7.fhir.r4.model.Coding;
@@ -30,10 +30,11 @@ public final class ModeHandler implements EffectHandler {
   }
 
   @Override
-  public void handle(Turn turn, Effect effect) {
+  public void handle(LockedPlan turn, Effect effect) {
     if (effect instanceof Effect.ModeChanged change && change.activation().start() != null) {
       store.put(
-          Resources.stamp(flag(turn.plan(), change.activation()), turn.plan(), change.cause()));
+          HandlerResources.stamp(
+              flag(turn.plan(), change.activation()), turn.plan(), change.cause()));
     }
   }
 
@@ -46,16 +47,17 @@ public final class ModeHandler implements EffectHandler {
                 new CodeableConcept(
                     new Coding(
                         PlanCodes.modes(plan.id()), activation.mode(), activation.display())))
-            .setSubject(Resources.planDefinition(plan))
+            .setSubject(HandlerResources.planDefinition(plan))
             .setPeriod(
-                Times.period(
+                FhirTimes.period(
                     requireNonNull(activation.start()),
                     active ? activation.scheduledEnd() : activation.end()));
-    flag.setId(Resources.id(plan, activation.id()));
+    flag.setId(HandlerResources.id(plan, activation.id()));
     PlanMark.setGroups(
         flag,
         plan.groups().keySet().stream().filter(group -> covers(plan, activation, group)).toList());
-    flag.addExtension(INCIDENT, new Reference("Flag/" + Resources.id(plan, activation.incident())));
+    flag.addExtension(
+        INCIDENT, new Reference("Flag/" + HandlerResources.id(plan, activation.incident())));
     activation
         .log()
         .forEach(

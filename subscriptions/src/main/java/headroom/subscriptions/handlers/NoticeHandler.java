@@ -1,16 +1,16 @@
 package headroom.subscriptions.handlers;
 
 import headroom.profiles.Audience;
+import headroom.profiles.FhirTimes;
 import headroom.profiles.Parts;
-import headroom.profiles.Times;
-import headroom.rules.engine.Effect;
+import headroom.rules.engine.core.Effect;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Recipient;
 import headroom.rules.plan.Roles;
 import headroom.rules.view.Notice;
 import headroom.subscriptions.Store;
-import headroom.subscriptions.plan.EffectHandler;
-import headroom.subscriptions.plan.Turn;
+import headroom.subscriptions.handlers.plan.EffectHandler;
+import headroom.subscriptions.handlers.plan.LockedPlan;
 import headroom.terminology.Canonical;
 import java.util.HashSet;
 import java.util.Optional;
@@ -35,11 +35,11 @@ public final class NoticeHandler implements EffectHandler {
   }
 
   @Override
-  public void handle(Turn turn, Effect effect) {
+  public void handle(LockedPlan turn, Effect effect) {
     if (effect instanceof Effect.NoticeChanged change) {
       Communication message = message(turn.plan(), change.notice());
       Audience.set(message, audience(turn.plan(), change.notice()));
-      store.put(Resources.stamp(message, turn.plan(), change.cause()));
+      store.put(HandlerResources.stamp(message, turn.plan(), change.cause()));
     }
   }
 
@@ -48,16 +48,16 @@ public final class NoticeHandler implements EffectHandler {
     var message =
         new Communication()
             .setStatus(awaited ? CommunicationStatus.INPROGRESS : CommunicationStatus.COMPLETED)
-            .setSentElement(Times.dateTime(notice.sent()))
+            .setSentElement(FhirTimes.dateTime(notice.sent()))
             .setTopic(new CodeableConcept().setText(notice.rule()));
-    message.setId(Resources.id(plan, notice.id()));
+    message.setId(HandlerResources.id(plan, notice.id()));
     message.addInstantiatesCanonical(Canonical.of("PlanDefinition", plan.id()));
     message.addPayload().setContent(new StringType(notice.text()));
     notice
         .channels()
         .forEach(
             channel -> message.addMedium(new CodeableConcept(new Coding(CHANNELS, channel, null))));
-    Resources.about(plan, notice.about()).ifPresent(message::addAbout);
+    HandlerResources.about(plan, notice.about()).ifPresent(message::addAbout);
     notice.audience().forEach(recipient -> message.addRecipient(reference(plan, recipient)));
     for (String recipient : notice.confirmationWanted()) {
       Parts.of(message.addExtension().setUrl(RECEIPT))
@@ -69,8 +69,8 @@ public final class NoticeHandler implements EffectHandler {
 
   private static Reference reference(Plan plan, Recipient recipient) {
     return switch (recipient.kind()) {
-      case FACILITY -> Resources.organization(plan, recipient.id());
-      case ROLE -> Resources.role(plan, recipient.id()).setDisplay(recipient.name());
+      case FACILITY -> HandlerResources.organization(plan, recipient.id());
+      case ROLE -> HandlerResources.role(plan, recipient.id()).setDisplay(recipient.name());
       case CONTACT ->
           new Reference()
               .setIdentifier(
@@ -82,7 +82,7 @@ public final class NoticeHandler implements EffectHandler {
   }
 
   private Set<String> audience(Plan plan, Notice notice) {
-    Optional<Set<String>> parties = Resources.privateAudience(store, plan, notice.about());
+    Optional<Set<String>> parties = HandlerResources.privateAudience(store, plan, notice.about());
     if (parties.isEmpty()) {
       return Set.of(Audience.EVERYONE);
     }

@@ -3,13 +3,13 @@ package headroom.subscriptions.handlers;
 import static java.util.Objects.requireNonNull;
 
 import headroom.profiles.Audience;
-import headroom.profiles.Times;
-import headroom.rules.engine.Effect;
+import headroom.profiles.FhirTimes;
+import headroom.rules.engine.core.Effect;
 import headroom.rules.plan.Plan;
 import headroom.rules.view.QualityReport;
 import headroom.subscriptions.Store;
-import headroom.subscriptions.plan.EffectHandler;
-import headroom.subscriptions.plan.Turn;
+import headroom.subscriptions.handlers.plan.EffectHandler;
+import headroom.subscriptions.handlers.plan.LockedPlan;
 import headroom.terminology.Canonical;
 import headroom.terminology.TaskCode;
 import java.util.List;
@@ -32,17 +32,18 @@ public final class QualityHandler implements EffectHandler {
   }
 
   @Override
-  public void handle(Turn turn, Effect effect) {
+  public void handle(LockedPlan turn, Effect effect) {
     if (effect instanceof Effect.QualityReportChanged change) {
       Plan plan = turn.plan();
       Task task =
-          task(plan, change.report()).setLastModifiedElement(Times.dateTime(change.cause().at()));
+          task(plan, change.report())
+              .setLastModifiedElement(FhirTimes.dateTime(change.cause().at()));
       Audience.set(
           task,
           List.of(
               Audience.login(change.report().filedBy()),
               Audience.role(requireNonNull(plan.duties().qualityReview()).by(), plan.id())));
-      store.put(Resources.stamp(task, plan, change.cause()));
+      store.put(HandlerResources.stamp(task, plan, change.cause()));
     }
   }
 
@@ -58,20 +59,26 @@ public final class QualityHandler implements EffectHandler {
             .setIntent(Task.TaskIntent.ORDER)
             .setCode(TaskCode.QUALITY_REPORT.concept())
             .setDescription(form.details())
-            .setAuthoredOnElement(Times.dateTime(report.filed()));
-    task.setId(Resources.id(plan, report.id()));
-    task.addInput().setType(Answers.concept("occurred")).setValue(Times.dateTime(form.occurred()));
-    Answers.addInput(task, "submitter", form.submitter());
-    Answers.addInput(task, "title", form.title());
-    Answers.addInput(task, "contact", form.contact());
-    Answers.addInput(task, "agency", form.agency());
-    Answers.addInput(task, "involved", form.involved());
+            .setAuthoredOnElement(FhirTimes.dateTime(report.filed()));
+    task.setId(HandlerResources.id(plan, report.id()));
+    task.addInput()
+        .setType(DutyQuestions.concept("occurred"))
+        .setValue(FhirTimes.dateTime(form.occurred()));
+    DutyQuestions.addInput(task, "submitter", form.submitter());
+    DutyQuestions.addInput(task, "title", form.title());
+    DutyQuestions.addInput(task, "contact", form.contact());
+    DutyQuestions.addInput(task, "agency", form.agency());
+    DutyQuestions.addInput(task, "involved", form.involved());
     report
         .followUp()
         .forEach(
             (code, answer) ->
-                task.addOutput().setType(Answers.concept(code)).setValue(new StringType(answer)));
-    task.addOutput().setType(Answers.concept(BLINDED)).setValue(new StringType(report.blinded()));
+                task.addOutput()
+                    .setType(DutyQuestions.concept(code))
+                    .setValue(new StringType(answer)));
+    task.addOutput()
+        .setType(DutyQuestions.concept(BLINDED))
+        .setValue(new StringType(report.blinded()));
     return task;
   }
 }

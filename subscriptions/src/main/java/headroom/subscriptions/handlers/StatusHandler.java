@@ -4,16 +4,16 @@ import headroom.profiles.Parts;
 import headroom.profiles.PlanCodes;
 import headroom.profiles.facility.StatusExtension;
 import headroom.profiles.status.StatusDeclaration;
-import headroom.rules.engine.Effect;
-import headroom.rules.plan.Effective;
+import headroom.rules.engine.core.Effect;
+import headroom.rules.plan.EffectiveStatus;
 import headroom.rules.plan.Plan;
 import headroom.rules.view.Declaration;
 import headroom.rules.view.FacilityStatus;
-import headroom.subscriptions.Facilities;
+import headroom.subscriptions.FacilityDirectory;
 import headroom.subscriptions.Store;
 import headroom.subscriptions.Transactions;
-import headroom.subscriptions.plan.EffectHandler;
-import headroom.subscriptions.plan.Turn;
+import headroom.subscriptions.handlers.plan.EffectHandler;
+import headroom.subscriptions.handlers.plan.LockedPlan;
 import headroom.terminology.EdStatus;
 import java.time.Instant;
 import java.util.List;
@@ -40,10 +40,10 @@ public final class StatusHandler implements EffectHandler {
   }
 
   @Override
-  public void handle(Turn turn, Effect effect) {
+  public void handle(LockedPlan turn, Effect effect) {
     if (effect instanceof Effect.StatusChanged change) {
       FacilityStatus status = change.status();
-      transactions.lock(Facilities.lockName(status.facility()));
+      transactions.lock(FacilityDirectory.lockName(status.facility()));
       Location location = store.read(Location.class, status.facility()).orElseThrow();
       boolean first = StatusExtension.of(location).isEmpty();
       describe(turn.plan(), status, location);
@@ -56,7 +56,7 @@ public final class StatusHandler implements EffectHandler {
     }
   }
 
-  private void record(Turn turn, Effect.StatusChanged change) {
+  private void record(LockedPlan turn, Effect.StatusChanged change) {
     FacilityStatus status = change.status();
     Instant at = change.cause().at();
     Optional<Observation> declared =
@@ -103,7 +103,7 @@ public final class StatusHandler implements EffectHandler {
                 null)
             .toObservation(change.status().facility());
     describe(plan, change.status(), observation);
-    return store.create(Resources.stamp(observation, plan, change.cause())).getIdPart();
+    return store.create(HandlerResources.stamp(observation, plan, change.cause())).getIdPart();
   }
 
   /** Puts the facility's status, with the reason for it, on a Location or a declaration. */
@@ -134,7 +134,7 @@ public final class StatusHandler implements EffectHandler {
     return new Coding(PlanCodes.statuses(plan.id()), declaration.status(), declaration.display());
   }
 
-  private static EdStatus effective(Effective effective) {
+  private static EdStatus effective(EffectiveStatus effective) {
     return EdStatus.of(effective.code()).orElseThrow();
   }
 }

@@ -4,19 +4,19 @@ import ca.uhn.fhir.model.api.annotation.Description;
 import ca.uhn.fhir.rest.annotation.Operation;
 import ca.uhn.fhir.rest.annotation.OperationParam;
 import ca.uhn.fhir.rest.api.server.RequestDetails;
-import headroom.profiles.Invalid;
-import headroom.profiles.Times;
+import headroom.profiles.FhirTimes;
+import headroom.profiles.InvalidResourceException;
 import headroom.server.access.Allowed;
 import headroom.server.access.Caller;
 import headroom.server.access.Role;
-import headroom.server.audit.Act;
-import headroom.server.audit.AuditTrail;
+import headroom.server.access.audit.AuditAct;
+import headroom.server.access.audit.AuditTrail;
+import headroom.server.fhir.rest.FhirProvider;
 import headroom.server.login.Callers;
 import headroom.server.login.Credential;
 import headroom.server.login.Grant;
 import headroom.server.login.Login;
-import headroom.server.login.Registrar;
-import headroom.server.rest.FhirProvider;
+import headroom.server.login.LoginRegistrar;
 import headroom.subscriptions.Transactions;
 import java.util.List;
 import java.util.Map;
@@ -46,13 +46,13 @@ public final class LoginOperations implements FhirProvider {
   /** Whoever can make a login can give it any scope. */
   private static final String EVERY_SCOPE = "*.cruds";
 
-  private final Registrar registrar;
+  private final LoginRegistrar registrar;
   private final Callers callers;
   private final AuditTrail trail;
   private final Transactions transactions;
 
   LoginOperations(
-      Registrar registrar, Callers callers, AuditTrail trail, Transactions transactions) {
+      LoginRegistrar registrar, Callers callers, AuditTrail trail, Transactions transactions) {
     this.registrar = registrar;
     this.callers = callers;
     this.trail = trail;
@@ -78,7 +78,7 @@ public final class LoginOperations implements FhirProvider {
                       value -> entry.addPart().setName(name).setValue(new StringType(value))));
       entry.addPart().setName("proof").setValue(new CodeType(login.credential().proof().code()));
       entry.addPart().setName("revoked").setValue(new BooleanType(login.revoked()));
-      entry.addPart().setName("changed").setValue(Times.instant(login.changed()));
+      entry.addPart().setName("changed").setValue(FhirTimes.instant(login.changed()));
     }
     return answer;
   }
@@ -115,7 +115,7 @@ public final class LoginOperations implements FhirProvider {
         switch (Objects.toString(text(kind), "client")) {
           case "client" -> Login.Kind.CLIENT;
           case "user" -> Login.Kind.USER;
-          default -> throw new Invalid("kind", "use client or user");
+          default -> throw new InvalidResourceException("kind", "use client or user");
         };
     var grant = new Grant(texts(roles), texts(facilities), texts(plans), texts(scopes));
     Credential given = Credential.given(text(jwks), text(jwksUrl), text(subject));
@@ -155,7 +155,7 @@ public final class LoginOperations implements FhirProvider {
         request,
         login -> {
           if (login.equals(Caller.of(request).id())) {
-            throw new Invalid(
+            throw new InvalidResourceException(
                 "id",
                 "an admin cannot revoke the login that it is using; use another, or the command line");
           }
@@ -171,7 +171,7 @@ public final class LoginOperations implements FhirProvider {
       Function<String, Optional<String>> work) {
     String login = text(id);
     if (login == null) {
-      throw new Invalid("id", "give the login's id");
+      throw new InvalidResourceException("id", "give the login's id");
     }
     Optional<String> secret =
         transactions.run(
@@ -187,7 +187,7 @@ public final class LoginOperations implements FhirProvider {
                                   (name, values) ->
                                       AuditTrail.detail(entity, name, String.join(" ", values))));
               trail.record(
-                  Act.ADMINISTERED,
+                  AuditAct.ADMINISTERED,
                   Caller.of(request).id(),
                   AuditEvent.AuditEventAction.E,
                   verb + " the login " + login,

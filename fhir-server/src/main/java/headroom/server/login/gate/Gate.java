@@ -6,11 +6,11 @@ import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.rest.api.EncodingEnum;
 import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
 import headroom.server.access.Caller;
-import headroom.server.limits.Bodies;
-import headroom.server.limits.Limits;
-import headroom.server.limits.Quota;
-import headroom.server.limits.RequestLine;
-import headroom.server.rest.Failures;
+import headroom.server.fhir.limits.BodyLimiter;
+import headroom.server.fhir.limits.LimitSettings;
+import headroom.server.fhir.limits.RequestLineCheck;
+import headroom.server.fhir.rest.FailureReplies;
+import headroom.server.support.Quota;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -33,11 +33,11 @@ import org.springframework.web.filter.OncePerRequestFilter;
 @Order(OrderedFilter.REQUEST_WRAPPER_FILTER_MAX_ORDER - 100)
 final class Gate extends OncePerRequestFilter {
   private final Identification identification;
-  private final Bodies bodies;
+  private final BodyLimiter bodies;
   private final Quota requests;
   private final FhirContext fhir;
 
-  Gate(Identification identification, Bodies bodies, Limits limits, FhirContext fhir) {
+  Gate(Identification identification, BodyLimiter bodies, LimitSettings limits, FhirContext fhir) {
     this.identification = identification;
     this.bodies = bodies;
     this.requests = new Quota(limits.requestsPerSecond(), Duration.ofSeconds(1));
@@ -58,7 +58,7 @@ final class Gate extends OncePerRequestFilter {
       answer(
           request,
           response,
-          Failures.answer(
+          FailureReplies.answer(
               failure instanceof ServletException && failure.getCause() != null
                   ? failure.getCause()
                   : failure));
@@ -66,7 +66,7 @@ final class Gate extends OncePerRequestFilter {
   }
 
   private HttpServletRequest admit(HttpServletRequest request) {
-    RequestLine.check(request);
+    RequestLineCheck.check(request);
     if (OpenPaths.contain(request.getMethod(), request.getRequestURI())) {
       requests.require("address " + request.getRemoteAddr(), "requests");
       return bodies.read(request, false);

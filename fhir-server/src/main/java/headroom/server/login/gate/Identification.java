@@ -3,7 +3,7 @@ package headroom.server.login.gate;
 import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
 import headroom.profiles.Outcomes;
 import headroom.server.access.Caller;
-import headroom.server.audit.Refusals;
+import headroom.server.access.audit.RefusalAudit;
 import headroom.server.login.session.Sessions;
 import headroom.server.login.token.BearerTokens;
 import headroom.server.login.token.Discovery;
@@ -21,9 +21,9 @@ final class Identification {
 
   private final BearerTokens tokens;
   private final Sessions sessions;
-  private final Refusals refusals;
+  private final RefusalAudit refusals;
 
-  Identification(BearerTokens tokens, Sessions sessions, Refusals refusals) {
+  Identification(BearerTokens tokens, Sessions sessions, RefusalAudit refusals) {
     this.tokens = tokens;
     this.sessions = sessions;
     this.refusals = refusals;

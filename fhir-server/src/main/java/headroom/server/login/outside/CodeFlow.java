@@ -22,7 +22,7 @@ import com.nimbusds.openid.connect.sdk.OIDCTokenResponseParser;
 import com.nimbusds.openid.connect.sdk.validators.IDTokenValidator;
 import headroom.server.login.Login;
 import headroom.server.login.RemoteKeys;
-import headroom.server.login.Secrets;
+import headroom.server.support.Secrets;
 import java.io.IOException;
 import java.net.URI;
 import java.util.Optional;

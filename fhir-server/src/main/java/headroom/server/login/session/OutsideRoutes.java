@@ -1,11 +1,11 @@
 package headroom.server.login.session;
 
 import headroom.profiles.Outcomes;
-import headroom.server.audit.Refusals;
+import headroom.server.access.audit.RefusalAudit;
 import headroom.server.login.Login;
-import headroom.server.login.Secrets;
 import headroom.server.login.outside.CodeFlow;
 import headroom.server.login.token.Discovery;
+import headroom.server.support.Secrets;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -26,10 +26,14 @@ final class OutsideRoutes {
   private final Sessions sessions;
   private final Cookies cookies;
   private final Discovery discovery;
-  private final Refusals refusals;
+  private final RefusalAudit refusals;
 
   OutsideRoutes(
-      CodeFlow flow, Sessions sessions, Cookies cookies, Discovery discovery, Refusals refusals) {
+      CodeFlow flow,
+      Sessions sessions,
+      Cookies cookies,
+      Discovery discovery,
+      RefusalAudit refusals) {
     this.flow = flow;
     this.sessions = sessions;
     this.cookies = cookies;

@@ -2,17 +2,17 @@ package headroom.server.login.session;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import headroom.profiles.Outcomes;
-import headroom.server.Launch;
 import headroom.server.access.Caller;
-import headroom.server.audit.Act;
-import headroom.server.audit.AuditTrail;
+import headroom.server.access.audit.AuditAct;
+import headroom.server.access.audit.AuditTrail;
 import headroom.server.login.Credential;
 import headroom.server.login.DemoLogins;
 import headroom.server.login.FailedLogins;
 import headroom.server.login.Login;
-import headroom.server.login.Registrar;
+import headroom.server.login.LoginRegistrar;
 import headroom.server.login.outside.CodeFlow;
 import headroom.server.login.session.Sessions.Session;
+import headroom.server.support.Launch;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
@@ -72,7 +72,7 @@ final class SessionRoutes {
   private final Sessions sessions;
   private final DemoLogins samples;
   private final FailedLogins failures;
-  private final Registrar registrar;
+  private final LoginRegistrar registrar;
   private final CodeFlow outside;
   private final AuditTrail trail;
 
@@ -81,7 +81,7 @@ final class SessionRoutes {
       Sessions sessions,
       DemoLogins samples,
       FailedLogins failures,
-      Registrar registrar,
+      LoginRegistrar registrar,
       CodeFlow outside,
       AuditTrail trail) {
     this.launch = launch;
@@ -132,7 +132,11 @@ final class SessionRoutes {
             .id();
     registrar.rotate(id, Credential.ofPassword(Objects.toString(sent.password(), "")));
     trail.record(
-        Act.ADMINISTERED, id, AuditEvent.AuditEventAction.U, "Changed their password", List.of());
+        AuditAct.ADMINISTERED,
+        id,
+        AuditEvent.AuditEventAction.U,
+        "Changed their password",
+        List.of());
     return state(Optional.of(sessions.start(registrar.existing(id), request, response)));
   }
 

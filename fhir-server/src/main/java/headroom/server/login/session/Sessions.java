@@ -1,11 +1,11 @@
 package headroom.server.login.session;
 
 import headroom.profiles.Outcomes;
-import headroom.server.audit.Act;
-import headroom.server.audit.AuditTrail;
+import headroom.server.access.audit.AuditAct;
+import headroom.server.access.audit.AuditTrail;
 import headroom.server.login.Callers;
 import headroom.server.login.Login;
-import headroom.server.login.Secrets;
+import headroom.server.support.Secrets;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
@@ -94,7 +94,8 @@ public final class Sessions {
   /** Starts a session under a new cookie, in place of the one that the browser had. */
   Session start(Login login, HttpServletRequest request, HttpServletResponse response) {
     delete(request);
-    trail.record(Act.SIGNED_IN, login.id(), AuditEvent.AuditEventAction.E, "Signed in", List.of());
+    trail.record(
+        AuditAct.SIGNED_IN, login.id(), AuditEvent.AuditEventAction.E, "Signed in", List.of());
     String cookie = Secrets.random();
     jdbc.sql("insert into access_session (cookie_hash, login, generation) values (?, ?, ?)")
         .params(Secrets.hash(cookie), login.id(), login.generation())

@@ -5,7 +5,7 @@ import ca.uhn.fhir.interceptor.api.Interceptor;
 import ca.uhn.fhir.interceptor.api.Pointcut;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import headroom.server.access.Scopes;
-import headroom.server.rest.BaseUrl;
+import headroom.server.fhir.rest.BaseUrl;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;

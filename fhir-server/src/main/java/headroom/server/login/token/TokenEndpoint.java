@@ -1,5 +1,6 @@
 package headroom.server.login.token;
 
+import com.nimbusds.oauth2.sdk.OAuth2Error;
 import headroom.server.access.Scopes;
 import headroom.server.login.Login;
 import jakarta.servlet.http.HttpServletRequest;
@@ -11,9 +12,6 @@ import java.util.Set;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
-import org.springframework.security.oauth2.core.OAuth2AuthenticationException;
-import org.springframework.security.oauth2.core.OAuth2Error;
-import org.springframework.security.oauth2.core.OAuth2ErrorCodes;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -37,10 +35,8 @@ public final class TokenEndpoint {
   ResponseEntity<Map<String, Object>> token(HttpServletRequest request) {
     String grantType = request.getParameter("grant_type");
     if (!"client_credentials".equals(grantType)) {
-      throw error(
-          grantType == null
-              ? OAuth2ErrorCodes.INVALID_REQUEST
-              : OAuth2ErrorCodes.UNSUPPORTED_GRANT_TYPE,
+      throw new OAuthRefusal(
+          grantType == null ? OAuth2Error.INVALID_REQUEST : OAuth2Error.UNSUPPORTED_GRANT_TYPE,
           "Send a form with grant_type=client_credentials.");
     }
     Login login = clients.prove(request, discovery.root(request) + PATH);
@@ -49,8 +45,8 @@ public final class TokenEndpoint {
     Set<String> scopes =
         asked.isEmpty() ? held : Scopes.granted(List.of(asked.split("\\s+", -1)), held);
     if (scopes.isEmpty()) {
-      throw error(
-          OAuth2ErrorCodes.INVALID_SCOPE,
+      throw new OAuthRefusal(
+          OAuth2Error.INVALID_SCOPE,
           "This client may ask for " + String.join(" ", held) + ", or less.");
     }
     String token =
@@ -71,22 +67,17 @@ public final class TokenEndpoint {
   }
 
   @ExceptionHandler
-  ResponseEntity<Map<String, String>> refuse(OAuth2AuthenticationException refusal) {
-    OAuth2Error error = refusal.getError();
+  ResponseEntity<Map<String, String>> refuse(OAuthRefusal refusal) {
     var answer =
-        error.getErrorCode().equals(OAuth2ErrorCodes.INVALID_CLIENT)
+        refusal.error().equals(OAuth2Error.INVALID_CLIENT)
             ? json(401).header(HttpHeaders.WWW_AUTHENTICATE, "Basic realm=\"Headroom\"")
             : json(400);
     return answer.body(
         Map.of(
             "error",
-            error.getErrorCode(),
+            refusal.error().getCode(),
             "error_description",
-            Objects.toString(error.getDescription(), "The request is malformed.")));
-  }
-
-  static OAuth2AuthenticationException error(String code, String description) {
-    return new OAuth2AuthenticationException(new OAuth2Error(code, description, null));
+            Objects.toString(refusal.getMessage())));
   }
 
   private static ResponseEntity.BodyBuilder json(int status) {

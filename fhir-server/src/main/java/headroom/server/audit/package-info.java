@@ -1,5 +1,0 @@
-/** The audit trail: what is recorded, and how a flood is kept out of it. */
-@NullMarked
-package headroom.server.audit;
-
-import org.jspecify.annotations.NullMarked;

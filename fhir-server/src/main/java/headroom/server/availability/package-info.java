@@ -1,5 +1,0 @@
-/** Answers where there is room: now, at a past instant and over time, as FHIR and as CSV. */
-@NullMarked
-package headroom.server.availability;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Transaction and batch Bundles, run entry by entry through the same paths as single requests. */
-@NullMarked
-package headroom.server.bundle;
-
-import org.jspecify.annotations.NullMarked;

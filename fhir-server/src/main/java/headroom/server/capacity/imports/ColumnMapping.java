@@ -1,0 +1,80 @@
+package headroom.server.capacity.imports;
+
+import headroom.server.support.tabular.TableHeader;
+import headroom.server.support.tabular.TableHeader.Column;
+import headroom.server.support.tabular.UnreadableException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Says which column of a state's own layout holds each field, in lines of {@code field = column}.
+ */
+public final class ColumnMapping {
+  private final Map<String, String> sources = new LinkedHashMap<>();
+  private final Map<String, String> spellings = new HashMap<>();
+
+  /** Reads rules. One may hold several lines; blank lines and those starting with # are skipped. */
+  public ColumnMapping(List<String> rules) {
+    rules.stream()
+        .flatMap(String::lines)
+        .map(String::strip)
+        .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+        .forEach(this::add);
+  }
+
+  private void add(String line) {
+    String[] sides = line.split("=", 2);
+    if (sides.length < 2 || sides[0].isBlank() || sides[1].isBlank()) {
+      throw new UnreadableException("the mapping \"" + line + "\" must read: field = column");
+    }
+    String field = sides[0].strip();
+    if (spellings.put(TableHeader.key(field), field) != null) {
+      throw new UnreadableException("the mapping names " + field + " twice: keep one");
+    }
+    sources.put(field, sides[1].strip());
+  }
+
+  /** Each mapped field, as the user spelled it, with what it is mapped to. */
+  Map<String, String> rules() {
+    return sources;
+  }
+
+  boolean maps(String field) {
+    return spellings.containsKey(TableHeader.key(field));
+  }
+
+  /**
+   * Whether the header has the column that is mapped to this field or, unmapped, one of its names.
+   */
+  boolean finds(TableHeader header, Field field) {
+    return names(field).stream().anyMatch(header::has);
+  }
+
+  /** The column of a field. One that is mapped must be there. */
+  Optional<Column> column(TableHeader header, Field field) {
+    return maps(field.name())
+        ? Optional.of(header.column(names(field).get(0)))
+        : header.find(names(field).toArray(String[]::new));
+  }
+
+  private List<String> names(Field field) {
+    String source = sources.get(spellings.get(TableHeader.key(field.name())));
+    return source != null ? List.of(source) : field.headings();
+  }
+
+  /** Something that an import reads, with the headings under which it is found when unmapped. */
+  record Field(String name, List<String> headings) {
+    static Field of(String name, String... otherHeadings) {
+      return new Field(name, Stream.concat(Stream.of(name), Arrays.stream(otherHeadings)).toList());
+    }
+
+    boolean isNamed(String text) {
+      return TableHeader.key(name).equals(TableHeader.key(text));
+    }
+  }
+}

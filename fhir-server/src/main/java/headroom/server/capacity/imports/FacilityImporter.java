@@ -1,0 +1,122 @@
+package headroom.server.capacity.imports;
+
+import ca.uhn.fhir.context.FhirContext;
+import ca.uhn.fhir.parser.IParser;
+import headroom.server.access.Caller;
+import headroom.server.capacity.imports.ImportWorklist.Effect;
+import headroom.server.capacity.imports.ImportWorklist.Step;
+import headroom.server.fhir.write.WritePath;
+import headroom.server.fhir.write.WriteTarget;
+import headroom.server.support.tabular.Row;
+import headroom.server.support.tabular.Table;
+import headroom.subscriptions.FacilityDirectory;
+import headroom.subscriptions.Store;
+import headroom.subscriptions.Transactions;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.hl7.fhir.r4.model.Location;
+import org.hl7.fhir.r4.model.Organization;
+import org.springframework.stereotype.Component;
+
+/** Imports a list of facilities. It adds and amends, and never removes one. */
+@Component
+public final class FacilityImporter implements Importer {
+  /** Within what one search of the store returns. */
+  private static final int PAGE = 5000;
+
+  private final Store store;
+  private final WritePath writes;
+  private final Transactions transactions;
+  private final FhirContext fhir;
+
+  FacilityImporter(Store store, WritePath writes, Transactions transactions, FhirContext fhir) {
+    this.store = store;
+    this.writes = writes;
+    this.transactions = transactions;
+    this.fhir = fhir;
+  }
+
+  @Override
+  public ImportWorklist plan(ImportJob job, Caller caller) {
+    Table table =
+        Table.read(
+            job.file(),
+            job.options(),
+            ListLayout.WANTED,
+            header -> ListLayout.fits(header, job.mapping()));
+    var layout = new ListLayout(table.header(), job.mapping());
+    var work = new ImportWorklist(table);
+    if (!layout.unused(table.header()).isEmpty()) {
+      work.notes().add("columns not imported: " + String.join(", ", layout.unused(table.header())));
+    }
+    PendingDirectory directory = directory();
+    Map<String, Integer> rowOf = new HashMap<>();
+    for (Row row : table.rows()) {
+      work.attempt(
+          () -> {
+            ListedFacility listing = layout.read(row);
+            List<Location> found = directory.match(listing, row);
+            if (found.size() > 1) {
+              work.notes()
+                  .add(
+                      "row %d fits several campuses, which were left as they are"
+                          .formatted(row.number()));
+              work.steps().add(new Step(row.number(), Effect.UNCHANGED, () -> Effect.UNCHANGED));
+              return;
+            }
+            Location next = found.isEmpty() ? listing.create() : listing.appliedTo(found.get(0));
+            Effect effect = found.isEmpty() ? Effect.CREATED : compare(found.get(0), next);
+            Integer earlier = rowOf.putIfAbsent(next.getIdPart(), row.number());
+            if (earlier != null && effect != Effect.UNCHANGED) {
+              throw row.error(
+                  "row %d is the same facility: remove one, or give each campus its own id"
+                      .formatted(earlier));
+            }
+            directory.put(next);
+            work.steps()
+                .add(
+                    new Step(row.number(), effect, () -> store(listing, next.getIdPart(), caller)));
+          });
+    }
+    return work;
+  }
+
+  private PendingDirectory directory() {
+    var directory = new PendingDirectory();
+    for (int offset = 0; ; offset += PAGE) {
+      List<Location> page =
+          store.search(Location.class, "_total=none&_count=" + PAGE + "&_offset=" + offset);
+      page.forEach(directory::put);
+      if (page.size() < PAGE) {
+        return directory;
+      }
+    }
+  }
+
+  private Effect store(ListedFacility listing, String id, Caller caller) {
+    // In the order in which a client's update takes them, and before the status is read.
+    transactions.lock("Location/" + id);
+    transactions.lock(FacilityDirectory.lockName(id));
+    Optional<Location> current = store.read(Location.class, id);
+    if (current.isEmpty() && store.read(Organization.class, id).isEmpty()) {
+      var operator = new Organization().setActive(true).setName(listing.details().getName());
+      writes.update(WriteTarget.of(Organization.class, id), operator, caller);
+    }
+    Location next = current.map(listing::appliedTo).orElseGet(listing::create);
+    Effect effect = current.map(stored -> compare(stored, next)).orElse(Effect.CREATED);
+    if (effect != Effect.UNCHANGED) {
+      writes.update(WriteTarget.of(Location.class, id), next, caller);
+    }
+    return effect;
+  }
+
+  /** By their text, since the model counts an empty element as a difference. */
+  private Effect compare(Location stored, Location next) {
+    IParser json = fhir.newJsonParser();
+    return json.encodeResourceToString(stored).equals(json.encodeResourceToString(next))
+        ? Effect.UNCHANGED
+        : Effect.UPDATED;
+  }
+}

@@ -1,0 +1,47 @@
+package headroom.server.capacity.imports;
+
+import headroom.server.capacity.imports.ImportWorklist.Effect;
+import headroom.server.support.tabular.UnreadableException;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What an import did or, in a dry run, would do.
+ *
+ * @param refused whether errors kept it from doing anything
+ */
+public record ImportResult(
+    int rows,
+    Map<Effect, Integer> effects,
+    List<UnreadableException> errors,
+    List<String> notes,
+    boolean refused) {
+  /** Beyond this many, errors share a cause and listing them helps nobody. */
+  private static final int MOST_ERRORS_SHOWN = 100;
+
+  int count(Effect effect) {
+    return effects.getOrDefault(effect, 0);
+  }
+
+  public List<UnreadableException> firstErrors() {
+    return errors.subList(0, Math.min(errors.size(), MOST_ERRORS_SHOWN));
+  }
+
+  /** One line for a person. */
+  public String summary(boolean dryRun) {
+    String read = rows + (rows == 1 ? " row" : " rows");
+    String faults = errors.size() + (errors.size() == 1 ? " error" : " errors");
+    if (refused) {
+      return "%s, %s: nothing was imported. Mend the file, or skip the rows with errors."
+          .formatted(read, faults);
+    }
+    return "%s: %d created, %d updated, %d unchanged, %s%s"
+        .formatted(
+            read,
+            count(Effect.CREATED),
+            count(Effect.UPDATED),
+            count(Effect.UNCHANGED),
+            faults,
+            dryRun ? " (dry run: nothing was stored)" : "");
+  }
+}

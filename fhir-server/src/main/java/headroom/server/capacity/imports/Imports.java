@@ -1,0 +1,77 @@
+package headroom.server.capacity.imports;
+
+import com.google.common.collect.Lists;
+import headroom.profiles.InvalidResourceException;
+import headroom.server.access.Caller;
+import headroom.server.capacity.imports.ImportWorklist.Effect;
+import headroom.server.capacity.imports.ImportWorklist.Step;
+import headroom.server.support.tabular.UnreadableException;
+import headroom.subscriptions.Transactions;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.springframework.stereotype.Component;
+
+/** Runs an import: checks the whole file, then stores it a few rows at a time. */
+@Component
+public final class Imports {
+  /** A transaction of this many holds its locks for about a tenth of a second. */
+  private static final int BATCH = 20;
+
+  /** Progress is told about once a second. */
+  private static final int PROGRESS_EVERY = 10 * BATCH;
+
+  private final Transactions transactions;
+
+  /** Hears how far a long import has come. */
+  public interface Progress {
+    void stored(int done, int total);
+  }
+
+  Imports(Transactions transactions) {
+    this.transactions = transactions;
+  }
+
+  public ImportResult run(Importer importer, ImportJob job, Caller caller, Progress progress) {
+    ImportWorklist work = importer.plan(job, caller);
+    boolean refused = !work.errors().isEmpty() && !job.skipErrors();
+    Map<Effect, Integer> effects = new EnumMap<>(Effect.class);
+    List<Step> needed = new ArrayList<>();
+    for (Step step : refused ? List.<Step>of() : work.steps()) {
+      if (job.dryRun() || step.expected() == Effect.UNCHANGED) {
+        effects.merge(step.expected(), 1, Integer::sum);
+      } else {
+        needed.add(step);
+      }
+    }
+    int done = 0;
+    for (List<Step> batch : Lists.partition(needed, BATCH)) {
+      store(batch).forEach(effect -> effects.merge(effect, 1, Integer::sum));
+      done += batch.size();
+      if (done % PROGRESS_EVERY == 0) {
+        progress.stored(done, needed.size());
+      }
+    }
+    return new ImportResult(work.rows(), effects, work.errors(), work.notes(), refused);
+  }
+
+  private List<Effect> store(List<Step> batch) {
+    return transactions.run(
+        () -> {
+          // Two people who import one file at once must not both find its rows missing.
+          transactions.lock("import");
+          return batch.stream().map(Imports::take).toList();
+        });
+  }
+
+  private static Effect take(Step step) {
+    try {
+      return step.action().get();
+    } catch (InvalidResourceException refusal) {
+      throw new UnreadableException(
+          "row %d: %s. The import stopped here; run it again once this is mended"
+              .formatted(step.row(), refusal.problem()));
+    }
+  }
+}

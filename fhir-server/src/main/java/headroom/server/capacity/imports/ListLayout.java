@@ -1,0 +1,189 @@
+package headroom.server.capacity.imports;
+
+import static java.util.stream.Collectors.joining;
+
+import headroom.server.capacity.imports.ColumnMapping.Field;
+import headroom.server.support.tabular.Cell;
+import headroom.server.support.tabular.Row;
+import headroom.server.support.tabular.TableHeader;
+import headroom.server.support.tabular.TableHeader.Column;
+import headroom.server.support.tabular.UnreadableException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.hl7.fhir.r4.model.ContactPoint;
+import org.hl7.fhir.r4.model.Location;
+import org.jspecify.annotations.Nullable;
+
+/** Where a list of facilities keeps each detail. It knows the CMS and HIFLD hospital files. */
+final class ListLayout {
+  static final String WANTED =
+      "a name and an identifier (id, ccn, npi or nhsn), or the columns that a mapping names";
+
+  private static final Field ID = Field.of("id", "facility", "facility id");
+  private static final Field NAME = Field.of("name", "facility name", "hospital name", "hospital");
+  private static final Field STREET = Field.of("address", "street", "street address");
+  private static final Field CITY = Field.of("city", "city/town");
+  private static final Field COUNTY = Field.of("county", "county/parish", "county name");
+  private static final Field STATE = Field.of("state");
+  private static final Field ZIP = Field.of("zip", "zip code", "postal code");
+  private static final Field PHONE =
+      Field.of("phone", "telephone", "telephone number", "phone number");
+  private static final Field LATITUDE = Field.of("latitude", "lat");
+  private static final Field LONGITUDE = Field.of("longitude", "lon", "lng", "long");
+  private static final Field STATUS = Field.of("status");
+
+  private static final List<Field> KEYS =
+      Stream.concat(
+              Stream.of(ID), Arrays.stream(NumberRegistry.values()).map(NumberRegistry::field))
+          .toList();
+  private static final List<Field> FIELDS =
+      Stream.concat(
+              KEYS.stream(),
+              Stream.of(NAME, STREET, CITY, COUNTY, STATE, ZIP, PHONE, LATITUDE, LONGITUDE, STATUS))
+          .toList();
+
+  private final Map<Field, Column> columns = new HashMap<>();
+
+  ListLayout(TableHeader header, ColumnMapping mapping) {
+    for (String name : mapping.rules().keySet()) {
+      if (FIELDS.stream().noneMatch(field -> field.isNamed(name))) {
+        throw new UnreadableException(
+            "the mapping names %s, which is not one of %s"
+                .formatted(name, FIELDS.stream().map(Field::name).collect(joining(", "))));
+      }
+    }
+    FIELDS.forEach(
+        field -> mapping.column(header, field).ifPresent(column -> columns.put(field, column)));
+    Column id = columns.get(ID);
+    if (id != null && !mapping.maps(ID.name())) {
+      publisher(header).ifPresent(registry -> columns.putIfAbsent(registry.field(), id));
+      if (Arrays.stream(NumberRegistry.values())
+          .anyMatch(registry -> id.equals(columns.get(registry.field())))) {
+        columns.remove(ID);
+      }
+    }
+  }
+
+  static boolean fits(TableHeader header, ColumnMapping mapping) {
+    return mapping.finds(header, NAME) && KEYS.stream().anyMatch(key -> mapping.finds(header, key));
+  }
+
+  /** The registry whose number a published file calls simply its id. */
+  private static Optional<NumberRegistry> publisher(TableHeader header) {
+    if (header.has("Facility ID")
+        && Stream.of("Hospital Type", "Hospital Ownership", "City/Town").anyMatch(header::has)) {
+      return Optional.of(NumberRegistry.CCN);
+    }
+    return header.has("ID") && Stream.of("NAICS_CODE", "COUNTYFIPS").anyMatch(header::has)
+        ? Optional.of(NumberRegistry.HIFLD)
+        : Optional.empty();
+  }
+
+  List<String> unused(TableHeader header) {
+    return header.names().stream()
+        .filter(name -> columns.values().stream().noneMatch(column -> column.name().equals(name)))
+        .toList();
+  }
+
+  ListedFacility read(Row row) {
+    var details = new Location().setName(cell(row, NAME).orElseThrow().required());
+    String derivedId = null;
+    for (NumberRegistry registry : NumberRegistry.values()) {
+      Optional<String> number = cell(row, registry.field()).flatMap(registry::read);
+      if (number.isPresent()) {
+        details.addIdentifier().setSystem(registry.system()).setValue(number.get());
+        derivedId = derivedId == null ? registry.field().name() + "-" + number.get() : derivedId;
+      }
+    }
+    details
+        .getAddress()
+        .setCity(text(row, CITY))
+        .setDistrict(text(row, COUNTY))
+        .setState(known(row, STATE).map(ListLayout::state).orElse(null))
+        .setPostalCode(
+            known(row, ZIP).map(zip -> zip.text().replaceFirst("^\\d{4}$", "0$0")).orElse(null));
+    known(row, STREET).ifPresent(street -> details.getAddress().addLine(street.text()));
+    known(row, PHONE)
+        .ifPresent(
+            phone ->
+                details
+                    .addTelecom()
+                    .setSystem(ContactPoint.ContactPointSystem.PHONE)
+                    .setValue(phone.text()));
+    known(row, STATUS).ifPresent(status -> details.setStatus(status(status)));
+    position(row, details);
+    Optional<String> id = known(row, ID).map(ListLayout::id);
+    if (id.isPresent()) {
+      return new ListedFacility(id.get(), true, details);
+    }
+    if (derivedId == null) {
+      throw row.error("give the facility an id, or its CCN, NPI or NHSN id");
+    }
+    return new ListedFacility(derivedId, false, details);
+  }
+
+  private void position(Row row, Location details) {
+    Optional<BigDecimal> latitude = known(row, LATITUDE).map(cell -> degrees(cell, 90));
+    Optional<BigDecimal> longitude = known(row, LONGITUDE).map(cell -> degrees(cell, 180));
+    if (latitude.isPresent() != longitude.isPresent()) {
+      throw row.error("give both latitude and longitude, or neither");
+    }
+    if (latitude.isPresent()) {
+      details.getPosition().setLatitude(latitude.get()).setLongitude(longitude.orElseThrow());
+    }
+  }
+
+  /**
+   * Six places are a tenth of a metre; more would only make one file differ from its resaved copy.
+   */
+  private static BigDecimal degrees(Cell cell, int limit) {
+    BigDecimal degrees = cell.decimal().orElseThrow();
+    if (degrees.abs().doubleValue() > limit) {
+      throw cell.error(
+          "%s must be decimal degrees between -%d and %d".formatted(cell.quoted(), limit, limit));
+    }
+    return degrees.setScale(6, RoundingMode.HALF_UP);
+  }
+
+  private static Location.LocationStatus status(Cell cell) {
+    return switch (cell.text().toLowerCase(Locale.ROOT)) {
+      case "open", "active" -> Location.LocationStatus.ACTIVE;
+      case "closed", "inactive" -> Location.LocationStatus.INACTIVE;
+      case "suspended" -> Location.LocationStatus.SUSPENDED;
+      default -> throw cell.error(cell.quoted() + " is no status: write open, suspended or closed");
+    };
+  }
+
+  /** Two letters are a postal code, however they are dotted or cased. */
+  private static String state(Cell cell) {
+    String letters = TableHeader.key(cell.text());
+    return letters.length() == 2 ? letters.toUpperCase(Locale.ROOT) : cell.text();
+  }
+
+  private static String id(Cell cell) {
+    if (!cell.text().matches("[A-Za-z0-9][A-Za-z0-9.-]{0,63}")) {
+      throw cell.error(
+          cell.quoted() + " cannot be an id: use up to 64 letters, digits, hyphens and dots");
+    }
+    return cell.text();
+  }
+
+  private @Nullable String text(Row row, Field field) {
+    return known(row, field).map(Cell::text).orElse(null);
+  }
+
+  private Optional<Cell> known(Row row, Field field) {
+    return cell(row, field).filter(cell -> cell.known().isPresent());
+  }
+
+  private Optional<Cell> cell(Row row, Field field) {
+    return Optional.ofNullable(columns.get(field)).map(row::cell);
+  }
+}

@@ -1,0 +1,159 @@
+package headroom.server.capacity.query;
+
+import headroom.server.capacity.intake.ReportedCount;
+import headroom.server.capacity.query.CapacitySnapshot.Entry;
+import headroom.server.capacity.query.CapacitySnapshot.Reporting;
+import headroom.server.capacity.query.CapacitySnapshot.Total;
+import headroom.server.support.tabular.CsvWriter;
+import headroom.terminology.Figure;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The answer to {@code $capacity}.
+ *
+ * @param listed the facilities to show, or null to show the totals alone
+ * @param unplaced how many facilities were left out because their distance is not known
+ */
+record CapacityAnswer(
+    CapacitySnapshot snapshot, @Nullable List<Entry> listed, @Nullable Long unplaced)
+    implements ParametersAnswer {
+  @Override
+  public void asParameters(ParametersJson out) throws IOException {
+    out.instant("at", snapshot.at());
+    out.seconds("stale-after", snapshot.staleAfter().toSeconds());
+    out.integer("facilities", snapshot.entries().size());
+    for (Reporting reporting : Reporting.values()) {
+      out.integer(reporting.code(), snapshot.facilities(reporting));
+    }
+    out.integer("unplaced", unplaced);
+    for (Total total : snapshot.totals()) {
+      out.parts("total", parts -> total(parts, total));
+    }
+    for (Entry entry : listed == null ? List.<Entry>of() : listed) {
+      out.parts("facility", parts -> facility(parts, entry));
+    }
+  }
+
+  static void total(ParametersJson out, Total total) throws IOException {
+    out.coding("figure", total.figure());
+    out.integer("value", total.value());
+    out.integer("fresh-value", total.freshValue());
+    out.integer("fresh", total.fresh());
+    out.integer("stale", total.stale());
+    out.integer("silent", total.silent());
+  }
+
+  private void facility(ParametersJson out, Entry entry) throws IOException {
+    SelectedFacility site = entry.site();
+    out.reference("location", "Location/" + site.id(), site.name());
+    out.code("plan", site.plan());
+    out.string("state", site.state());
+    out.kilometres("distance", distance(site));
+    SelectedFacility.Status status = site.status();
+    if (status != null) {
+      out.coding("status", status.effective());
+      out.code("declared", status.declared());
+      out.instant("since", status.since());
+    }
+    out.code("reporting", snapshot.reporting(entry).code());
+    for (ReportedCount count : entry.counts()) {
+      out.parts(
+          "count",
+          parts -> {
+            parts.coding("figure", count.figure());
+            parts.integer("value", count.value());
+            parts.instant("time", count.at());
+            parts.seconds("age", snapshot.ageInSeconds(count));
+            parts.bool("stale", snapshot.isStale(count));
+            parts.reference("report", "Observation/" + count.observation(), null);
+          });
+    }
+  }
+
+  @Override
+  public void asCsv(CsvWriter out) {
+    if (listed == null) {
+      totalsHeader(out);
+      snapshot.totals().forEach(total -> totalRow(out, snapshot.at(), total));
+      return;
+    }
+    out.row(
+        "facility",
+        "name",
+        "state",
+        "plan",
+        "status",
+        "declared",
+        "distance_km",
+        "figure",
+        "figure_name",
+        "value",
+        "time",
+        "age_seconds",
+        "reporting");
+    for (Entry entry : listed) {
+      entry.counts().forEach(count -> row(out, entry.site(), count.figure(), count));
+      snapshot.asked().stream()
+          .filter(
+              figure -> entry.counts().stream().noneMatch(count -> count.figure().equals(figure)))
+          .forEach(figure -> row(out, entry.site(), figure, null));
+      if (entry.counts().isEmpty() && snapshot.asked().isEmpty()) {
+        row(out, entry.site(), null, null);
+      }
+    }
+  }
+
+  static void totalsHeader(CsvWriter out) {
+    out.row("time", "figure", "figure_name", "value", "fresh_value", "fresh", "stale", "silent");
+  }
+
+  static void totalRow(CsvWriter out, Instant at, Total total) {
+    out.row(
+        at,
+        total.figure().code(),
+        total.figure().display(),
+        total.value(),
+        total.freshValue(),
+        total.fresh(),
+        total.stale(),
+        total.silent());
+  }
+
+  private void row(
+      CsvWriter out,
+      SelectedFacility site,
+      @Nullable Figure figure,
+      @Nullable ReportedCount count) {
+    SelectedFacility.Status status = site.status();
+    Reporting reporting =
+        count == null
+            ? Reporting.SILENT
+            : snapshot.isStale(count) ? Reporting.STALE : Reporting.FRESH;
+    out.row(
+        site.id(),
+        site.name(),
+        site.state(),
+        site.plan(),
+        status == null ? null : status.effective().code(),
+        status == null ? null : status.declared(),
+        distance(site),
+        figure == null ? null : figure.code(),
+        figure == null ? null : figure.display(),
+        count == null ? null : count.value(),
+        count == null ? null : count.at(),
+        count == null ? null : snapshot.ageInSeconds(count),
+        reporting.code());
+  }
+
+  private static @Nullable BigDecimal distance(SelectedFacility site) {
+    Double kilometres = site.kilometres();
+    return kilometres == null
+        ? null
+        : BigDecimal.valueOf(kilometres).setScale(1, RoundingMode.HALF_UP);
+  }
+}

@@ -1,0 +1,135 @@
+package headroom.server.capacity.query;
+
+import ca.uhn.fhir.model.api.annotation.Description;
+import ca.uhn.fhir.rest.annotation.Operation;
+import ca.uhn.fhir.rest.annotation.OperationParam;
+import ca.uhn.fhir.rest.server.servlet.ServletRequestDetails;
+import headroom.profiles.InvalidResourceException;
+import headroom.server.access.Allowed;
+import headroom.server.capacity.intake.CapacityHistory;
+import headroom.server.capacity.intake.CapacitySettings;
+import headroom.server.capacity.query.CapacitySnapshot.Entry;
+import headroom.server.fhir.rest.FhirProvider;
+import headroom.subscriptions.PlanClock;
+import headroom.terminology.Figure;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.hl7.fhir.r4.model.BooleanType;
+import org.hl7.fhir.r4.model.InstantType;
+import org.hl7.fhir.r4.model.IntegerType;
+import org.hl7.fhir.r4.model.StringType;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** {@code Location/$capacity}: each facility's status and counts, with totals. */
+@Component
+public final class CapacityOperation implements FhirProvider {
+  private final FacilityFinder sites;
+  private final CapacityHistory history;
+  private final PlanClock clock;
+  private final CapacitySettings settings;
+
+  CapacityOperation(
+      FacilityFinder sites, CapacityHistory history, PlanClock clock, CapacitySettings settings) {
+    this.sites = sites;
+    this.history = history;
+    this.clock = clock;
+    this.settings = settings;
+  }
+
+  @Allowed(scope = "Observation.r")
+  @Description(
+      "Each facility's status and latest counts with their age, and totals; CSV with _format=csv.")
+  @Operation(
+      name = "$capacity",
+      typeName = "Location",
+      idempotent = true,
+      manualResponse = true,
+      returnParameters = {
+        @OperationParam(name = "at", type = InstantType.class, min = 1, max = 1),
+        @OperationParam(name = "stale-after", typeName = "Duration", min = 1, max = 1),
+        @OperationParam(name = "facilities", type = IntegerType.class, min = 1, max = 1),
+        @OperationParam(name = "fresh", type = IntegerType.class, min = 1, max = 1),
+        @OperationParam(name = "stale", type = IntegerType.class, min = 1, max = 1),
+        @OperationParam(name = "silent", type = IntegerType.class, min = 1, max = 1),
+        @OperationParam(name = "unplaced", type = IntegerType.class, max = 1),
+        @OperationParam(name = "total", max = OperationParam.MAX_UNLIMITED),
+        @OperationParam(name = "facility", max = OperationParam.MAX_UNLIMITED)
+      })
+  public void capacity(
+      @Description(CapacityArguments.FACILITY)
+          @OperationParam(name = "facility", max = OperationParam.MAX_UNLIMITED)
+          @Nullable List<StringType> facility,
+      @Description(CapacityArguments.PLAN)
+          @OperationParam(name = "plan", max = OperationParam.MAX_UNLIMITED)
+          @Nullable List<StringType> plan,
+      @Description(CapacityArguments.GROUP)
+          @OperationParam(name = "group", max = OperationParam.MAX_UNLIMITED)
+          @Nullable List<StringType> group,
+      @Description(CapacityArguments.STATE)
+          @OperationParam(name = "state", max = OperationParam.MAX_UNLIMITED)
+          @Nullable List<StringType> state,
+      @Description(CapacityArguments.NEAR) @OperationParam(name = "near", max = 1)
+          @Nullable StringType near,
+      @Description(CapacityArguments.FIGURE)
+          @OperationParam(name = "figure", max = OperationParam.MAX_UNLIMITED)
+          @Nullable List<StringType> figure,
+      @Description(
+              "List only the facilities with a fresh count of at least this many of one of the figures.")
+          @OperationParam(name = "min", max = 1)
+          @Nullable IntegerType min,
+      @Description("Answer as of this past instant, not as of now.")
+          @OperationParam(name = "at", max = 1)
+          @Nullable StringType at,
+      @Description("The age beyond which a count is stale, such as 90m; the server has a default.")
+          @OperationParam(name = "stale-after", max = 1)
+          @Nullable StringType staleAfter,
+      @Description("Give the totals without the facilities.")
+          @OperationParam(name = "totals-only", max = 1)
+          @Nullable BooleanType totalsOnly,
+      @Description("List at most this many facilities; the totals still cover all.")
+          @OperationParam(name = "_count", max = 1)
+          @Nullable IntegerType count,
+      ServletRequestDetails request)
+      throws IOException {
+    FacilityFilter selection = FacilityFilter.of(facility, plan, group, state, near);
+    List<Figure> figures = CapacityArguments.figures(figure);
+    Optional<Integer> least = CapacityArguments.number(min, "min", 0);
+    if (least.isPresent() && figures.isEmpty()) {
+      throw new InvalidResourceException("min", "also give the figure that must reach it");
+    }
+    Instant now = clock.now();
+    Optional<Instant> past = CapacityArguments.past(at, "at", now);
+
+    List<SelectedFacility> all = sites.select(selection, past.orElse(null));
+    List<SelectedFacility> placed = selection.placed(all);
+    List<String> ids = placed.stream().map(SelectedFacility::id).toList();
+    var snapshot =
+        new CapacitySnapshot(
+            past.orElse(now),
+            CapacityArguments.duration(staleAfter, "stale-after").orElse(settings.staleAfter()),
+            figures,
+            placed,
+            past.map(then -> history.asOf(ids, figures, then))
+                .orElseGet(() -> history.latest(ids, figures)));
+    List<Entry> listed =
+        snapshot.entries().stream()
+            .filter(entry -> least.map(floor -> reaches(snapshot, entry, floor)).orElse(true))
+            .limit(CapacityArguments.number(count, "_count", 0).orElse(Integer.MAX_VALUE))
+            .toList();
+    Long unplaced =
+        selection.near() == null
+            ? null
+            : all.stream().filter(site -> site.expected() && site.kilometres() == null).count();
+    boolean bare = totalsOnly != null && Boolean.TRUE.equals(totalsOnly.getValue());
+    new CapacityAnswer(snapshot, bare ? null : listed, unplaced).send(request, "capacity");
+  }
+
+  /** A stale count is no promise of a bed. */
+  private static boolean reaches(CapacitySnapshot snapshot, Entry entry, int floor) {
+    return entry.counts().stream()
+        .anyMatch(count -> count.value() >= floor && !snapshot.isStale(count));
+  }
+}

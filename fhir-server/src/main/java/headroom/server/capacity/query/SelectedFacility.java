@@ -1,0 +1,25 @@
+package headroom.server.capacity.query;
+
+import headroom.terminology.EdStatus;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A selected facility.
+ *
+ * @param expected whether it should be reporting: it is open, or was asked for by name
+ * @param kilometres its distance, when the selection has a centre and the facility a position
+ * @param status null for a facility in no plan, which has none
+ */
+record SelectedFacility(
+    String id,
+    String name,
+    @Nullable String state,
+    @Nullable String plan,
+    boolean expected,
+    @Nullable Double kilometres,
+    @Nullable Status status) {
+
+  /** What the facility declared, in its plan's code, and what crews must act on. */
+  record Status(String declared, EdStatus effective, Instant since) {}
+}

@@ -1,0 +1,45 @@
+package headroom.server.cli.plan;
+
+import headroom.rules.language.PlainWords;
+import headroom.rules.plan.Plan;
+import java.io.PrintWriter;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code plan check}. */
+@Command(name = "check", description = "Validates a plan and prints its rules in plain words.")
+final class CheckCommand implements Runnable {
+  /** Fits a terminal or a printed page. */
+  private static final Pattern LINE = Pattern.compile("(\\S.{0,93}|\\S+)(?:\\s+|$)");
+
+  @Mixin private PlanArgument argument = new PlanArgument();
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Override
+  public void run() {
+    Plan plan = argument.load();
+    PrintWriter out = spec.commandLine().getOut();
+    out.println(plan.title() + " (" + plan.id() + "), in " + plan.zone());
+    String section = "";
+    for (PlainWords.Rule rule : PlainWords.of(plan)) {
+      if (!rule.section().equals(section)) {
+        section = rule.section();
+        out.println();
+        out.println(section);
+      }
+      String indent = "  ";
+      for (Matcher line = LINE.matcher(rule.text() + " [" + rule.id() + "]");
+          line.find();
+          indent = "    ") {
+        out.println(indent + line.group(1));
+      }
+    }
+    out.println();
+    out.println("The plan is valid.");
+    out.flush();
+  }
+}

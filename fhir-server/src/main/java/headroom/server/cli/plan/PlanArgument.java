@@ -1,0 +1,27 @@
+package headroom.server.cli.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import headroom.rules.language.Plans;
+import headroom.rules.plan.Plan;
+import headroom.rules.yaml.InvalidFileException;
+import headroom.server.diversion.plans.UnknownFigures;
+import headroom.server.support.Failure;
+import picocli.CommandLine.Parameters;
+
+/** The plan that a command works on. */
+final class PlanArgument {
+  @Parameters(
+      index = "0",
+      paramLabel = "PLAN",
+      description = "A shipped plan's name, or a plan file.")
+  private String nameOrFile = "";
+
+  Plan load() {
+    try {
+      return UnknownFigures.refuse(Plans.load(nameOrFile), nameOrFile);
+    } catch (InvalidFileException e) {
+      throw new Failure(requireNonNull(e.getMessage()));
+    }
+  }
+}

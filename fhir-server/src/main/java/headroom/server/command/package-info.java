@@ -1,5 +1,0 @@
-/** The command line: its root, and the commands that start a server. */
-@NullMarked
-package headroom.server.command;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * PostgreSQL: the embedded server and its data folder, connections, and the schema's migrations.
- */
-@NullMarked
-package headroom.server.database;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,108 @@
+package headroom.server.diversion.plans;
+
+import headroom.profiles.FhirTimes;
+import headroom.rules.language.PlainWords;
+import headroom.rules.plan.Plan;
+import headroom.server.support.PlanLoaded;
+import headroom.subscriptions.Store;
+import headroom.subscriptions.Transactions;
+import headroom.subscriptions.handlers.plan.PlanRunner;
+import headroom.subscriptions.handlers.plan.PlanStore;
+import headroom.subscriptions.handlers.plan.RunningPlan;
+import headroom.terminology.Canonical;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.hl7.fhir.r4.model.CodeableConcept;
+import org.hl7.fhir.r4.model.Coding;
+import org.hl7.fhir.r4.model.Enumerations;
+import org.hl7.fhir.r4.model.PlanDefinition;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.stereotype.Component;
+
+/** Starts a plan or a new version of one, and publishes it with its facilities. */
+@Component
+public final class PlanLoader {
+  /** Loads take turns: a new plan has no row to lock yet, and two may claim one facility. */
+  private static final String LOCK = "loading a plan";
+
+  private final PlanStore plans;
+  private final PlanRunner runner;
+  private final PlanFacilities facilities;
+  private final Store store;
+  private final Transactions transactions;
+  private final ApplicationEventPublisher events;
+
+  PlanLoader(
+      PlanStore plans,
+      PlanRunner runner,
+      PlanFacilities facilities,
+      Store store,
+      Transactions transactions,
+      ApplicationEventPublisher events) {
+    this.plans = plans;
+    this.runner = runner;
+    this.facilities = facilities;
+    this.store = store;
+    this.transactions = transactions;
+    this.events = events;
+  }
+
+  /**
+   * Loads the plan, unless this very text is running already.
+   *
+   * @param login who loads it; null for the command line, whose text is loaded only when it differs
+   *     from what the command line gave last, so that a restart never undoes an admin's version
+   */
+  public PlanDefinition load(Plan plan, @Nullable String login) {
+    return transactions.run(
+        () -> {
+          transactions.lock(LOCK);
+          Optional<String> known =
+              login == null
+                  ? plans.lastFromCommandLine(plan.id())
+                  : plans.find(plan.id()).map(running -> running.plan().text());
+          if (known.filter(plan.text()::equals).isEmpty()) {
+            runner.load(
+                plan,
+                login,
+                running -> {
+                  facilities.publish(plan);
+                  store.put(definition(running));
+                });
+            events.publishEvent(new PlanLoaded(plan));
+          }
+          return store.read(PlanDefinition.class, plan.id()).orElseThrow();
+        });
+  }
+
+  private static PlanDefinition definition(RunningPlan running) {
+    Plan plan = running.plan();
+    var definition =
+        new PlanDefinition()
+            .setUrl(Canonical.of("PlanDefinition", plan.id()))
+            .setVersion(Integer.toString(running.version()))
+            .setName("Plan_" + plan.id().replace('-', '_'))
+            .setTitle(plan.title())
+            .setStatus(Enumerations.PublicationStatus.ACTIVE)
+            .setType(
+                new CodeableConcept(
+                    new Coding(
+                        "http://terminology.hl7.org/CodeSystem/plan-definition-type",
+                        "workflow-definition",
+                        "Workflow Definition")))
+            .setDateElement(FhirTimes.dateTime(running.state().clock()))
+            .setDescription(plan.source());
+    definition.setId(plan.id());
+    Map<String, PlanDefinition.PlanDefinitionActionComponent> sections = new HashMap<>();
+    for (PlainWords.Rule rule : PlainWords.of(plan)) {
+      sections
+          .computeIfAbsent(rule.section(), title -> definition.addAction().setTitle(title))
+          .addAction()
+          .setPrefix(rule.id())
+          .setDescription(rule.text());
+    }
+    return definition;
+  }
+}

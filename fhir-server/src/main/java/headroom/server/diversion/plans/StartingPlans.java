@@ -1,0 +1,82 @@
+package headroom.server.diversion.plans;
+
+import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
+import headroom.rules.language.Plans;
+import headroom.rules.plan.Plan;
+import headroom.rules.yaml.InvalidFileException;
+import headroom.server.support.Failure;
+import headroom.server.support.Launch;
+import headroom.server.support.PlanLoaded;
+import headroom.subscriptions.Transactions;
+import headroom.subscriptions.handlers.plan.PlanRunner;
+import headroom.subscriptions.handlers.plan.PlanStore;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.context.SmartLifecycle;
+import org.springframework.stereotype.Component;
+
+/** Brings the plans up to date before the first request: new texts, then missed deadlines. */
+@Component
+public final class StartingPlans implements SmartLifecycle {
+  private final Launch launch;
+  private final PlanLoader loader;
+  private final PlanStore plans;
+  private final PlanRunner runner;
+  private final Transactions transactions;
+  private final ApplicationEventPublisher events;
+  private volatile boolean started;
+
+  StartingPlans(
+      Launch launch,
+      PlanLoader loader,
+      PlanStore plans,
+      PlanRunner runner,
+      Transactions transactions,
+      ApplicationEventPublisher events) {
+    this.launch = launch;
+    this.loader = loader;
+    this.plans = plans;
+    this.runner = runner;
+    this.transactions = transactions;
+    this.events = events;
+  }
+
+  /** Reads a plan that the command line names. */
+  public static Plan read(String nameOrFile) {
+    try {
+      return UnknownFigures.refuse(Plans.load(nameOrFile), nameOrFile);
+    } catch (InvalidFileException e) {
+      throw new Failure(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  @Override
+  public void start() {
+    for (String name : launch.plans()) {
+      try {
+        loader.load(read(name), null);
+      } catch (BaseServerResponseException refusal) {
+        throw new Failure("Cannot load " + name + ": " + refusal.getMessage(), refusal);
+      }
+    }
+    transactions.execute(
+        () -> plans.all().forEach(plan -> events.publishEvent(new PlanLoaded(plan))));
+    runner.due().forEach(runner::fireDeadlines);
+    started = true;
+  }
+
+  /** Early, so that it is done before the web server starts. */
+  @Override
+  public int getPhase() {
+    return 0;
+  }
+
+  @Override
+  public void stop() {
+    started = false;
+  }
+
+  @Override
+  public boolean isRunning() {
+    return started;
+  }
+}

@@ -1,5 +1,0 @@
-/** Answering what a plan asks: approvals, surveys, roll calls, reports, polls and receipts. */
-@NullMarked
-package headroom.server.duties;
-
-import org.jspecify.annotations.NullMarked;

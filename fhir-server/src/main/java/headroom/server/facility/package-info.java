@@ -1,5 +1,0 @@
-/** Registering facilities and their Organizations. */
-@NullMarked
-package headroom.server.facility;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What Prometheus scrapes. No label holds a facility, a login or anything about a patient. */
-@NullMarked
-package headroom.server.metrics;
-
-import org.jspecify.annotations.NullMarked;

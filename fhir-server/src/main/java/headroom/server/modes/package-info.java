@@ -1,5 +1,0 @@
-/** Starting and ending modes, changing ratios, and taking back a request for approval. */
-@NullMarked
-package headroom.server.modes;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package headroom.server.rest;
-
-/** Marks a bean whose HAPI-annotated methods the FHIR endpoint serves. */
-public interface FhirProvider {}

@@ -1,5 +1,0 @@
-/** The FHIR endpoint: HAPI's servlet, what is registered with it, and how failures are answered. */
-@NullMarked
-package headroom.server.rest;
-
-import org.jspecify.annotations.NullMarked;

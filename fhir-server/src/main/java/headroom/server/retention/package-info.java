@@ -1,5 +1,0 @@
-/** Removes for good what has been kept as long as the settings ask. */
-@NullMarked
-package headroom.server.retention;
-
-import org.jspecify.annotations.NullMarked;

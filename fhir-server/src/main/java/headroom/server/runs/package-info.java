@@ -1,5 +1,0 @@
-/** Ambulance runs over HTTP: asking for a destination, and each step from there to the ED. */
-@NullMarked
-package headroom.server.runs;
-
-import org.jspecify.annotations.NullMarked;

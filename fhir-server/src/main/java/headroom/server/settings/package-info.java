@@ -1,5 +1,0 @@
-/** The names of the settings, and the check that no other is given. */
-@NullMarked
-package headroom.server.settings;
-
-import org.jspecify.annotations.NullMarked;

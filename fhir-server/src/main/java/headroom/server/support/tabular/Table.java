@@ -1,0 +1,189 @@
+package headroom.server.support.tabular;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows below the header of a CSV, TSV or xlsx file.
+ *
+ * @param notes what was left out and may surprise the reader, such as a row of totals
+ */
+public record Table(TableHeader header, List<Row> rows, List<String> notes) {
+  /** A year of daily counts from a thousand hospitals is about 20 MB. */
+  public static final int MAX_BYTES = 32 << 20;
+
+  /** Tables are held in memory; this many cells take about 250 MB. */
+  private static final int MAX_CELLS = 5_000_000;
+
+  /** Titles and export details above a header take a few rows, never this many. */
+  private static final int MAX_ROWS_ABOVE_HEADER = 50;
+
+  private static final byte[] ZIP = {'P', 'K', 3, 4};
+  private static final byte[] OLD_OFFICE = {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0};
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?");
+
+  /** What a file cannot always tell about itself. A null is worked out from the file. */
+  public record Options(
+      @Nullable Charset encoding, @Nullable DateOrder dateOrder, @Nullable String sheet) {
+    public static final Options NONE = new Options(null, null, null);
+  }
+
+  /** Reads the table whose header has all these columns. */
+  public static Table read(byte[] bytes, Options options, String... columns) {
+    return read(
+        bytes,
+        options,
+        "the columns " + String.join(", ", columns),
+        header -> Arrays.stream(columns).allMatch(header::has));
+  }
+
+  /**
+   * Reads the table below the first row that {@code isHeader} accepts.
+   *
+   * @param wanted what a header must have, in words, for the message when none is found
+   */
+  public static Table read(
+      byte[] bytes, Options options, String wanted, Predicate<TableHeader> isHeader) {
+    if (bytes.length > MAX_BYTES) {
+      throw new UnreadableException(
+          "the file is larger than %d MB: split it".formatted(MAX_BYTES >> 20));
+    }
+    List<Scan> scans =
+        grids(bytes, options).stream().map(grid -> Scan.forHeader(grid, isHeader)).toList();
+    List<Scan> found = scans.stream().filter(scan -> scan.header != null).toList();
+    if (found.isEmpty()) {
+      throw noHeader(scans, wanted);
+    }
+    if (found.size() > 1 && found.get(0).grid instanceof Worksheet) {
+      throw new UnreadableException(
+          "the sheets %s each hold such a table: name the sheet to read"
+              .formatted(found.stream().map(scan -> scan.grid.name()).collect(joining(", "))));
+    }
+    return found.get(0).table(options);
+  }
+
+  /** A file's bytes, or as many as show it to be too large. */
+  public static byte[] bytes(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return in.readNBytes(MAX_BYTES + 1);
+    } catch (NoSuchFileException e) {
+      throw new UnreadableException("there is no such file");
+    } catch (IOException e) {
+      throw new UnreadableException("the file cannot be read: " + e.getMessage());
+    }
+  }
+
+  private static List<? extends Grid> grids(byte[] bytes, Options options) {
+    if (TextDecoder.startsWith(bytes, OLD_OFFICE)) {
+      throw new UnreadableException(
+          "this is an old .xls workbook, or has a password: save it as plain xlsx or CSV");
+    }
+    if (!TextDecoder.startsWith(bytes, ZIP)) {
+      return DelimitedText.readings(TextDecoder.decode(bytes, options.encoding()));
+    }
+    List<Worksheet> sheets = Worksheet.all(bytes);
+    List<Worksheet> chosen =
+        sheets.stream()
+            .filter(
+                each -> options.sheet() == null || each.name().equalsIgnoreCase(options.sheet()))
+            .toList();
+    if (chosen.isEmpty() && options.sheet() != null) {
+      throw new UnreadableException(
+          "no sheet is named %s; the sheets are %s"
+              .formatted(options.sheet(), sheets.stream().map(Grid::name).collect(joining(", "))));
+    }
+    return chosen;
+  }
+
+  private static UnreadableException noHeader(List<Scan> scans, String wanted) {
+    List<String> widest = List.of();
+    for (Scan scan : scans) {
+      widest = scan.widest.size() > widest.size() ? scan.widest : widest;
+    }
+    return new UnreadableException(
+        widest.isEmpty()
+            ? "the file is empty: it needs a header with " + wanted
+            : "no header row has %s; the nearest is: %s"
+                .formatted(wanted, Cell.excerpt(String.join(", ", widest))));
+  }
+
+  /** The search for a header in one grid, and the reading of what lies below it. */
+  private static final class Scan {
+    private final Grid grid;
+    private @Nullable RawRow header;
+    private List<String> widest = List.of();
+    private long cells;
+
+    private Scan(Grid grid) {
+      this.grid = grid;
+    }
+
+    static Scan forHeader(Grid grid, Predicate<TableHeader> isHeader) {
+      Scan scan = new Scan(grid);
+      try {
+        grid.scan(
+            line -> {
+              scan.widest = line.cells().size() > scan.widest.size() ? line.cells() : scan.widest;
+              scan.header = isHeader.test(new TableHeader(line)) ? line : null;
+              return scan.header == null && line.number() <= MAX_ROWS_ABOVE_HEADER;
+            });
+      } catch (UnreadableException e) {
+        // Quotes do not pair up under a wrong separator; any other fault is the file's.
+        if (!(grid instanceof DelimitedText) || e.row() == 0) {
+          throw e;
+        }
+      }
+      return scan;
+    }
+
+    Table table(Options options) {
+      RawRow top = Objects.requireNonNull(header);
+      List<RawRow> lines = new ArrayList<>();
+      grid.scan(
+          line -> {
+            cells += line.cells().size() + 1;
+            if (cells > MAX_CELLS) {
+              throw new UnreadableException(
+                  "the table has more than " + MAX_CELLS + " cells: split it");
+            }
+            if (line.number() > top.number() && isData(line, top)) {
+              lines.add(line);
+            }
+            return true;
+          });
+      List<String> notes = new ArrayList<>();
+      if (!lines.isEmpty() && TOTAL.matcher(lines.get(lines.size() - 1).label()).matches()) {
+        notes.add(
+            "row %d holds totals and was left out"
+                .formatted(lines.remove(lines.size() - 1).number()));
+      }
+      TableHeader names = new TableHeader(top);
+      DateOrder order =
+          options.dateOrder() != null ? options.dateOrder() : TimeSpellings.orderIn(lines);
+      boolean commaMayBeDecimal = grid instanceof DelimitedText text && text.separator() != ',';
+      TableConventions spelling = new TableConventions(order, commaMayBeDecimal);
+      return new Table(
+          names, lines.stream().map(line -> new Row(line, names, spelling)).toList(), notes);
+    }
+
+    /** Leaves out blank rows, a repeated header, and the fence around a pasted table. */
+    private static boolean isData(RawRow line, RawRow header) {
+      return !line.cells().isEmpty()
+          && !line.cells().equals(header.cells())
+          && !line.label().startsWith("```");
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package headroom.server.cli.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import headroom.rules.language.Plans;
+import headroom.server.cli.Headroom;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PlanCommandTest {
+  private static final Path ROOT = Path.of(System.getProperty("headroom.root"));
+  private static final String LOG =
+      """
+      facility,status,start,end
+      zsfg,diversion,2027-11-06T21:00:00,2027-11-06T23:00:00
+      chinese,diversion,2027-11-06T21:10:00,2027-11-06T21:31:00
+      kaiser-sf,diversion,2027-11-06T21:20:00,
+      ucsf-hyde,diversion,2027-11-06T21:30:15,2027-11-06T21:31:00
+      """;
+
+  @TempDir Path folder;
+
+  private record Ran(int exit, String out, String err) {}
+
+  @Test
+  void checkPrintsTheRulesOfEveryShippedPlan() {
+    for (String name : Plans.shippedNames()) {
+      assertThat(run("check", name).out()).contains("Statuses").endsWith("The plan is valid.\n");
+    }
+    assertThat(run("check", "san-francisco").out().replaceAll("\\s+", " "))
+        .contains("starts by itself when 4 or more among every ED show Diversion");
+  }
+
+  @Test
+  void checkNamesAMistakeWithItsFileAndLine() throws IOException {
+    Path plan =
+        write(
+            "plan.yaml",
+            Plans.shipped("central-california").text().replace("ed-available", "ed-availabel"));
+    Ran ran = run("check", plan.toString());
+    assertThat(ran.exit()).isEqualTo(1);
+    assertThat(ran.err())
+        .matches(
+            Pattern.quote(plan.toString())
+                + ":\\d\\d: Unknown figure 'ed-availabel'. Did you mean 'ed-available'\\?\\s");
+  }
+
+  @Test
+  void testCountsPassesAndFailures() throws IOException {
+    String scenario =
+        "plan: san-francisco\nscenarios:\n  - {name: One, start: 2027-01-12T09:00, steps: [expect: {effective: {zsfg: %s}}]}\n";
+    String good = write("good.yaml", scenario.replace("%s", "open")).toString();
+    assertThat(run("test", good))
+        .isEqualTo(new Ran(0, "ok   san-francisco: One\n1 passed, 0 failed\n", ""));
+    Ran ran =
+        run(
+            "test",
+            write("bad.yaml", scenario.replace("%s", "closed")).toString(),
+            "missing.yaml",
+            good);
+    assertThat(ran.exit()).isEqualTo(1);
+    assertThat(ran.out())
+        .contains("expected: zsfg effective: closed", "missing.yaml: There is no such file.")
+        .endsWith("\n1 passed, 2 failed\n");
+  }
+
+  @Test
+  void replayGivesTheRealSuspensionStarts() throws IOException {
+    Path logs = ROOT.resolve("../shared/data/logs");
+    assumeTrue(Files.isDirectory(logs), "There is no " + logs);
+    Ran ran = run("replay", "san-francisco", logs.resolve("san-francisco.csv").toString());
+    assertThat(ran.err()).isEmpty();
+    assertThat(ran.out().lines().skip(1).map(line -> line.split(",", -1)[1]))
+        .containsExactlyElementsOf(
+            Files.readAllLines(logs.resolve("san-francisco-suspensions.txt")));
+  }
+
+  @Test
+  void replayReadsALogAsASpreadsheetSavesItAndMarksTheRepeatedHour() throws IOException {
+    String saved =
+        "\uFEFF"
+            + LOG.replace(',', ';')
+                .replace("\n", "\r\n")
+                .replace("chinese;diversion", "Chinese Hospital;DIVERSION")
+                .replace("-06T", "-06 ");
+    for (String log : List.of(LOG, saved)) {
+      assertThat(run("replay", "san-francisco", write("log.csv", log).toString()).out())
+          .isEqualTo("mode,start,end\nsuspension,2027-11-06T21:30,2027-11-07T01:30-07:00\n");
+    }
+    assertThat(run("replay", "--seconds", "san-francisco", write("log.csv", LOG).toString()).out())
+        .contains("T21:30:15,");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "chinese, chineze, Did you mean 'chinese'?",
+    "T23:00:00, T20:00:00, is before the start",
+    "2027-11-06T21:20, 2072-11-06T21:20, Check the year"
+  })
+  void replayNamesABadRowAndPrintsNothing(String from, String to, String message)
+      throws IOException {
+    Ran ran = run("replay", "san-francisco", write("log.csv", LOG.replace(from, to)).toString());
+    assertThat(ran.exit()).isEqualTo(1);
+    assertThat(ran.out()).isEmpty();
+    assertThat(ran.err()).contains("log.csv: row ", message);
+  }
+
+  @Test
+  void theGuidesPlanAndScenarioWork() throws IOException {
+    List<String> blocks =
+        Pattern.compile("```yaml\n(.*?)```", Pattern.DOTALL)
+            .matcher(Files.readString(ROOT.resolve("docs/writing-a-plan.md")))
+            .results()
+            .map(block -> block.group(1))
+            .toList();
+    assertThat(run("check", write("valley.yaml", blocks.get(0)).toString()).exit()).isZero();
+    assertThat(run("test", write("valley.scenarios.yaml", blocks.get(1)).toString()).out())
+        .endsWith("1 passed, 0 failed\n");
+  }
+
+  private Path write(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+
+  private static Ran run(String... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int exit =
+        Headroom.commandLine()
+            .setOut(new PrintWriter(out))
+            .setErr(new PrintWriter(err))
+            .execute(
+                Stream.concat(Stream.of("plan"), Arrays.stream(arguments)).toArray(String[]::new));
+    return new Ran(exit, out.toString(), err.toString());
+  }
+}

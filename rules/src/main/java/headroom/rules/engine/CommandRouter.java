@@ -1,0 +1,100 @@
+package headroom.rules.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import headroom.rules.engine.core.Approvals;
+import headroom.rules.engine.core.Notices;
+import headroom.rules.engine.core.PlanTurn;
+import headroom.rules.engine.core.Refuse;
+import headroom.rules.engine.core.command.Command;
+import headroom.rules.engine.core.command.RunCommand;
+import headroom.rules.engine.core.command.TransportCommand;
+import headroom.rules.engine.destination.Offers;
+import headroom.rules.engine.destination.Rotations;
+import headroom.rules.engine.destination.Runs;
+import headroom.rules.engine.duty.Answers;
+import headroom.rules.engine.duty.QualityReports;
+import headroom.rules.engine.duty.RollCalls;
+import headroom.rules.engine.mode.Modes;
+import headroom.rules.engine.status.Declarations;
+import headroom.rules.engine.status.FigureLevels;
+import headroom.rules.engine.transport.Forecasts;
+import headroom.rules.engine.transport.Missions;
+import headroom.rules.engine.transport.UnitMatching;
+import headroom.rules.engine.transport.Units;
+import java.util.Map;
+import java.util.function.BiConsumer;
+
+/** Routes each command to the rules that carry it out. */
+final class CommandRouter {
+  private static final Map<Class<?>, BiConsumer<PlanTurn, Command>> HANDLERS =
+      Map.ofEntries(
+          on(Command.Declare.class, CommandRouter::declare),
+          on(Command.CancelOutage.class, Declarations::cancel),
+          on(Command.ReportFigures.class, CommandRouter::reportFigures),
+          on(Command.StartMode.class, Modes::start),
+          on(Command.EndMode.class, Modes::end),
+          on(Command.SetRatio.class, Rotations::setRatio),
+          on(
+              Command.Approve.class,
+              (turn, yes) -> Decisions.decide(turn, yes.actor(), yes.subject(), yes.note(), true)),
+          on(
+              Command.Reject.class,
+              (turn, no) -> Decisions.decide(turn, no.actor(), no.subject(), no.note(), false)),
+          on(Command.Withdraw.class, Approvals::withdraw),
+          on(Command.Answer.class, Answers::answer),
+          on(Command.AugmentRollCall.class, RollCalls::augment),
+          on(Command.StartBedPoll.class, Answers::startBedPoll),
+          on(Command.ConfirmNotice.class, Notices::confirm),
+          on(Command.FileQualityReport.class, QualityReports::file),
+          on(RunCommand.RequestDestination.class, Runs::request),
+          on(RunCommand.Accept.class, Runs::accept),
+          on(RunCommand.Decline.class, Offers::decline),
+          on(RunCommand.Depart.class, Runs::depart),
+          on(RunCommand.Arrive.class, Runs::arrive),
+          on(RunCommand.TransferCare.class, Runs::transferCare),
+          on(RunCommand.Cancel.class, Runs::cancel),
+          on(RunCommand.Reassign.class, Offers::reassign),
+          on(RunCommand.RecordRefusalForm.class, Runs::recordRefusalForm),
+          on(RunCommand.Acknowledge.class, Runs::acknowledge),
+          on(TransportCommand.RegisterUnit.class, Units::register),
+          on(TransportCommand.SetUnitStatus.class, Units::setStatus),
+          on(TransportCommand.AllowMissions.class, Units::allowMissions),
+          on(TransportCommand.AllowProvider.class, Units::allowProvider),
+          on(TransportCommand.RequestMove.class, Missions::request),
+          on(TransportCommand.Verify.class, Missions::verify),
+          on(TransportCommand.AssignUnit.class, UnitMatching::assignUnit),
+          on(TransportCommand.Dispatch.class, Missions::dispatch),
+          on(TransportCommand.ReportProgress.class, Missions::progress),
+          on(TransportCommand.Complete.class, Missions::complete),
+          on(TransportCommand.CancelMove.class, Missions::cancel),
+          on(TransportCommand.ReportCensus.class, Forecasts::reportCensus));
+
+  private CommandRouter() {}
+
+  static void run(PlanTurn turn, Command command) {
+    if (command instanceof TransportCommand && turn.plan.transport() == null) {
+      throw Refuse.against(
+          Missions.RULE, "Plan " + turn.plan.id() + " does not coordinate transport.");
+    }
+    requireNonNull(HANDLERS.get(command.getClass())).accept(turn, command);
+  }
+
+  private static void declare(PlanTurn turn, Command.Declare command) {
+    if (Declarations.declare(turn, command)) {
+      RollCalls.declared(turn, turn.ledger.site(command.facility()));
+    }
+  }
+
+  private static void reportFigures(PlanTurn turn, Command.ReportFigures command) {
+    FigureLevels.report(turn, command);
+    if (turn.plan.facility(command.facility()).hasStatus()) {
+      Answers.figuresReported(turn, command.facility(), command.figures());
+    }
+  }
+
+  private static <C extends Command> Map.Entry<Class<?>, BiConsumer<PlanTurn, Command>> on(
+      Class<C> type, BiConsumer<PlanTurn, C> handler) {
+    return Map.entry(type, (turn, command) -> handler.accept(turn, type.cast(command)));
+  }
+}

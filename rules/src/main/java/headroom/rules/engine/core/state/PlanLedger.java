@@ -1,0 +1,115 @@
+package headroom.rules.engine.core.state;
+
+import static java.util.Objects.requireNonNull;
+
+import headroom.rules.plan.Mode;
+import headroom.rules.plan.Plan;
+import headroom.rules.view.Mission;
+import headroom.rules.view.Notice;
+import headroom.rules.view.QualityReport;
+import headroom.rules.view.Run;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The contents of a {@link PlanState}. The engine changes only a copy of its own. Field names are
+ * the stored format: add to them, never rename.
+ */
+public final class PlanLedger {
+  /** Enough to tell a crew that repeats its last step what became of the run or mission. */
+  private static final int FINISHED_KEPT = 200;
+
+  public int format;
+  public Instant clock = Instant.EPOCH;
+  long sequence;
+  public Map<String, SiteEntry> sites = new LinkedHashMap<>();
+
+  /** By the mode's code. */
+  public Map<String, ModeEntry> modes = new LinkedHashMap<>();
+
+  /** For a mode that was ended while its condition held, the facilities that counted then. */
+  public Map<String, List<String>> dismissed = new LinkedHashMap<>();
+
+  public Map<String, DutyEntry> duties = new LinkedHashMap<>();
+  public Map<String, PendingEntry> pending = new LinkedHashMap<>();
+  public Map<String, Notice> unconfirmed = new LinkedHashMap<>();
+  public Map<String, QualityReport> reports = new LinkedHashMap<>();
+  public @Nullable Instant nextRollCall;
+  public boolean augmentNextRollCall;
+  public Map<String, RotationEntry> rotations = new LinkedHashMap<>();
+  public Map<String, RunEntry> runs = new LinkedHashMap<>();
+  public Map<String, Run.Step> finishedRuns = new LinkedHashMap<>();
+
+  /** The slots that lapsed runs kept, so that a late arrival does not use a second. */
+  public Map<String, RunEntry.Slot> lapsedSlots = new LinkedHashMap<>();
+
+  public Map<String, MissionEntry> missions = new LinkedHashMap<>();
+  public Map<String, Mission.Stage> finishedMissions = new LinkedHashMap<>();
+  public Map<String, UnitEntry> units = new LinkedHashMap<>();
+  public List<String> approvedProviders = List.of();
+
+  public PlanLedger copy() {
+    PlanLedger copy = new PlanLedger();
+    copy.format = format;
+    copy.clock = clock;
+    copy.sequence = sequence;
+    copy.sites = copy(sites, SiteEntry.class);
+    copy.modes = copy(modes, ModeEntry.class);
+    copy.dismissed.putAll(dismissed);
+    copy.duties = copy(duties, DutyEntry.class);
+    copy.pending = copy(pending, PendingEntry.class);
+    copy.unconfirmed.putAll(unconfirmed);
+    copy.reports.putAll(reports);
+    copy.nextRollCall = nextRollCall;
+    copy.augmentNextRollCall = augmentNextRollCall;
+    copy.rotations = copy(rotations, RotationEntry.class);
+    copy.runs = copy(runs, RunEntry.class);
+    copy.finishedRuns.putAll(finishedRuns);
+    copy.lapsedSlots.putAll(lapsedSlots);
+    copy.missions = copy(missions, MissionEntry.class);
+    copy.finishedMissions.putAll(finishedMissions);
+    copy.units = copy(units, UnitEntry.class);
+    copy.approvedProviders = approvedProviders;
+    return copy;
+  }
+
+  private static <T extends StoredEntry> Map<String, T> copy(
+      Map<String, T> entries, Class<T> type) {
+    Map<String, T> copy = new LinkedHashMap<>(entries);
+    copy.replaceAll((id, entry) -> type.cast(entry.copy()));
+    return copy;
+  }
+
+  public String nextId(String kind) {
+    return kind + "-" + ++sequence;
+  }
+
+  public SiteEntry site(String facility) {
+    return requireNonNull(sites.get(facility), facility);
+  }
+
+  public boolean active(@Nullable String mode) {
+    ModeEntry entry = modes.get(mode);
+    return entry != null && entry.active();
+  }
+
+  /** The active modes, in the plan's order. */
+  public List<Mode> activeModes(Plan plan) {
+    return plan.modes().values().stream().filter(mode -> active(mode.code())).toList();
+  }
+
+  public List<DutyEntry> duties(Predicate<DutyEntry> wanted) {
+    return duties.values().stream().filter(wanted).toList();
+  }
+
+  public static <T> void remember(Map<String, T> finished, String id, T how) {
+    finished.put(id, how);
+    if (finished.size() > FINISHED_KEPT) {
+      finished.remove(finished.keySet().iterator().next());
+    }
+  }
+}

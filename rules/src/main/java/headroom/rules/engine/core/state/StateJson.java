@@ -1,0 +1,95 @@
+package headroom.rules.engine.core.state;
+
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.annotation.PropertyAccessor;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The stored form of a ledger: its fields, less the empty ones, with instants in milliseconds. */
+public final class StateJson {
+  public static final int FORMAT = 1;
+
+  private static final ObjectMapper MAPPER = mapper();
+
+  private StateJson() {}
+
+  static String write(PlanLedger ledger) {
+    try {
+      return MAPPER.writeValueAsString(ledger);
+    } catch (JsonProcessingException e) {
+      throw new IllegalStateException("The plan's state cannot be written", e);
+    }
+  }
+
+  static PlanLedger read(String json) {
+    PlanLedger ledger;
+    try {
+      ledger = MAPPER.readValue(json, PlanLedger.class);
+    } catch (JsonProcessingException e) {
+      throw new IllegalArgumentException(
+          "The stored plan state is damaged, or a later release wrote it", e);
+    }
+    if (ledger == null || ledger.format != FORMAT) {
+      throw new IllegalArgumentException(
+          "The stored plan state is not in format " + FORMAT + ", the one that this release reads");
+    }
+    return ledger;
+  }
+
+  private static ObjectMapper mapper() {
+    ObjectMapper mapper =
+        new ObjectMapper()
+            .registerModule(
+                new SimpleModule()
+                    .addSerializer(Instant.class, new InstantWriter())
+                    .addDeserializer(Instant.class, new InstantReader()))
+            .setVisibility(PropertyAccessor.FIELD, JsonAutoDetect.Visibility.ANY)
+            .setVisibility(PropertyAccessor.IS_GETTER, JsonAutoDetect.Visibility.NONE)
+            .setDefaultPropertyInclusion(
+                JsonInclude.Value.construct(
+                    JsonInclude.Include.NON_EMPTY, JsonInclude.Include.ALWAYS));
+    mapper
+        .configOverride(boolean.class)
+        .setIncludeAsProperty(
+            JsonInclude.Value.construct(
+                JsonInclude.Include.NON_DEFAULT, JsonInclude.Include.ALWAYS));
+    mapper
+        .configOverride(String.class)
+        .setIncludeAsProperty(
+            JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS));
+    for (Class<?> type : List.of(List.class, Set.class, Map.class)) {
+      mapper.configOverride(type).setSetterInfo(JsonSetter.Value.forValueNulls(Nulls.AS_EMPTY));
+    }
+    return mapper;
+  }
+
+  private static final class InstantWriter extends JsonSerializer<Instant> {
+    @Override
+    public void serialize(Instant value, JsonGenerator out, SerializerProvider provider)
+        throws IOException {
+      out.writeNumber(value.toEpochMilli());
+    }
+  }
+
+  private static final class InstantReader extends JsonDeserializer<Instant> {
+    @Override
+    public Instant deserialize(JsonParser in, DeserializationContext context) throws IOException {
+      return Instant.ofEpochMilli(in.getLongValue());
+    }
+  }
+}

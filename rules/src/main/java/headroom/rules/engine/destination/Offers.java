@@ -1,0 +1,238 @@
+package headroom.rules.engine.destination;
+
+import static java.util.Objects.requireNonNull;
+
+import headroom.rules.engine.core.Check;
+import headroom.rules.engine.core.DutyBook;
+import headroom.rules.engine.core.Notices;
+import headroom.rules.engine.core.PlanTurn;
+import headroom.rules.engine.core.Refuse;
+import headroom.rules.engine.core.command.Actor;
+import headroom.rules.engine.core.command.RunCommand;
+import headroom.rules.engine.core.state.Copies;
+import headroom.rules.engine.core.state.Offer;
+import headroom.rules.engine.core.state.RuleReason;
+import headroom.rules.engine.core.state.RunEntry;
+import headroom.rules.plan.EffectiveStatus;
+import headroom.rules.plan.Facility;
+import headroom.rules.plan.NoticeRule;
+import headroom.rules.plan.Plan;
+import headroom.rules.plan.Roles;
+import headroom.rules.plan.Status;
+import headroom.rules.plan.Verdict;
+import headroom.rules.plan.Words;
+import headroom.rules.view.Advice;
+import headroom.rules.view.Assignment.Basis;
+import headroom.rules.view.FacilityStatus;
+import headroom.rules.view.Run;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Where a run is bound: its first offer, and each later change by a crew, dispatch or a status. */
+public final class Offers {
+  private Offers() {}
+
+  /**
+   * More declines than this on one run are a client in a loop; the first and the latest are kept.
+   */
+  private static final int DECLINES_KEPT = 30;
+
+  public static void decline(PlanTurn turn, RunCommand.Decline command) {
+    Check.role(command.actor(), Runs.CREW, Runs.RULE, "decline an assignment");
+    RunEntry run = Runs.find(turn, command, "decline");
+    String reason = Check.required(Runs.RULE, "reason", command.reason());
+    Offer offer = requireNonNull(run.offer);
+    String declined = requireNonNull(offer.destination());
+    Facility instead =
+        command.destination() == null
+            ? null
+            : Check.ed(turn.plan, "destination", command.destination());
+    if (instead != null && instead.id().equals(declined)) {
+      throw Refuse.invalid(
+          "destination", instead.name() + " is the ED being declined. Name another, or none.");
+    }
+    boolean allowed = allowed(turn, run, instead);
+    if (run.declines.size() >= DECLINES_KEPT) {
+      run.declines = run.declines.subList(0, DECLINES_KEPT - 1);
+    }
+    run.declines = Copies.added(run.declines, new Run.Decline(turn.now, declined, reason, allowed));
+    exclude(run, declined);
+    if (instead == null || turn.ledger.site(instead.id()).closed(turn.plan)) {
+      if (instead != null) {
+        turn.warnings.add(instead.name() + " is closed, so another ED is offered.");
+      }
+      choose(turn, run);
+    } else {
+      RuleReason why =
+          new RuleReason(
+              Runs.RULE,
+              "The crew declined " + turn.name(declined) + ": " + Words.sentence(reason));
+      Offer.Hold hold =
+          assignChosen(turn, run, instead, command.actor(), Basis.CREW_CHOICE, why).hold();
+      if (run.step == Run.Step.OFFERED && (hold == null || !run.patient.transfer())) {
+        run.step(Run.Step.ACCEPTED, turn.now);
+      }
+    }
+    if (!allowed) {
+      deviation(
+          turn,
+          run,
+          instead == null ? declined : instead.id(),
+          "It declined " + turn.name(declined) + ": " + Words.sentence(reason));
+    }
+  }
+
+  /** Whether the plan lets the crew leave its assignment, for another ED if it names one. */
+  static boolean allowed(PlanTurn turn, RunEntry run, @Nullable Facility instead) {
+    Offer offer = requireNonNull(run.offer);
+    boolean free =
+        offer.basis() == Basis.ROTATION
+            ? Objects.equals(offer.amongNearest(), false)
+            : offer.hold() == null || offer.hold().consult() != null;
+    return free
+        && (instead == null || verdict(turn, run, instead.id()).verdict() == Verdict.ACCEPT);
+  }
+
+  public static void reassign(PlanTurn turn, RunCommand.Reassign command) {
+    RunEntry run = Runs.find(turn, command, "override");
+    Offer offer = requireNonNull(run.offer);
+    Check.role(
+        command.actor(),
+        Copies.added(offer.awaiting(), Roles.DISPATCHER),
+        Runs.RULE,
+        "override an assignment");
+    String reason = Check.required(Runs.RULE, "reason", command.reason());
+    Facility ed = Check.ed(turn.plan, "destination", command.destination());
+    if (turn.ledger.site(ed.id()).closed(turn.plan)) {
+      Advice advice = verdict(turn, run, ed.id());
+      throw Refuse.against(advice.rule(), advice.reason());
+    }
+    RuleReason why =
+        new RuleReason(Runs.RULE, "Set by " + command.actor().id() + ": " + Words.sentence(reason));
+    assignChosen(turn, run, ed, command.actor(), Basis.OVERRIDE, why);
+  }
+
+  /** Assigns the ED that a person chose, with a warning if the plan advises against it. */
+  private static Offer assignChosen(
+      PlanTurn turn, RunEntry run, Facility ed, Actor chooser, Basis basis, RuleReason why) {
+    Advice advice = verdict(turn, run, ed.id());
+    if (advice.verdict() != Verdict.ACCEPT) {
+      turn.warnings.add(advice.reason());
+    }
+    Offer offer =
+        selector(turn, run).fix(ed.id(), basis, why).holding(Holds.afterChoice(turn, run, chooser));
+    assign(turn, run, offer);
+    return offer;
+  }
+
+  /**
+   * Chooses afresh for each run whose offer a change of status has outdated, and tells its crew.
+   */
+  public static void reoffer(PlanTurn turn, List<FacilityStatus> changed) {
+    for (RunEntry run : List.copyOf(turn.ledger.runs.values())) {
+      Offer offer = run.offer;
+      if (offer == null || !run.underWay()) {
+        continue;
+      }
+      for (FacilityStatus status : changed) {
+        if (isOutdated(turn, run, offer, status)) {
+          choose(turn, run);
+          String next =
+              run.destination() == null
+                  ? "No ED is open; call medical control."
+                  : "Go to " + turn.name(run.destination()) + ".";
+          RuleReason why =
+              new RuleReason(
+                  "runs.reoffer",
+                  status.name() + " now shows " + status.declared().display() + ". " + next);
+          turn.touch(run, why);
+          Notices.alert(turn, why, run.subject(), Roles.EMS, Roles.DISPATCHER);
+          break;
+        }
+      }
+    }
+  }
+
+  /**
+   * Whether the ED has closed, lost what the patient needs, opened for a crew that had none, or
+   * ceased to need the consultation. One that merely starts diverting keeps those on their way.
+   */
+  private static boolean isOutdated(
+      PlanTurn turn, RunEntry run, Offer offer, FacilityStatus status) {
+    String ed = status.facility();
+    boolean closed = status.effective() == EffectiveStatus.CLOSED;
+    if (offer.destination() == null) {
+      return !closed;
+    }
+    Offer.Hold hold = offer.hold();
+    boolean consulted =
+        hold != null
+            && hold.consult() != null
+            && ed.equals(Objects.requireNonNullElse(hold.requested(), offer.destination()));
+    if (!consulted && !ed.equals(offer.destination())) {
+      return false;
+    }
+    Advice advice = verdict(turn, run, ed);
+    if (closed || consulted) {
+      return closed
+          || advice.verdict() == Verdict.ACCEPT
+          || (advice.verdict() == Verdict.DIVERT && isFailure(turn.plan, advice));
+    }
+    return isFailure(turn.plan, advice)
+        && advice.verdict().compareTo(offer.verdicts().getOrDefault(ed, Verdict.ACCEPT)) > 0;
+  }
+
+  /** Whether the advice comes of something that the ED or one of its services cannot do. */
+  private static boolean isFailure(Plan plan, Advice advice) {
+    return plan.statuses().values().stream()
+        .filter(status -> status.rule().equals(advice.rule()))
+        .anyMatch(Status::isFailure);
+  }
+
+  static void exclude(RunEntry run, String facility) {
+    run.excluded = Copies.added(Copies.removed(run.excluded, facility::equals), facility);
+  }
+
+  /** Chooses afresh, with the run's own slot given back first. */
+  static void choose(PlanTurn turn, RunEntry run) {
+    Rotations.credit(turn, run, null);
+    DutyBook.cancel(
+        turn, duty -> run.subject().equals(duty.about), "The run has a new assignment.");
+    assign(turn, run, selector(turn, run).choose());
+  }
+
+  static void assign(PlanTurn turn, RunEntry run, Offer offer) {
+    if (!Objects.equals(run.destination(), offer.destination())) {
+      run.acknowledged = null;
+      if (run.step == Run.Step.ACCEPTED) {
+        run.step(Run.Step.OFFERED, turn.now);
+      }
+    }
+    run.offer = offer;
+    Rotations.credit(turn, run, offer.destination());
+    turn.touch(run, offer.why());
+    Holds.askApprovers(turn, run);
+  }
+
+  static DestinationSelector selector(PlanTurn turn, RunEntry run) {
+    return new DestinationSelector(
+        turn.plan, turn.ledger, run.patient, requireNonNull(run.scene), run.excluded);
+  }
+
+  private static Advice verdict(PlanTurn turn, RunEntry run, String ed) {
+    return new EdAdvisor(turn.plan, turn.ledger, run.patient)
+        .judge(turn.plan.facility(ed))
+        .advice();
+  }
+
+  static void deviation(PlanTurn turn, RunEntry run, String facility, String reason) {
+    Notices.send(
+        turn,
+        NoticeRule.Event.DEVIATION,
+        "",
+        run.subject(),
+        Map.of("run", run.id, "facility", turn.name(facility), "reason", reason));
+  }
+}

@@ -1,0 +1,177 @@
+package headroom.rules.engine.status;
+
+import static java.util.Objects.requireNonNull;
+
+import headroom.rules.engine.core.state.Copies;
+import headroom.rules.engine.core.state.DutyEntry;
+import headroom.rules.engine.core.state.PlanLedger;
+import headroom.rules.engine.core.state.RuleReason;
+import headroom.rules.engine.core.state.SiteEntry;
+import headroom.rules.engine.core.state.SiteEntry.Standing;
+import headroom.rules.plan.DutyKind;
+import headroom.rules.plan.EffectiveStatus;
+import headroom.rules.plan.Mode;
+import headroom.rules.plan.Plan;
+import headroom.rules.plan.Status;
+import headroom.rules.plan.Words;
+import headroom.rules.view.Declaration;
+import headroom.rules.view.FacilityStatus;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Works out effective statuses from the declared ones and the active modes. */
+public final class StatusViews {
+  private StatusViews() {}
+
+  public static Map<String, FacilityStatus> all(Plan plan, PlanLedger ledger) {
+    Map<String, DutyEntry> updates = new HashMap<>();
+    for (DutyEntry duty : ledger.duties.values()) {
+      if (duty.code == DutyKind.STATUS_UPDATE) {
+        updates.merge(
+            requireNonNull(duty.facility),
+            duty,
+            (a, b) -> requireNonNull(b.due).isBefore(a.due) ? b : a);
+      }
+    }
+    List<Mode> active = ledger.activeModes(plan);
+    Map<String, FacilityStatus> views = new LinkedHashMap<>();
+    for (SiteEntry site : ledger.sites.values()) {
+      views.put(site.id, view(plan, active, site, updates.get(site.id)));
+    }
+    return views;
+  }
+
+  /** The active mode, if any, under which this status has no effect. */
+  public static @Nullable Mode mask(List<Mode> active, String facility, String status) {
+    for (Mode mode : active) {
+      if (mode.overrides().masks().contains(status)
+          && mode.overrides().appliesTo().contains(facility)) {
+        return mode;
+      }
+    }
+    return null;
+  }
+
+  /** Whether a crew would see a difference: in a status, or in the needs that it affects. */
+  public static boolean differ(FacilityStatus a, FacilityStatus b) {
+    return a.effective() != b.effective()
+        || !gist(a.declared()).equals(gist(b.declared()))
+        || !a.services().stream()
+            .map(StatusViews::gist)
+            .toList()
+            .equals(b.services().stream().map(StatusViews::gist).toList());
+  }
+
+  private static List<?> gist(Declaration declaration) {
+    return Arrays.asList(
+        declaration.service(),
+        declaration.status(),
+        declaration.effective(),
+        declaration.affects());
+  }
+
+  /** The declaration for a service, or for the whole ED if the service is empty. */
+  public static Declaration declaration(
+      Plan plan, FacilityStatus status, String service, Instant now) {
+    if (service.isEmpty()) {
+      return status.declared();
+    }
+    Status normal = plan.normalStatus();
+    return status.services().stream()
+        .filter(declared -> service.equals(declared.service()))
+        .findFirst()
+        .orElseGet(
+            () ->
+                new Declaration(
+                    service,
+                    normal.code(),
+                    normal.display(),
+                    normal.effective(),
+                    now,
+                    null,
+                    null,
+                    List.of(),
+                    null));
+  }
+
+  private static FacilityStatus view(
+      Plan plan, List<Mode> active, SiteEntry site, @Nullable DutyEntry update) {
+    List<Declaration> declared =
+        site.standings.stream().map(standing -> view(plan, active, site.id, standing)).toList();
+    List<Declaration> services = declared.subList(1, declared.size());
+    EffectiveStatus effective = declared.get(0).effective();
+    RuleReason why = why(plan, active, site.id, site.whole());
+    List<Declaration> restricted =
+        Copies.removed(
+            services, service -> service.effective().compareTo(EffectiveStatus.LIMITED) < 0);
+    if (effective.compareTo(EffectiveStatus.LIMITED) < 0 && !restricted.isEmpty()) {
+      effective = EffectiveStatus.LIMITED;
+      why =
+          new RuleReason(
+              plan.status(restricted.get(0).status()).rule(),
+              "Declared "
+                  + Words.all(
+                      restricted.stream()
+                          .map(service -> service.display() + " for " + service.service())
+                          .toList())
+                  + ".");
+    }
+    return new FacilityStatus(
+        site.id,
+        plan.facility(site.id).name(),
+        declared.get(0),
+        effective,
+        site.since,
+        why.rule(),
+        why.reason(),
+        services,
+        site.planned.stream().map(SiteEntry.Planned::outage).toList(),
+        site.lastReport,
+        update == null ? null : update.due,
+        update != null && update.overdue);
+  }
+
+  private static Declaration view(
+      Plan plan, List<Mode> active, String facility, Standing standing) {
+    Status status = plan.status(standing.status());
+    EffectiveStatus effective =
+        mask(active, facility, status.code()) == null ? status.effective() : EffectiveStatus.OPEN;
+    SiteEntry.Details details = standing.details();
+    return new Declaration(
+        standing.service(),
+        status.code(),
+        status.display(),
+        effective,
+        standing.since(),
+        details.reason(),
+        details.authorizedBy(),
+        details.affects(),
+        standing.expires());
+  }
+
+  private static RuleReason why(Plan plan, List<Mode> active, String facility, Standing standing) {
+    Status status = plan.status(standing.status());
+    Mode mask = mask(active, facility, status.code());
+    if (mask != null) {
+      return new RuleReason(
+          mask.rule(),
+          "Declared " + status.display() + ", which has no effect during " + mask.display() + ".");
+    }
+    if (standing.note() != null) {
+      return standing.note();
+    }
+    String reason = standing.details().reason();
+    List<String> affects = standing.details().affects();
+    return new RuleReason(
+        status.rule(),
+        status.display()
+            + (reason == null ? "" : " (" + plan.reasons().getOrDefault(reason, reason) + ")")
+            + (affects.isEmpty() ? "" : ", affecting " + Words.all(Words.needs(affects)))
+            + ".");
+  }
+}

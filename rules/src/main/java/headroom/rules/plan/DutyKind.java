@@ -1,0 +1,13 @@
+package headroom.rules.plan;
+
+/** The kinds of duty. */
+public enum DutyKind implements Coded {
+  CONFIRM_MODE,
+  APPROVAL,
+  SURVEY,
+  ROLL_CALL,
+  STATUS_UPDATE,
+  SITUATION_REPORT,
+  BED_POLL,
+  QUALITY_REVIEW
+}

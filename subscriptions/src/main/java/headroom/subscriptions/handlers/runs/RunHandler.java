@@ -1,0 +1,201 @@
+package headroom.subscriptions.handlers.runs;
+
+import headroom.profiles.Audience;
+import headroom.profiles.FhirTimes;
+import headroom.profiles.PlanMark;
+import headroom.profiles.run.RunEncounter;
+import headroom.profiles.run.Stay;
+import headroom.profiles.run.TaskDetails;
+import headroom.rules.engine.core.Effect;
+import headroom.rules.plan.Plan;
+import headroom.rules.plan.Roles;
+import headroom.rules.view.Assignment;
+import headroom.rules.view.Run;
+import headroom.subscriptions.Store;
+import headroom.subscriptions.handlers.HandlerResources;
+import headroom.subscriptions.handlers.plan.EffectHandler;
+import headroom.subscriptions.handlers.plan.LockedPlan;
+import headroom.terminology.Canonical;
+import headroom.terminology.Systems;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.hl7.fhir.r4.model.CodeableConcept;
+import org.hl7.fhir.r4.model.Coding;
+import org.hl7.fhir.r4.model.Communication;
+import org.hl7.fhir.r4.model.Encounter;
+import org.hl7.fhir.r4.model.Encounter.EncounterLocationStatus;
+import org.hl7.fhir.r4.model.Encounter.EncounterStatus;
+import org.hl7.fhir.r4.model.Period;
+import org.hl7.fhir.r4.model.Reference;
+import org.hl7.fhir.r4.model.StringType;
+import org.hl7.fhir.r4.model.Task;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a run's Encounter and its assignment Task. The Encounter holds only what seldom changes,
+ * so most steps write the Task alone.
+ */
+public final class RunHandler implements EffectHandler {
+  private final Store store;
+
+  public RunHandler(Store store) {
+    this.store = store;
+  }
+
+  @Override
+  public void handle(LockedPlan turn, Effect effect) {
+    if (!(effect instanceof Effect.RunChanged change)) {
+      return;
+    }
+    Plan plan = turn.plan();
+    Run run = change.run();
+    Encounter encounter = encounter(turn, run);
+    Encounter before = encounter.copy();
+    String ed = ed(run);
+    Set<String> audience = audience(plan, run, encounter, ed);
+
+    describe(plan, run, ed, encounter);
+    Audience.set(encounter, audience);
+    boolean stored = before.getMeta().hasVersionId();
+    if (!stored || run.step() == Run.Step.CANCELLED || !encounter.equalsDeep(before)) {
+      store.put(encounter);
+    }
+    Optional<Task> assignment =
+        run.assignment() != null
+            ? Optional.of(AssignmentTasks.of(plan, run, run.assignment(), encounter))
+            : store
+                .read(Task.class, run.id() + AssignmentTasks.SUFFIX)
+                .map(task -> AssignmentTasks.track(plan, run, task));
+    assignment.ifPresent(
+        task -> {
+          Audience.set(
+              task.setLastModifiedElement(FhirTimes.dateTime(change.cause().at())), audience);
+          store.put(HandlerResources.stamp(task, plan, change.cause()));
+        });
+    Stay.stored(before)
+        .map(Stay::facility)
+        .filter(former -> !former.equals(ed))
+        .ifPresent(former -> release(plan, former, encounter, change.cause()));
+  }
+
+  /** A run that a caller inside the server opened with a bare command gets a bare Encounter. */
+  private Encounter encounter(LockedPlan turn, Run run) {
+    return turn.origin()
+        .filter(origin -> origin instanceof Encounter && run.id().equals(origin.getIdPart()))
+        .map(Encounter.class::cast)
+        .or(() -> store.read(Encounter.class, run.id()))
+        .orElseGet(
+            () -> {
+              var bare = new Encounter().setClass_(new Coding(Systems.ACT_CODE, "FLD", null));
+              bare.setId(run.id());
+              PlanMark.set(bare, turn.plan().id());
+              return bare;
+            });
+  }
+
+  /** The ED that has the patient, or is to expect them. */
+  private static @Nullable String ed(Run run) {
+    if (run.reached() != null || run.assignment() == null) {
+      return run.reached();
+    }
+    Assignment.Option destination = run.assignment().destination();
+    return destination == null ? null : destination.facility();
+  }
+
+  private static void describe(Plan plan, Run run, @Nullable String ed, Encounter encounter) {
+    if (encounter.getStatus() != EncounterStatus.ENTEREDINERROR) {
+      encounter.setStatus(status(run));
+    }
+    RunEncounter.keepSendersPart(encounter);
+    Instant arrived = run.times().get(Run.Step.ARRIVED);
+    Instant transferred = run.times().get(Run.Step.TRANSFERRED);
+    if (ed != null) {
+      encounter
+          .addLocation()
+          .setLocation(HandlerResources.location(plan, ed))
+          .setStatus(
+              arrived == null
+                  ? EncounterLocationStatus.PLANNED
+                  : run.step() == Run.Step.ARRIVED
+                      ? EncounterLocationStatus.ACTIVE
+                      : EncounterLocationStatus.COMPLETED)
+          .setPeriod(arrived == null ? null : FhirTimes.period(arrived, transferred));
+    }
+    run.offload()
+        .ifPresent(
+            time -> encounter.addExtension(RunEncounter.OFFLOAD_TIME, TaskDetails.minutes(time)));
+
+    // The sender may know that the run began earlier than the server heard of it.
+    Instant first = Collections.min(run.times().values());
+    Period period = encounter.getPeriod();
+    if (period.getStart() == null || period.getStart().toInstant().isAfter(first)) {
+      period.setStartElement(FhirTimes.dateTime(first));
+    }
+    Instant ended = transferred != null ? transferred : run.times().get(Run.Step.CANCELLED);
+    period.setEndElement(ended == null ? null : FhirTimes.dateTime(ended));
+  }
+
+  private static EncounterStatus status(Run run) {
+    return switch (run.step()) {
+      case OFFERED, ACCEPTED, EN_ROUTE -> EncounterStatus.INPROGRESS;
+      case ARRIVED -> EncounterStatus.ARRIVED;
+      case TRANSFERRED -> EncounterStatus.FINISHED;
+      case CANCELLED -> EncounterStatus.CANCELLED;
+      case LAPSED -> run.reached() == null ? EncounterStatus.UNKNOWN : EncounterStatus.FINISHED;
+    };
+  }
+
+  /**
+   * Logins stay party to a run. An ED is one only while it is the run's, an approver while asked.
+   */
+  private static Set<String> audience(
+      Plan plan, Run run, Encounter encounter, @Nullable String ed) {
+    Set<String> audience = new HashSet<>(Audience.of(encounter));
+    audience.removeIf(label -> !label.startsWith(Audience.login("")));
+    if (audience.isEmpty()) {
+      audience.add(Audience.login(run.requestedBy()));
+    }
+    audience.add(Audience.role(Roles.DISPATCHER, plan.id()));
+    audience.add(Audience.role(Roles.COORDINATOR, plan.id()));
+    if (ed != null) {
+      audience.add(Audience.facility(ed));
+    }
+    if (run.assignment() != null && status(run) == EncounterStatus.INPROGRESS) {
+      run.assignment().awaiting().forEach(role -> audience.add(Audience.role(role, plan.id())));
+    }
+    return audience;
+  }
+
+  /**
+   * An ED that loses sight of a run hears nothing more of it, so it must be told to stop waiting.
+   */
+  private void release(Plan plan, String ed, Encounter encounter, Effect.Cause cause) {
+    var notice =
+        new Communication()
+            .setStatus(Communication.CommunicationStatus.COMPLETED)
+            .setSentElement(FhirTimes.dateTime(cause.at()))
+            .setTopic(new CodeableConcept().setText("run-redirected"))
+            .addAbout(new Reference("Encounter/" + encounter.getIdPart()))
+            .addRecipient(HandlerResources.organization(plan, ed));
+    notice.addInstantiatesCanonical(Canonical.of("PlanDefinition", plan.id()));
+    notice
+        .addPayload()
+        .setContent(
+            new StringType(
+                RunEncounter.number(encounter).map(number -> "Run " + number).orElse("A run")
+                    + " is no longer coming to "
+                    + HandlerResources.location(plan, ed).getDisplay()
+                    + "."));
+    Audience.set(notice, List.of(Audience.facility(ed)));
+    // The cause's own words may name the new destination, which is not this ED's to know.
+    store.create(
+        HandlerResources.stamp(
+            notice,
+            plan,
+            new Effect.Cause(cause.at(), cause.rule(), "The run has another destination.", null)));
+  }
+}

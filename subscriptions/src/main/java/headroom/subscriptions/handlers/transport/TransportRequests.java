@@ -1,0 +1,57 @@
+package headroom.subscriptions.handlers.transport;
+
+import static java.util.Objects.requireNonNullElse;
+
+import headroom.profiles.InvalidResourceException;
+import headroom.profiles.transport.TransportRequest;
+import headroom.profiles.transport.UnitDevice;
+import headroom.rules.plan.CareLevel;
+import headroom.rules.plan.Coded;
+import headroom.rules.plan.Position;
+import headroom.rules.plan.UnitKind;
+import headroom.rules.view.Move;
+import headroom.rules.view.Vehicle;
+
+/** Turns what a Task or a Device says into what the engine asks for. */
+public final class TransportRequests {
+  private TransportRequests() {}
+
+  public static Move move(TransportRequest request) {
+    return new Move(
+        request.from(),
+        request.to(),
+        request.patients(),
+        request.careLevel() == null
+            ? CareLevel.BLS
+            : code(CareLevel.class, request.careLevel(), "Task.input('care-level')"),
+        request.withinMinutes(),
+        request.returnTrip(),
+        request.federal(),
+        request.note());
+  }
+
+  public static Vehicle vehicle(UnitDevice unit) {
+    UnitKind kind = code(UnitKind.class, unit.kind(), "Device.type");
+    return new Vehicle(
+        kind,
+        unit.provider(),
+        unit.dedicated(),
+        requireNonNullElse(unit.seats(), Vehicle.usualSeats(kind)),
+        unit.careLevel() == null
+            ? Vehicle.usualLevel(kind)
+            : code(CareLevel.class, unit.careLevel(), "Device.extension('care-level')"),
+        unit.minutesAway(),
+        unit.latitude() == null || unit.longitude() == null
+            ? null
+            : new Position(unit.latitude(), unit.longitude()));
+  }
+
+  /** The constant for a client's code, or a 422 that lists the codes. */
+  public static <E extends Enum<E> & Coded> E code(Class<E> type, String code, String field) {
+    return Coded.find(type, code)
+        .orElseThrow(
+            () ->
+                new InvalidResourceException(
+                    field, "'" + code + "' is not known; use one of " + Coded.codes(type)));
+  }
+}

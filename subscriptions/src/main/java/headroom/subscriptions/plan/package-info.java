@@ -1,8 +1,0 @@
-/**
- * Runs plans: takes a plan's lock, gives the engine a command or the time, keeps the new state, and
- * passes the effects to their handlers, all in the caller's transaction.
- */
-@NullMarked
-package headroom.subscriptions.plan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Keeps each ambulance run's Encounter and assignment Task in step with its plan. */
-@NullMarked
-package headroom.subscriptions.runs;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Keeps the Tasks of arranged moves, their units and their crews' links in step with the plan. */
-@NullMarked
-package headroom.subscriptions.transport;
-
-import org.jspecify.annotations.NullMarked;
