@@ -23,12 +23,14 @@ import headroom.rules.plan.Plan;
 import headroom.rules.plan.Position;
 import headroom.rules.view.Advice;
 import headroom.rules.view.Assignment;
+import headroom.rules.view.EdLoad;
 import headroom.rules.view.Forecast;
 import headroom.rules.view.Mission;
 import headroom.rules.view.Run;
 import headroom.rules.view.Situation;
 import headroom.rules.view.Unit;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -114,6 +116,13 @@ public final class Views {
     return new DestinationSelector(plan, state.ledger(), patient, checked, List.of())
         .choose()
         .view(plan, checked, false);
+  }
+
+  /** The ambulances inbound and waiting at each ED, in the plan's order. */
+  public static Map<String, EdLoad> loads(Plan plan, PlanState state) {
+    Map<String, EdLoad> loads = new LinkedHashMap<>();
+    plan.eds().forEach(ed -> loads.put(ed.id(), state.ledger().load(ed.id())));
+    return Collections.unmodifiableMap(loads);
   }
 
   /** A run that is not finished. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.Plan;
+import headroom.rules.view.EdLoad;
 import headroom.rules.view.Mission;
 import headroom.rules.view.Notice;
 import headroom.rules.view.QualityReport;
@@ -104,6 +105,25 @@ public final class PlanLedger {
 
   public List<DutyEntry> duties(Predicate<DutyEntry> wanted) {
     return duties.values().stream().filter(wanted).toList();
+  }
+
+  /** When each ambulance that waits at an ED arrived, the earliest first. */
+  public List<Instant> waitingAt(String facility) {
+    return runs.values().stream()
+        .filter(run -> run.step == Run.Step.ARRIVED && facility.equals(run.reached))
+        .map(run -> requireNonNull(run.times.get(Run.Step.ARRIVED)))
+        .sorted()
+        .toList();
+  }
+
+  /** The ambulances that are bound for an ED, and those that wait there. */
+  public EdLoad load(String facility) {
+    List<Instant> waiting = waitingAt(facility);
+    long inbound =
+        runs.values().stream()
+            .filter(run -> run.underWay() && facility.equals(run.destination()))
+            .count();
+    return new EdLoad((int) inbound, waiting.size(), waiting.isEmpty() ? null : waiting.get(0));
   }
 
   public static <T> void remember(Map<String, T> finished, String id, T how) {
