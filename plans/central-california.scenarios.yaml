@@ -149,3 +149,11 @@ scenarios:
       - expect: {assignment: {state: held}, approvals: [base-physician]}
       - declare: {facility: ca-north, status: open}
       - expect: {assignment: {state: assigned, destination: ca-north}, approvals: []}
+  - name: A patient who still refuses after the consultation, and signs, goes to the hospital of choice
+    start: 2027-01-12T09:00
+    steps:
+      - declare: {facility: ca-north, status: case-by-case, reason: equipment-failure, affects: [ct]}
+      - assign: {near: ca-north, needs: [ct], prefers: ca-north, insists: true}
+      - refusal-form: last
+      - reject: {by: base-physician}
+      - expect: {assignment: {destination: ca-north}}

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=plan.schema.json
 # Models a dated public document. It is not current operating authority.
 # The policy names no hospitals: these are samples, placed around Fresno.
+# Their capabilities are made up too.
 plan: central-california
 title: Central California Hospital Diversion Policy
 zone: America/Los_Angeles
@@ -22,12 +23,15 @@ reasons:
   facility-failure: Facility failure
   work-action: Work action
 
+needs:
+  stemi: {within: 45m}
+
 facilities:
-  ca-trauma: {name: Sample Trauma and Burn Center, sample: true, city: Fresno, position: [36.74, -119.78], approximate: true, tags: [trauma-centre]}
-  ca-north: {name: Sample North Hospital, sample: true, city: Fresno, position: [36.86, -119.78], approximate: true}
-  ca-south: {name: Sample South Hospital, sample: true, city: Selma, position: [36.57, -119.61], approximate: true}
-  ca-east: {name: Sample East Hospital, sample: true, city: Sanger, position: [36.71, -119.56], approximate: true}
-  ca-west: {name: Sample West Hospital, sample: true, city: Kerman, position: [36.72, -120.06], approximate: true}
+  ca-trauma: {name: Sample Trauma and Burn Center, sample: true, city: Fresno, position: [36.74, -119.78], approximate: true, tags: [trauma-centre], can: [trauma-1, burn], assumed: [inpatient, ct, stroke, obstetrics, pci, pediatrics]}
+  ca-north: {name: Sample North Hospital, sample: true, city: Fresno, position: [36.86, -119.78], approximate: true, assumed: [inpatient, ct, stroke, obstetrics, pci]}
+  ca-south: {name: Sample South Hospital, sample: true, city: Selma, position: [36.57, -119.61], approximate: true, assumed: [inpatient, ct, stroke, obstetrics]}
+  ca-east: {name: Sample East Hospital, sample: true, city: Sanger, position: [36.71, -119.56], approximate: true, assumed: [inpatient, ct, stroke, obstetrics]}
+  ca-west: {name: Sample West Hospital, sample: true, city: Kerman, position: [36.72, -120.06], approximate: true, assumed: [inpatient, ct, stroke, obstetrics]}
 
 statuses:
   open: {title: Open, effective: open}

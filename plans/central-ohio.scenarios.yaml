@@ -325,3 +325,40 @@ scenarios:
       - declare: {facility: doctors, status: equipment-failure, affects: [ct]}
       - at: 2027-01-12T10:00
       - expect: {advice: [{facility: grant, acuity: critical, needs: [ct], is: divert}, {facility: doctors, acuity: critical, needs: [ct], is: divert}]}
+  - name: A critical STEMI goes to the hospital that the crew names, not a free-standing ED
+    start: 2027-01-12T09:00
+    steps:
+      - assign: {near: oh-hilliard, acuity: critical, needs: [stemi], prefers: riverside}
+      - expect: {assignment: {destination: riverside}}
+  - name: A critical child goes to the children's hospital that the crew names, 1.4 km away
+    start: 2027-01-12T09:00
+    steps:
+      - assign: {near: grant, age: 3, acuity: critical, prefers: nationwide-childrens}
+      - expect: {assignment: {destination: nationwide-childrens}}
+  - name: Major trauma is no stable medical patient, and is not rotated
+    start: 2027-01-12T09:00
+    steps:
+      - start-mode: transport-plan
+      - assign: {near: grant, count: 20}
+      - assign: {near: grant, needs: [major-trauma]}
+      - expect: {assignment: {destination: grant}}
+  - name: A stroke is not sent to an ED whose CT is down
+    start: 2027-01-12T09:00
+    steps:
+      - declare: {facility: grant, status: equipment-failure, affects: [ct]}
+      - expect: {advice: {facility: grant, needs: [stroke], is: divert}}
+  - name: After declining a far ED the crew is offered one of the four nearest
+    start: 2027-01-12T09:00
+    steps:
+      - start-mode: transport-plan
+      - assign: {near: doctors, count: 51}
+      - expect: {assignment: {among-nearest: false}}
+      - decline: {run: last, reason: Not among the four closest}
+      - expect: {assignment: {among-nearest: true}}
+  - name: A transfer that loses its receiver is held, not sent to an ED that never accepted it
+    start: 2027-01-12T09:00
+    steps:
+      - assign: {near: mc-lewis-center, transfer: true, acuity: critical, needs: [stemi], prefers: riverside}
+      - expect: {assignment: {destination: riverside}}
+      - declare: {facility: riverside, status: closed}
+      - expect: {assignment: {state: held}}

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=plan.schema.json
 # Models a dated public document. It is not current operating authority.
 # Positions: US HIFLD hospitals, or the town where marked approximate. CCNs: US CMS.
+# Under 'can': trauma levels, helipads and inpatient beds, from US HIFLD. What is under 'assumed' has no source.
 plan: central-ohio
 title: Central Ohio Emergency Patient Transport Plan
 zone: America/New_York
@@ -23,31 +24,36 @@ patients:
     - needs: [cardiac-arrest, respiratory-failure, shock, airway]
   never-diverted:
     - unstable
+    - needs: [stemi, stroke, major-trauma]
+    - transfer: true
     - needs: [transplant, dialysis, hyperbaric, burn, active-labor, chronic-condition]
     - discharged-here: true
 
+needs:
+  burn: {within: 45m}
+
 facilities:
-  diley-ridge: {name: Diley Ridge Medical Center, city: Canal Winchester, position: [39.8506, -82.7841], ccn: "360358", ratio: 2, tags: [adult-hospital]}
-  dublin-methodist: {name: Dublin Methodist Hospital, city: Dublin, position: [40.1012, -83.1657], ccn: "360348", ratio: 2, tags: [adult-hospital]}
-  mount-carmel-east: {name: Mount Carmel East, city: Columbus, position: [39.9769, -82.8433], ccn: "360035", ratio: 4, tags: [adult-hospital]}
-  st-anns: {name: Mount Carmel St. Ann's, city: Westerville, position: [40.1148, -82.9467], ccn: "360012", ratio: 4, tags: [adult-hospital]}
-  mount-carmel-west: {name: Mount Carmel West, city: Columbus, position: [39.9574, -83.0219], ratio: 4, tags: [adult-hospital]}
-  doctors: {name: Doctors Hospital, city: Columbus, position: [39.9525, -83.1379], ccn: "360152", ratio: 4, tags: [adult-hospital]}
-  grant: {name: Grant Medical Center, city: Columbus, position: [39.9609, -82.9910], ccn: "360017", ratio: 4, tags: [adult-hospital]}
-  riverside: {name: Riverside Methodist Hospital, city: Columbus, position: [40.0305, -83.0340], ccn: "360006", ratio: 4, tags: [adult-hospital]}
-  osu-east: {name: Ohio State University Hospital East, city: Columbus, position: [39.9705, -82.9629], ratio: 4, tags: [adult-hospital]}
-  osu-wexner: {name: Ohio State University Wexner Medical Center, city: Columbus, position: [39.9942, -83.0186], ccn: "360085", ratio: 4, tags: [adult-hospital]}
-  mc-lewis-center: {name: Mount Carmel Lewis Center, city: Lewis Center, position: [40.19, -83.02], approximate: true, ratio: 2, tags: [free-standing]}
-  mc-grove-city: {name: Mount Carmel Grove City, city: Grove City, position: [39.88, -83.09], approximate: true, ratio: 2, tags: [free-standing]}
-  oh-hilliard: {name: OhioHealth Hilliard, city: Hilliard, position: [40.03, -83.16], approximate: true, ratio: 2, tags: [free-standing]}
-  oh-reynoldsburg: {name: OhioHealth Reynoldsburg, city: Reynoldsburg, position: [39.95, -82.81], approximate: true, ratio: 2, tags: [free-standing]}
-  oh-lewis-center: {name: OhioHealth Lewis Center, city: Lewis Center, position: [40.20, -83.01], approximate: true, ratio: 2, tags: [free-standing]}
-  oh-new-albany: {name: OhioHealth New Albany, city: New Albany, position: [40.08, -82.81], approximate: true, ratio: 2, tags: [free-standing]}
-  oh-obetz: {name: OhioHealth Obetz, city: Obetz, position: [39.88, -82.95], approximate: true, ratio: 2, tags: [free-standing]}
-  oh-pickerington: {name: OhioHealth Pickerington, city: Pickerington, position: [39.88, -82.75], approximate: true, ratio: 2, tags: [free-standing]}
-  oh-powell: {name: OhioHealth Powell, city: Powell, position: [40.16, -83.08], approximate: true, ratio: 2, tags: [free-standing]}
-  oh-westerville: {name: OhioHealth Westerville, city: Westerville, position: [40.1471, -82.9377], ratio: 2, tags: [free-standing]}
-  nationwide-childrens: {name: Nationwide Children's Hospital, city: Columbus, position: [39.9525, -82.9795], ccn: "363305", takes: {child: true}}
+  diley-ridge: {name: Diley Ridge Medical Center, city: Canal Winchester, position: [39.8506, -82.7841], ccn: "360358", ratio: 2, tags: [adult-hospital], can: [helipad], assumed: [ct]}
+  dublin-methodist: {name: Dublin Methodist Hospital, city: Dublin, position: [40.1012, -83.1657], ccn: "360348", ratio: 2, tags: [adult-hospital], can: [inpatient, helipad], assumed: [ct, pci, stroke, obstetrics]}
+  mount-carmel-east: {name: Mount Carmel East, city: Columbus, position: [39.9769, -82.8433], ccn: "360035", ratio: 4, tags: [adult-hospital], can: [inpatient, helipad, trauma-2], assumed: [ct, pci, stroke, obstetrics]}
+  st-anns: {name: Mount Carmel St. Ann's, city: Westerville, position: [40.1148, -82.9467], ccn: "360012", ratio: 4, tags: [adult-hospital], can: [inpatient, helipad], assumed: [ct, pci, stroke, obstetrics]}
+  mount-carmel-west: {name: Mount Carmel West, city: Columbus, position: [39.9574, -83.0219], ratio: 4, tags: [adult-hospital], can: [inpatient, helipad, trauma-2], assumed: [ct, pci, stroke, obstetrics]}
+  doctors: {name: Doctors Hospital, city: Columbus, position: [39.9525, -83.1379], ccn: "360152", ratio: 4, tags: [adult-hospital], can: [inpatient, helipad], assumed: [ct, pci, stroke, obstetrics]}
+  grant: {name: Grant Medical Center, city: Columbus, position: [39.9609, -82.9910], ccn: "360017", ratio: 4, tags: [adult-hospital], can: [inpatient, helipad, trauma-1], assumed: [ct, pci, stroke, obstetrics]}
+  riverside: {name: Riverside Methodist Hospital, city: Columbus, position: [40.0305, -83.0340], ccn: "360006", ratio: 4, tags: [adult-hospital], can: [inpatient, helipad, trauma-2], assumed: [ct, pci, stroke, obstetrics]}
+  osu-east: {name: Ohio State University Hospital East, city: Columbus, position: [39.9705, -82.9629], ratio: 4, tags: [adult-hospital], can: [inpatient, helipad, trauma-3], assumed: [ct, pci, stroke]}
+  osu-wexner: {name: Ohio State University Wexner Medical Center, city: Columbus, position: [39.9942, -83.0186], ccn: "360085", ratio: 4, tags: [adult-hospital], can: [inpatient, helipad, trauma-1], assumed: [ct, pci, stroke, obstetrics, burn]}
+  mc-lewis-center: {name: Mount Carmel Lewis Center, city: Lewis Center, position: [40.19, -83.02], approximate: true, ratio: 2, tags: [free-standing], assumed: [ct]}
+  mc-grove-city: {name: Mount Carmel Grove City, city: Grove City, position: [39.88, -83.09], approximate: true, ratio: 2, tags: [free-standing], assumed: [ct]}
+  oh-hilliard: {name: OhioHealth Hilliard, city: Hilliard, position: [40.03, -83.16], approximate: true, ratio: 2, tags: [free-standing], assumed: [ct]}
+  oh-reynoldsburg: {name: OhioHealth Reynoldsburg, city: Reynoldsburg, position: [39.95, -82.81], approximate: true, ratio: 2, tags: [free-standing], assumed: [ct]}
+  oh-lewis-center: {name: OhioHealth Lewis Center, city: Lewis Center, position: [40.20, -83.01], approximate: true, ratio: 2, tags: [free-standing], assumed: [ct]}
+  oh-new-albany: {name: OhioHealth New Albany, city: New Albany, position: [40.08, -82.81], approximate: true, ratio: 2, tags: [free-standing], assumed: [ct]}
+  oh-obetz: {name: OhioHealth Obetz, city: Obetz, position: [39.88, -82.95], approximate: true, ratio: 2, tags: [free-standing], assumed: [ct]}
+  oh-pickerington: {name: OhioHealth Pickerington, city: Pickerington, position: [39.88, -82.75], approximate: true, ratio: 2, tags: [free-standing], assumed: [ct]}
+  oh-powell: {name: OhioHealth Powell, city: Powell, position: [40.16, -83.08], approximate: true, ratio: 2, tags: [free-standing], assumed: [ct]}
+  oh-westerville: {name: OhioHealth Westerville, city: Westerville, position: [40.1471, -82.9377], ratio: 2, tags: [free-standing], assumed: [ct]}
+  nationwide-childrens: {name: Nationwide Children's Hospital, city: Columbus, position: [39.9525, -82.9795], ccn: "363305", takes: {child: true}, can: [inpatient, helipad, pediatrics, pediatric-trauma-1], assumed: [ct, pediatric-burn]}
 
 statuses:
   open: {title: Open, effective: open}
@@ -90,8 +96,6 @@ modes:
 
 destinations:
   child: {under-age: 18}
-  routes:
-    critical: {for: unstable}
   rotation:
     except: never-diverted
     decline-beyond-nearest: 4

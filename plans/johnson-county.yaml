@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=plan.schema.json
 # Models a dated public document. It is not current operating authority.
 # The memo names no hospitals: these are samples, placed in the county.
+# Their capabilities are made up too.
 plan: johnson-county
 title: Johnson County EMS System Overload Procedure
 zone: America/Chicago
@@ -12,9 +13,9 @@ roles:
   agency-chiefs: Agency chiefs
 
 facilities:
-  joco-north: {name: Sample North Hospital, sample: true, city: Shawnee, position: [39.02, -94.72], approximate: true}
-  joco-south: {name: Sample South Hospital, sample: true, city: Olathe, position: [38.86, -94.82], approximate: true}
-  joco-trauma: {name: Sample Trauma Center, sample: true, city: Overland Park, position: [38.94, -94.68], approximate: true}
+  joco-north: {name: Sample North Hospital, sample: true, city: Shawnee, position: [39.02, -94.72], approximate: true, assumed: [inpatient, ct, stroke, obstetrics, pci]}
+  joco-south: {name: Sample South Hospital, sample: true, city: Olathe, position: [38.86, -94.82], approximate: true, assumed: [inpatient, ct, stroke, obstetrics, pci]}
+  joco-trauma: {name: Sample Trauma Center, sample: true, city: Overland Park, position: [38.94, -94.68], approximate: true, can: [trauma-2], assumed: [inpatient, ct, stroke, obstetrics, pci]}
 
 statuses:
   open: {title: Open, effective: open}

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=plan.schema.json
 # Models a dated public document. It is not current operating authority.
 # The guideline names no facilities: these are samples, placed across the state.
+# Their capabilities are made up too.
 plan: north-carolina
 title: North Carolina Patient Transportation Guideline
 zone: America/New_York
@@ -15,12 +16,19 @@ contacts:
   field-hospital-team: Mobile disaster hospital team
   esf8-desk: ESF-8 desk
 
+# The hospitals are hours apart, so no crew passes one for another.
+needs:
+  major-trauma: &near {within: 45m}
+  burn: *near
+  stemi: *near
+  stroke: *near
+
 facilities:
-  nc-coast: {name: Sample Coast Hospital, sample: true, city: Wilmington, position: [34.21, -77.89], approximate: true}
-  nc-inland: {name: Sample Inland Hospital, sample: true, city: Raleigh, position: [35.78, -78.64], approximate: true}
-  nc-mountain: {name: Sample Mountain Hospital, sample: true, city: Asheville, position: [35.60, -82.55], approximate: true}
+  nc-coast: {name: Sample Coast Hospital, sample: true, city: Wilmington, position: [34.21, -77.89], approximate: true, assumed: [inpatient, ct, stroke, obstetrics, pci, trauma-2]}
+  nc-inland: {name: Sample Inland Hospital, sample: true, city: Raleigh, position: [35.78, -78.64], approximate: true, assumed: [inpatient, ct, stroke, obstetrics, pci, trauma-1, burn, pediatrics]}
+  nc-mountain: {name: Sample Mountain Hospital, sample: true, city: Asheville, position: [35.60, -82.55], approximate: true, assumed: [inpatient, ct, stroke, obstetrics, pci, trauma-2]}
   nc-shelter: {name: Sample Medical Support Shelter, kind: site, sample: true, city: Goldsboro, position: [35.38, -77.99], approximate: true, tags: [shelter]}
-  nc-field-hospital: {name: Sample Mobile Disaster Hospital, kind: site, sample: true, city: Kinston, position: [35.26, -77.58], approximate: true, tags: [field-hospital]}
+  nc-field-hospital: {name: Sample Mobile Disaster Hospital, kind: site, sample: true, city: Kinston, position: [35.26, -77.58], approximate: true, tags: [field-hospital], assumed: [inpatient]}
   nc-scene: {name: Sample Incident Scene, kind: site, sample: true, city: Jacksonville, position: [34.75, -77.43], approximate: true, tags: [scene]}
 
 statuses:

@@ -226,14 +226,18 @@ scenarios:
       - at: 2027-01-12T16:15
       - confirm-notices: metro-control
       - expect: {notices: {to: [southern-control, metro-control], says: "Kent Hospital: Diverting", confirmed: false}}
-  - name: 4. A transfer whose receiver closes is not sent back to its sender
+  - name: 4. A transfer whose receiver closes is held, and all concerned are told
     start: 2027-01-12T13:00
     steps:
       - assign: {near: westerly, transfer: true, prefers: kent}
       - depart: last
       - declare: {facility: kent, status: internal-disaster}
-      - expect: {assignment: {destination: south-county}}
-  - name: 7. A short adult is a child to the trauma rule alone
+      - expect:
+          assignment: {destination: none, state: held, alternatives: [south-county, newport, rhode-island-hospital]}
+          notices: [{to: [ems, dispatcher, coordinator, westerly, kent], says: transfer is held}, {says: Internal disaster}, {says: Disaster override}]
+      - declare: {facility: kent, status: accepting}
+      - expect: {assignment: {destination: kent, state: assigned}}
+  - name: 7. A short adult is no child
     start: 2027-01-12T13:00
     steps:
       - assign: {near: hasbro, age: 85, height-cm: 150, weight-kg: 60, needs: [stemi]}
@@ -251,4 +255,34 @@ scenarios:
     steps:
       - assign: {near: women-and-infants, transfer: true, prefers: miriam, needs: [major-trauma]}
       - declare: {facility: miriam, status: internal-disaster}
+      - expect: {assignment: {state: held, alternatives: [rhode-island-hospital]}}
+      - override: {destination: rhode-island-hospital, reason: Accepted by the trauma service}
+      - expect: {assignment: {destination: rhode-island-hospital, state: assigned}}
+  - name: A cardiac arrest is not driven across the state because of a recent discharge
+    start: 2027-01-12T09:00
+    steps:
+      - assign: {near: westerly, acuity: critical, needs: [cardiac-arrest], discharged-from: miriam}
+      - expect: {assignment: {destination: westerly}}
+  - name: An adult arrest beside the women's hospital goes to the general ED 300 m on
+    start: 2027-01-12T09:00
+    steps:
+      - assign: {near: women-and-infants, age: 60, acuity: critical, needs: [cardiac-arrest]}
       - expect: {assignment: {destination: rhode-island-hospital}}
+  - name: An 85-year-old of 150 cm is an adult
+    start: 2027-01-12T09:00
+    steps:
+      - assign: {near: kent, age: 85, height-cm: 150, weight-kg: 60, needs: [major-trauma]}
+      - expect: {assignment: {destination: rhode-island-hospital}}
+  - name: Critical trauma does not pass the only local ED without a consultation
+    start: 2027-01-12T09:00
+    steps:
+      - declare: {facility: westerly, status: diverting, authorized-by: CEO}
+      - assign: {near: westerly, acuity: critical, trauma-score: 6, needs: [major-trauma]}
+      - expect: {approvals: [medical-control]}
+  - name: Naming a consult ED in a decline opens the consultation
+    start: 2027-01-12T09:00
+    steps:
+      - declare: {facility: miriam, status: diverting, authorized-by: CEO}
+      - assign: {near: miriam, prefers: miriam, insists: true}
+      - decline: {run: last, reason: Patient insists, destination: miriam}
+      - expect: {assignment: {state: held, requested: miriam}, approvals: [medical-control]}

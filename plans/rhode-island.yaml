@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=plan.schema.json
 # Models a dated public document. It is not current operating authority.
 # Positions: US HIFLD hospitals, or the town where marked approximate. CCNs: US CMS.
+# Under 'can': trauma levels, helipads and inpatient beds, from US HIFLD. What is under 'assumed' has no source.
 plan: rhode-island
 title: Rhode Island Diversion Plan
 zone: America/New_York
@@ -17,26 +18,29 @@ patients:
   child-trauma:
     - {child: true, trauma-score-under: 9}
     - {child: true, needs: [major-trauma]}
-  # Size makes a child in the trauma rule alone.
-  for-hasbro:
-    - {age-up-to: 17}
-    - {child: true, trauma-score-under: 9}
-    - {child: true, needs: [major-trauma]}
+  maternity: {needs: [pregnant], without-needs: [cardiac-arrest, major-trauma, stemi, stroke, burn]}
+
+# The policy limits only the drive for trauma. The same 30 minutes are assumed for the rest.
+needs:
+  stemi: {within: 30m}
+  stroke: {within: 30m}
+  burn: {within: 30m}
+  active-labor: {within: 30m}
 
 facilities:
-  landmark: {name: Landmark Medical Center, city: Woonsocket, position: [42.0046, -71.4958], ccn: "410011"}
-  memorial: {name: Memorial Hospital, city: Pawtucket, position: [41.8699, -71.3765]}
-  fatima: {name: Our Lady of Fatima Hospital, city: North Providence, position: [41.8552, -71.4592], ccn: "410005"}
-  roger-williams: {name: Roger Williams Medical Center, city: Providence, position: [41.8348, -71.4354], ccn: "410004"}
-  miriam: {name: The Miriam Hospital, city: Providence, position: [41.8520, -71.3981], ccn: "410012"}
-  rhode-island-hospital: {name: Rhode Island Hospital, city: Providence, position: [41.8118, -71.4091], ccn: "410007", tags: [level-1]}
-  kent: {name: Kent Hospital, city: Warwick, position: [41.7052, -71.4782], ccn: "410009"}
-  newport: {name: Newport Hospital, city: Newport, position: [41.4971, -71.3060], ccn: "410006"}
-  south-county: {name: South County Hospital, city: Wakefield, position: [41.4310, -71.4964], ccn: "410008"}
-  westerly: {name: Westerly Hospital, city: Westerly, position: [41.3621, -71.8253], ccn: "410013"}
-  women-and-infants: {name: Women & Infants Hospital, city: Providence, position: [41.8108, -71.4122], ccn: "410010"}
-  hasbro: {name: Hasbro Children's Hospital, city: Providence, position: [41.8111, -71.4089], tags: [level-1], suits: for-hasbro}
-  providence-va: {name: Providence VA Medical Center, city: Providence, position: [41.8321, -71.4331], ccn: "41005F"}
+  landmark: {name: Landmark Medical Center, city: Woonsocket, position: [42.0046, -71.4958], ccn: "410011", can: [inpatient, helipad], assumed: [ct, stroke, pci, obstetrics]}
+  memorial: {name: Memorial Hospital, city: Pawtucket, position: [41.8699, -71.3765], can: [inpatient], assumed: [ct, stroke, obstetrics]}
+  fatima: {name: Our Lady of Fatima Hospital, city: North Providence, position: [41.8552, -71.4592], ccn: "410005", can: [inpatient], assumed: [ct, stroke]}
+  roger-williams: {name: Roger Williams Medical Center, city: Providence, position: [41.8348, -71.4354], ccn: "410004", can: [inpatient], assumed: [ct, stroke]}
+  miriam: {name: The Miriam Hospital, city: Providence, position: [41.8520, -71.3981], ccn: "410012", can: [inpatient], assumed: [ct, stroke, pci]}
+  rhode-island-hospital: {name: Rhode Island Hospital, city: Providence, position: [41.8118, -71.4091], ccn: "410007", tags: [level-1], can: [inpatient, helipad, trauma-1], assumed: [ct, stroke, pci, burn]}
+  kent: {name: Kent Hospital, city: Warwick, position: [41.7052, -71.4782], ccn: "410009", can: [inpatient, helipad], assumed: [ct, stroke, pci, obstetrics]}
+  newport: {name: Newport Hospital, city: Newport, position: [41.4971, -71.3060], ccn: "410006", can: [inpatient], assumed: [ct, stroke, obstetrics]}
+  south-county: {name: South County Hospital, city: Wakefield, position: [41.4310, -71.4964], ccn: "410008", can: [inpatient], assumed: [ct, stroke, obstetrics]}
+  westerly: {name: Westerly Hospital, city: Westerly, position: [41.3621, -71.8253], ccn: "410013", can: [inpatient], assumed: [ct, stroke, obstetrics]}
+  women-and-infants: {name: Women & Infants Hospital, city: Providence, position: [41.8108, -71.4122], ccn: "410010", can: [inpatient, obstetrics], assumed: [ct], suits: maternity}
+  hasbro: {name: Hasbro Children's Hospital, city: Providence, position: [41.8111, -71.4089], tags: [level-1], takes: [{age-up-to: 17}, {child: true}], can: [helipad, pediatrics, pediatric-trauma-1], assumed: [inpatient, ct, pediatric-burn]}
+  providence-va: {name: Providence VA Medical Center, city: Providence, position: [41.8321, -71.4331], ccn: "41005F", assumed: [inpatient, ct], suits: []}
   bradley: {name: Bradley Hospital, kind: station, city: East Providence, position: [41.7924, -71.3673], ccn: "414003"}
   butler: {name: Butler Hospital, kind: station, city: Providence, position: [41.8426, -71.3801], ccn: "414000"}
   naval-clinic: {name: Newport Naval Ambulatory Care Center, kind: station, city: Newport, position: [41.5039, -71.3218]}
@@ -62,7 +66,7 @@ statuses:
       - {for: {transfer: true}, is: accept}
       - {for: [adult-trauma, child-trauma], at: level-1, is: accept}
       - {for: {age-up-to: 16}, at: level-1, is: accept}
-      - {for: [{insists: true}, {discharged-here: true}, {acuity: critical}], is: consult}
+      - {for: [{insists: true}, {discharged-here: true}, {acuity: critical}, {needs: [stemi, stroke, burn]}], is: consult}
   internal-disaster: {title: Internal disaster, effective: closed}
 
 modes:
@@ -93,8 +97,8 @@ modes:
 destinations:
   consult: medical-control
   child: {under-cm: 152.4, under-kg: 35, under-age: 17}
+  diversion-limits: [{for: {time-critical: true}, extra: 15m}]
   routes:
-    airway: {for: {needs: [airway]}}
     child-trauma:
       for: child-trauma
       go-to: hasbro

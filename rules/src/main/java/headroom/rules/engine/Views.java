@@ -96,8 +96,7 @@ public final class Views {
   public static Advice advice(Plan plan, PlanState state, String facility, Patient patient) {
     Check.patient(plan, patient);
     return new EdAdvisor(plan, state.ledger(), patient)
-        .judge(Check.ed(plan, "facility", facility))
-        .advice();
+        .advise(Check.ed(plan, "facility", facility));
   }
 
   /**

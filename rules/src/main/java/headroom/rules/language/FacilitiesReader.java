@@ -1,11 +1,12 @@
 package headroom.rules.language;
 
+import headroom.rules.plan.Capability;
 import headroom.rules.plan.Coded;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.FacilitySet;
 import headroom.rules.plan.PatientClass;
-import headroom.rules.plan.Position;
 import headroom.rules.yaml.YamlNode;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -66,7 +67,7 @@ final class FacilitiesReader {
 
   private static Facility facility(PlanNames names, String id, YamlNode node) {
     node.keys(
-        "name kind position approximate sample city state ccn npi nhsn tags ratio takes suits");
+        "name kind position approximate sample city state ccn npi nhsn tags can assumed ratio takes suits");
     Map<String, String> identifiers = new LinkedHashMap<>();
     IDENTIFIERS.stream()
         .filter(kind -> node.get(kind).present())
@@ -79,12 +80,21 @@ final class FacilitiesReader {
             .filter(group -> group.getValue().get("members").list(YamlNode::text).contains(id))
             .map(Map.Entry::getKey)
             .toList();
+    Facility.Kind part =
+        node.get("kind")
+            .or(Facility.Kind.ED, kind -> kind.oneOf(Facility.Kind.values(), Coded::code, "kind"));
+    List<String> listed = new ArrayList<>(names.capabilities(node.get("can")));
+    if (part == Facility.Kind.ED) {
+      listed.add(Capability.EMERGENCY);
+    }
+    List<String> known = Capability.withIncluded(listed, names.capabilities);
+    listed.addAll(names.capabilities(node.get("assumed")));
+    List<String> capabilities = Capability.withIncluded(listed, names.capabilities);
     return new Facility(
         id,
         node.get("name").text(),
-        node.get("kind")
-            .or(Facility.Kind.ED, kind -> kind.oneOf(Facility.Kind.values(), Coded::code, "kind")),
-        position(node.get("position")),
+        part,
+        Positions.read(node.get("position")),
         node.get("approximate").flag(),
         node.get("sample").flag(),
         node.get("city").optional(YamlNode::text),
@@ -92,19 +102,11 @@ final class FacilitiesReader {
         Collections.unmodifiableMap(identifiers),
         node.get("tags").list(PlanNames::id),
         groups,
+        capabilities,
+        capabilities.stream().filter(code -> !known.contains(code)).toList(),
         node.get("ratio").or(0, ratio -> ratio.integer(1, 1000)),
         names.patients.read(node.get("takes"), PatientClass.EVERYONE),
         names.patients.read(node.get("suits"), PatientClass.EVERYONE));
-  }
-
-  private static Position position(YamlNode node) {
-    List<YamlNode> parts = node.items();
-    if (parts.size() != 2) {
-      node.problem(
-          "'position' needs a latitude and a longitude.", "Write it as [39.9609, -82.9910].");
-      return new Position(0, 0);
-    }
-    return new Position(parts.get(0).number(-90, 90), parts.get(1).number(-180, 180));
   }
 
   private static FacilitySet select(

@@ -6,7 +6,10 @@ import headroom.rules.plan.PatientClass;
 import headroom.rules.plan.Recipient;
 import headroom.rules.plan.Transport;
 import headroom.rules.yaml.YamlNode;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Reads how destinations and vehicles are chosen. */
 final class MovementReader {
@@ -16,18 +19,26 @@ final class MovementReader {
   /** An ambulance's mean over a mix of town streets and highway. */
   private static final double KM_PER_HOUR = 60;
 
-  private static final int ADULT_AGE = 18;
+  /** What a wish may add to the drive of a time-critical patient, as in New York City's rule. */
+  private static final Duration CHOICE = Duration.ofMinutes(10);
+
+  /** A backstop for plans that set no limit: beyond it, a crowded ED is safer than the road. */
+  private static final Duration DIVERSION = Duration.ofMinutes(45);
 
   private MovementReader() {}
 
   static Destinations destinations(PlanNames names) {
-    YamlNode node = names.root.get("destinations").keys("child travel consult routes rotation");
+    YamlNode node =
+        names
+            .root
+            .get("destinations")
+            .keys("child travel consult routes diversion-limits choice-limits rotation");
     YamlNode child = node.get("child").keys("under-age under-cm under-kg");
     YamlNode travel = node.get("travel").keys("road-factor km-per-hour");
     YamlNode rotation = node.get("rotation").keys("except decline-beyond-nearest ratio-approval");
     return new Destinations(
         new Destinations.Child(
-            child.get("under-age").or(ADULT_AGE, age -> age.integer(1, 30)),
+            child.get("under-age").or(Destinations.Child.ADULT_AGE, age -> age.integer(1, 30)),
             child.get("under-cm").optional(height -> height.number(1, 250)),
             child.get("under-kg").optional(weight -> weight.number(1, 200))),
         new Destinations.Travel(
@@ -36,10 +47,53 @@ final class MovementReader {
         node.get("consult").optional(names::role),
         List.copyOf(
             PlanNames.byId(node.get("routes"), (id, route) -> route(names, id, route)).values()),
+        limits(names, node.get("diversion-limits"), DIVERSION),
+        limits(names, node.get("choice-limits"), CHOICE),
         new Destinations.Rotation(
             names.patients.read(rotation.get("except"), PatientClass.NOBODY),
             rotation.get("decline-beyond-nearest").or(0, few -> few.integer(1, 100)),
             names.roles(rotation.get("ratio-approval"))));
+  }
+
+  /** The plan's own limits, then the floor's. One for every patient does not loosen the floor's. */
+  private static List<Destinations.DriveLimit> limits(
+      PlanNames names, YamlNode node, Duration floor) {
+    List<Destinations.DriveLimit> limits = new ArrayList<>();
+    Destinations.DriveLimit general = null;
+    for (YamlNode item : node.items()) {
+      Destinations.DriveLimit limit = limit(names, item);
+      if (general != null) {
+        item.problem("A limit for every patient hides the limits after it.", "Put it last.");
+      }
+      if (item.get("for").present()) {
+        limits.add(limit);
+      } else {
+        general = limit;
+      }
+    }
+    if (general == null) {
+      limits.add(new Destinations.DriveLimit(PatientClass.TIME_CRITICAL, null, floor, null));
+    } else {
+      Duration extra =
+          general.extra() == null || general.extra().compareTo(floor) > 0 ? floor : general.extra();
+      limits.add(
+          new Destinations.DriveLimit(
+              PatientClass.TIME_CRITICAL, general.within(), extra, general.amongNearest()));
+      limits.add(general);
+    }
+    return List.copyOf(limits);
+  }
+
+  private static Destinations.DriveLimit limit(PlanNames names, YamlNode node) {
+    node.keys("for within extra among-nearest");
+    if (Stream.of("within", "extra", "among-nearest").noneMatch(key -> node.get(key).present())) {
+      node.problem("This limit limits nothing.", "Add 'within', 'extra' or 'among-nearest'.");
+    }
+    return new Destinations.DriveLimit(
+        names.patients.read(node.get("for"), PatientClass.EVERYONE),
+        node.get("within").optional(YamlNode::duration),
+        node.get("extra").optional(YamlNode::duration),
+        node.get("among-nearest").optional(few -> few.integer(1, 100)));
   }
 
   private static Destinations.Route route(PlanNames names, String id, YamlNode node) {

@@ -1,6 +1,5 @@
 package headroom.rules.language;
 
-import headroom.rules.plan.Patient;
 import headroom.rules.plan.PatientClass;
 import headroom.rules.plan.PatientClass.Criteria;
 import headroom.rules.plan.Words;
@@ -16,7 +15,11 @@ import org.jspecify.annotations.Nullable;
 final class PatientsReader {
   private final Map<String, List<Criteria>> named = new LinkedHashMap<>();
 
-  PatientsReader(YamlNode definitions) {
+  private final Map<String, String> needs;
+
+  /** {@code needs} has the plan's needs as they read within a sentence, by code. */
+  PatientsReader(YamlNode definitions, Map<String, String> needs) {
+    this.needs = needs;
     // A definition may use those above it, which rules out circles.
     PlanNames.byId(
         definitions,
@@ -35,7 +38,15 @@ final class PatientsReader {
     return anyOf.isEmpty()
         ? PatientClass.NOBODY
         : new PatientClass(
-            String.join(", or ", anyOf.stream().map(PatientsReader::describe).toList()), anyOf);
+            String.join(", or ", anyOf.stream().map(this::describe).toList()), anyOf);
+  }
+
+  List<String> needs(YamlNode node) {
+    return node.someOf(needs.keySet(), "need");
+  }
+
+  private String anyOf(List<String> codes) {
+    return Words.any(codes.stream().map(code -> needs.getOrDefault(code, code)).toList());
   }
 
   private List<Criteria> criteria(YamlNode node) {
@@ -51,15 +62,16 @@ final class PatientsReader {
         .toList();
   }
 
-  private static Criteria one(YamlNode node) {
+  private Criteria one(YamlNode node) {
     node.keys(
-        "needs without-needs acuity child age-up-to trauma-score-under transfer insists discharged-here affected");
+        "needs without-needs acuity time-critical child age-up-to trauma-score-under transfer insists discharged-here affected");
     return new Criteria(
-        node.get("needs").someOf(Patient.NEEDS, "need"),
-        node.get("without-needs").someOf(Patient.NEEDS, "need"),
+        needs(node.get("needs")),
+        needs(node.get("without-needs")),
         node.get("acuity")
             .optional(
                 acuity -> acuity.oneOf(List.of("stable", "critical"), "acuity").equals("critical")),
+        node.get("time-critical").optional(YamlNode::flag),
         node.get("child").optional(YamlNode::flag),
         node.get("age-up-to").optional(age -> age.integer(0, 130)),
         node.get("trauma-score-under").optional(score -> score.integer(0, 17)),
@@ -69,9 +81,10 @@ final class PatientsReader {
         node.get("affected").optional(YamlNode::flag));
   }
 
-  private static String describe(Criteria criteria) {
+  private String describe(Criteria criteria) {
     StringJoiner words = new StringJoiner(" ");
     either(words, criteria.critical(), "critical", "stable");
+    either(words, criteria.timeCritical(), "time-critical", "routine");
     either(words, criteria.affected(), "affected", "unaffected");
     either(words, criteria.child(), "children", "adults");
     if (criteria.child() == null) {
@@ -81,10 +94,10 @@ final class PatientsReader {
       words.add("aged " + criteria.ageUpTo() + " or under");
     }
     if (!criteria.needs().isEmpty()) {
-      words.add("with " + Words.any(Words.needs(criteria.needs())));
+      words.add("with " + anyOf(criteria.needs()));
     }
     if (!criteria.withoutNeeds().isEmpty()) {
-      words.add("(not " + Words.any(Words.needs(criteria.withoutNeeds())) + ")");
+      words.add("(not " + anyOf(criteria.withoutNeeds()) + ")");
     }
     if (criteria.traumaScoreUnder() != null) {
       words.add("with a trauma score under " + criteria.traumaScoreUnder());

@@ -1,7 +1,9 @@
 package headroom.rules.language;
 
+import static java.util.Objects.requireNonNull;
+
+import headroom.rules.plan.Capability;
 import headroom.rules.plan.Coded;
-import headroom.rules.plan.Destinations;
 import headroom.rules.plan.DutyRules;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.NoticeRule;
@@ -40,7 +42,7 @@ public final class PlainWords {
         .values()
         .forEach(status -> words.add("Statuses", status.rule(), statuses.status(status)));
     plan.modes().values().forEach(mode -> words.add("Modes", mode.rule(), statuses.mode(mode)));
-    words.destinations();
+    words.rules.addAll(DestinationWords.of(plan));
     words.duties(statuses);
     plan.notices().forEach(words::notice);
     if (plan.transport() != null) {
@@ -63,6 +65,14 @@ public final class PlainWords {
               .add(
                   facility.name() + " (" + (facility.isEd() ? "ED" : facility.kind().code()) + ")");
       text.addIf(!facility.tags().isEmpty(), "Tagged " + Words.all(facility.tags()));
+      List<String> known =
+          facility.capabilities().stream()
+              .filter(
+                  code -> !code.equals(Capability.EMERGENCY) && !facility.assumed().contains(code))
+              .toList();
+      text.addIf(!known.isEmpty(), "It has " + highest(known));
+      text.addIf(
+          !facility.assumed().isEmpty(), "It is assumed to have " + highest(facility.assumed()));
       text.addIf(facility.ratio() > 0, "Ratio " + facility.ratio());
       text.addIf(
           !facility.takes().equals(PatientClass.EVERYONE),
@@ -74,72 +84,20 @@ public final class PlainWords {
     }
   }
 
-  private void destinations() {
-    Destinations destinations = plan.destinations();
-    for (Destinations.Route route : destinations.routes()) {
-      boolean nearest = route.goTo().ids().size() == plan.eds().size();
-      Sentences text =
-          new Sentences()
-              .add(
-                  "Whatever they prefer, "
-                      + route.patients().label()
-                      + " go to "
-                      + (nearest ? "the nearest suitable ED" : route.goTo().label()));
-      if (route.within() != null) {
-        text.add(
-            "If the drive is over "
-                + Words.duration(route.within())
-                + ", they go to the nearest ED");
-      }
-      route
-          .otherwise()
-          .forEach(directive -> text.add("The crew is then told: " + directive.text()));
-      add("Destinations", "destinations.routes." + route.id(), text.toString());
-    }
-    if (plan.modes().values().stream().anyMatch(mode -> mode.routing().rotates())) {
-      Destinations.Rotation rotation = destinations.rotation();
-      add(
-          "Destinations",
-          "destinations.rotation",
-          new Sentences()
-              .add(
-                  "In a rotation, each round gives an ED as many slots as its ratio, and a patient gets the nearest suitable ED with a slot")
-              .addIf(
-                  !rotation.except().anyOf().isEmpty(),
-                  "Counted but never rotated: " + rotation.except().label())
-              .addIf(
-                  rotation.nearest() > 0,
-                  "A crew may decline an ED that is not among the "
-                      + rotation.nearest()
-                      + " nearest")
-              .add("Meanwhile a ratio may rise but not fall")
-              .addIf(
-                  !rotation.ratioApproval().isEmpty(),
-                  "At other times a change needs " + Words.all(rotation.ratioApproval()))
-              .toString());
-    }
-    Destinations.Child child = destinations.child();
-    List<String> sizes = new ArrayList<>();
-    if (child.underCm() != null) {
-      sizes.add(child.underCm() + " cm");
-    }
-    if (child.underKg() != null) {
-      sizes.add(child.underKg() + " kg");
-    }
-    add(
-        "Destinations",
-        "destinations",
-        new Sentences()
-            .add(
-                "Unless another rule applies, a patient goes to the preferred ED if it accepts, else to the nearest suitable one that does, else to the nearest that is not closed")
-            .addIf(
-                destinations.consult() != null,
-                "A consultation is decided by " + destinations.consult())
-            .add(
-                "A child is under "
-                    + (sizes.isEmpty() ? "" : Words.any(sizes) + " or, if no size is given, under ")
-                    + child.underAge())
-            .toString());
+  /** The capabilities that no other among them includes. */
+  private String highest(List<String> codes) {
+    return Words.all(
+        codes.stream()
+            .filter(
+                code ->
+                    codes.stream()
+                        .noneMatch(
+                            other ->
+                                requireNonNull(plan.capabilities().get(other))
+                                    .includes()
+                                    .contains(code)))
+            .map(plan::capabilityWords)
+            .toList());
   }
 
   private void duties(StatusWords statuses) {

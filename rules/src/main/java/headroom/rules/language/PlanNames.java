@@ -2,6 +2,7 @@ package headroom.rules.language;
 
 import static java.util.Objects.requireNonNull;
 
+import headroom.rules.plan.Capability;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.FacilitySet;
 import headroom.rules.plan.Recipient;
@@ -41,6 +42,7 @@ final class PlanNames {
   final YamlNode root;
   final ZoneId zone;
   final PatientsReader patients;
+  final Map<String, Capability> capabilities;
 
   private final Map<String, Facility> facilities = new LinkedHashMap<>();
   private final Map<String, FacilitySet> selections = new LinkedHashMap<>();
@@ -48,7 +50,9 @@ final class PlanNames {
   PlanNames(YamlNode root, ZoneId zone) {
     this.root = root;
     this.zone = zone;
-    this.patients = new PatientsReader(root.get("patients"));
+    this.patients =
+        new PatientsReader(root.get("patients"), NeedsReader.displays(root.get("needs")));
+    this.capabilities = NeedsReader.capabilities(root.get("capabilities"));
   }
 
   /** Reads a mapping whose keys are ids. */
@@ -121,6 +125,10 @@ final class PlanNames {
 
   List<String> statuses(YamlNode node) {
     return node.someOf(defined("statuses"), "status");
+  }
+
+  List<String> capabilities(YamlNode node) {
+    return node.someOf(capabilities.keySet(), "capability");
   }
 
   String status(YamlNode node) {

@@ -95,7 +95,7 @@ public final class Plans {
 
   private static Plan read(YamlNode root, String text) {
     root.keys(
-        "plan title zone source state roles contacts reasons services patients facilities groups statuses modes destinations duties notices transport");
+        "plan title zone source state roles contacts reasons services capabilities needs patients facilities groups statuses modes destinations duties notices transport accepted-findings");
     PlanNames names = new PlanNames(root, zone(root.get("zone")));
     Map<String, Facility> facilities = FacilitiesReader.facilities(names);
     Map<String, FacilitySet> groups = FacilitiesReader.groups(names);
@@ -114,13 +114,17 @@ public final class Plans {
         PlanNames.byId(root.get("modes"), (code, node) -> ModeReader.mode(names, code, node)),
         PlanNames.byId(root.get("roles"), (code, node) -> node.text()),
         PlanNames.byId(root.get("reasons"), (code, node) -> node.text()),
-        PlanNames.byId(root.get("services"), StatusReader::service),
+        PlanNames.byId(
+            root.get("services"), (code, node) -> StatusReader.service(names, code, node)),
+        names.capabilities,
+        NeedsReader.needs(names),
         MovementReader.destinations(names),
         DutiesReader.duties(names),
         List.copyOf(
             PlanNames.byId(root.get("notices"), (id, node) -> DutiesReader.notice(names, id, node))
                 .values()),
         root.get("transport").optional(node -> MovementReader.transport(names, node)),
+        PlanNames.byId(root.get("accepted-findings"), (id, node) -> node.text()),
         text);
   }
 

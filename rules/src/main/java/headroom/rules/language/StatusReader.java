@@ -3,7 +3,6 @@ package headroom.rules.language;
 import headroom.rules.plan.Band;
 import headroom.rules.plan.Coded;
 import headroom.rules.plan.EffectiveStatus;
-import headroom.rules.plan.Patient;
 import headroom.rules.plan.PatientClass;
 import headroom.rules.plan.Roles;
 import headroom.rules.plan.Service;
@@ -37,12 +36,12 @@ final class StatusReader {
         node.get("advice").list(line -> exemption(names, line)));
   }
 
-  static Service service(String code, YamlNode node) {
+  static Service service(PlanNames names, String code, YamlNode node) {
     node.keys("title needs");
     return new Service(
         code,
         node.get("title").or(code, YamlNode::text),
-        node.get("needs").required().someOf(Patient.NEEDS, "need"));
+        names.patients.needs(node.get("needs").required()));
   }
 
   static Band band(YamlNode node) {

@@ -1,7 +1,9 @@
 package headroom.rules.plan;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,23 +11,89 @@ import org.jspecify.annotations.Nullable;
  *
  * @param consult the role that decides when the advice is to consult
  * @param routes rules that come before preference and rotation; the first match decides
+ * @param diversionLimits how far a patient is driven to avoid a diverting ED; the first match
+ *     decides
+ * @param choiceLimits how far a patient is driven to an ED that was asked for; the first match
+ *     decides
  */
 public record Destinations(
-    Child child, Travel travel, @Nullable String consult, List<Route> routes, Rotation rotation) {
+    Child child,
+    Travel travel,
+    @Nullable String consult,
+    List<Route> routes,
+    List<DriveLimit> diversionLimits,
+    List<DriveLimit> choiceLimits,
+    Rotation rotation) {
 
-  /** Who is a child. Size decides when the plan and the crew both give one; otherwise age does. */
+  /**
+   * Who is a child. A known adult age is an adult's, whatever the size. For a minor, size decides
+   * when the plan and the crew both give one. With no age, a child's size is a child's.
+   */
   public record Child(int underAge, @Nullable Double underCm, @Nullable Double underKg) {
+    public static final int ADULT_AGE = 18;
+
+    /**
+     * Those of an average ten-year-old, which few adults are under. For plans that give no size.
+     */
+    private static final double USUAL_CM = 140;
+
+    private static final double USUAL_KG = 35;
+
     public boolean includes(Patient patient) {
+      Integer age = patient.age();
       Double height = patient.heightCm();
       Double weight = patient.weightKg();
-      if ((underCm != null && height != null) || (underKg != null && weight != null)) {
+      if (age == null) {
+        return (height != null || weight != null)
+            && (height == null || height < Objects.requireNonNullElse(underCm, USUAL_CM))
+            && (weight == null || weight < Objects.requireNonNullElse(underKg, USUAL_KG));
+      }
+      if (age < Math.max(ADULT_AGE, underAge)
+          && ((underCm != null && height != null) || (underKg != null && weight != null))) {
         return under(height, underCm) || under(weight, underKg);
       }
-      return patient.age() != null && patient.age() < underAge;
+      return age < underAge;
     }
 
     private static boolean under(@Nullable Double size, @Nullable Double limit) {
       return size != null && limit != null && size < limit;
+    }
+  }
+
+  /**
+   * How far some patients may be driven past the nearest fit ED. Every part that is given must
+   * hold.
+   *
+   * @param within the whole drive
+   * @param extra what it adds to the drive to the nearest fit ED
+   * @param amongNearest the ED is one of so many nearest fit ones
+   */
+  public record DriveLimit(
+      PatientClass patients,
+      @Nullable Duration within,
+      @Nullable Duration extra,
+      @Nullable Integer amongNearest) {
+    /** Whether it allows a drive to an ED that has {@code nearer} fit ones before it. */
+    public boolean allows(double minutes, double nearestMinutes, long nearer) {
+      return nearer == 0
+          || ((within == null || minutes <= within.toMinutes())
+              && (extra == null || minutes - nearestMinutes <= extra.toMinutes())
+              && (amongNearest == null || nearer < amongNearest));
+    }
+
+    /** For example, {@code within 15 minutes}. */
+    public String words() {
+      List<String> parts = new ArrayList<>();
+      if (within != null) {
+        parts.add("within " + Words.duration(within));
+      }
+      if (extra != null) {
+        parts.add("at most " + Words.duration(extra) + " beyond the nearest fit ED");
+      }
+      if (amongNearest != null) {
+        parts.add("among the " + amongNearest + " nearest fit EDs");
+      }
+      return Words.all(parts);
     }
   }
 
@@ -37,7 +105,7 @@ public record Destinations(
   }
 
   /**
-   * Sends a class of patients to the nearest of some facilities, whatever they prefer.
+   * Sends a class of patients to the nearest of some facilities.
    *
    * @param within the longest drive, inclusive; beyond it they go to the nearest ED
    * @param otherwise added to the assignment when none of {@code goTo} can be used

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param identifiers values by kind: {@code ccn}, {@code npi}, {@code nhsn}. Campuses may share
  *     one.
  * @param groups ids of the groups it belongs to
+ * @param capabilities what it can treat, with all that those include
+ * @param assumed those of its capabilities for which the plan's author had no source
  * @param ratio its slots in each round of a rotation; 0 if it is outside the rotation
  * @param takes whom it can treat at all
  * @param suits whom it is chosen for without being asked for
@@ -28,6 +30,8 @@ public record Facility(
     Map<String, String> identifiers,
     List<String> tags,
     List<String> groups,
+    List<String> capabilities,
+    List<String> assumed,
     int ratio,
     PatientClass takes,
     PatientClass suits) {
@@ -48,5 +52,9 @@ public record Facility(
 
   public boolean hasStatus() {
     return kind != Kind.STATION;
+  }
+
+  public boolean can(String capability) {
+    return capabilities.contains(capability);
   }
 }

@@ -1,7 +1,5 @@
 package headroom.rules.plan;
 
-import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * What the rules need to know about a patient. It identifies nobody.
  *
  * @param age in whole years; a patient of unknown age and size is taken to be an adult
- * @param needs codes from {@link #NEEDS}
+ * @param needs codes from {@link Plan#needs()}
  * @param transfer a move between facilities; {@code prefers} is then the receiving one
  * @param prefers the facility the patient asks for
  * @param massCasualty placed at {@code prefers} by an incident commander, and not counted
@@ -27,7 +25,7 @@ public record Patient(
     @Nullable String dischargedFrom,
     boolean massCasualty) {
 
-  /** Every need that a patient may have and a status may affect. */
+  /** The needs that every plan knows, in the order in which they are listed to people. */
   public static final List<String> NEEDS =
       List.of(
           "cardiac-arrest",
@@ -60,7 +58,19 @@ public record Patient(
     return prefers != null ? prefers : dischargedFrom;
   }
 
-  public boolean needsAny(Collection<String> codes) {
-    return !Collections.disjoint(needs, codes);
+  /** The same patient, bound for another facility. */
+  public Patient preferring(String facility) {
+    return new Patient(
+        critical,
+        age,
+        heightCm,
+        weightKg,
+        needs,
+        traumaScore,
+        transfer,
+        facility,
+        insists,
+        dischargedFrom,
+        massCasualty);
   }
 }

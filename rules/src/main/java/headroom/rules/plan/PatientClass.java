@@ -1,6 +1,7 @@
 package headroom.rules.plan;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,23 +12,24 @@ import org.jspecify.annotations.Nullable;
 public record PatientClass(String label, List<Criteria> anyOf) {
   public static final PatientClass NOBODY = new PatientClass("nobody", List.of());
   public static final PatientClass EVERYONE =
-      new PatientClass(
-          "every patient",
-          List.of(
-              new Criteria(List.of(), List.of(), null, null, null, null, null, null, null, null)));
+      new PatientClass("every patient", List.of(Criteria.of(null, null, null)));
+
+  public static final PatientClass TIME_CRITICAL =
+      new PatientClass("time-critical patients", List.of(Criteria.of(true, null, null)));
 
   /**
    * A patient considered for one facility.
    *
    * @param affected whether the facility's status names one of the patient's needs
    */
-  public record Case(Patient patient, boolean child, @Nullable String facility, boolean affected) {}
+  public record Case(PatientProfile patient, @Nullable String facility, boolean affected) {}
 
   /** Tests that must all hold. An absent one always holds. */
   public record Criteria(
       List<String> needs,
       List<String> withoutNeeds,
       @Nullable Boolean critical,
+      @Nullable Boolean timeCritical,
       @Nullable Boolean child,
       @Nullable Integer ageUpTo,
       @Nullable Integer traumaScoreUnder,
@@ -36,17 +38,33 @@ public record PatientClass(String label, List<Criteria> anyOf) {
       @Nullable Boolean dischargedHere,
       @Nullable Boolean affected) {
 
+    /** A patient of a child's size is seldom older, so a limit from here up takes them in. */
+    private static final int CHILDHOOD = 12;
+
+    private static Criteria of(
+        @Nullable Boolean timeCritical, @Nullable Boolean child, @Nullable Integer score) {
+      return new Criteria(
+          List.of(), List.of(), null, timeCritical, child, null, score, null, null, null, null);
+    }
+
+    static Criteria scoreUnder(int score, boolean child) {
+      return of(null, child, score);
+    }
+
     boolean match(Case subject) {
-      Patient patient = subject.patient();
+      PatientProfile profile = subject.patient();
+      Patient patient = profile.stated();
       Integer age = patient.age();
       Integer score = patient.traumaScore();
       String here = subject.facility();
       boolean wantsHere = patient.prefers() == null || patient.prefers().equals(here);
-      return (needs.isEmpty() || patient.needsAny(needs))
-          && !patient.needsAny(withoutNeeds)
+      return (needs.isEmpty() || profile.needsAny(needs))
+          && !profile.needsAny(withoutNeeds)
           && agrees(critical, patient.critical())
-          && agrees(child, subject.child())
-          && (ageUpTo == null || (age != null && age <= ageUpTo))
+          && agrees(timeCritical, profile.timeCritical())
+          && agrees(child, profile.child())
+          && (ageUpTo == null
+              || (age != null ? age <= ageUpTo : profile.child() && ageUpTo >= CHILDHOOD))
           && (traumaScoreUnder == null || (score != null && score < traumaScoreUnder))
           && agrees(transfer, patient.transfer())
           && agrees(insists, patient.insists() && wantsHere)
@@ -61,5 +79,10 @@ public record PatientClass(String label, List<Criteria> anyOf) {
 
   public boolean include(Case subject) {
     return anyOf.stream().anyMatch(criteria -> criteria.match(subject));
+  }
+
+  /** Whether the patient is in this class by criteria that pass a test, such as naming a need. */
+  public boolean includeBy(Case subject, Predicate<Criteria> test) {
+    return anyOf.stream().anyMatch(criteria -> test.test(criteria) && criteria.match(subject));
   }
 }

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * @param statuses the first is the normal one, in which every facility starts
  * @param roles displays of the roles that this plan adds to {@link Roles#BUILT_IN}
  * @param reasons displays of the coded reasons for a status
+ * @param capabilities the built-in ones, then the plan's own
+ * @param needs the plan's own, then the built-in ones: the order in which they choose an ED
+ * @param acceptedFindings the plan's reasons for findings of its audit, by the finding's id
  * @param text the YAML it was read from
  */
 public record Plan(
@@ -34,10 +37,13 @@ public record Plan(
     Map<String, String> roles,
     Map<String, String> reasons,
     Map<String, Service> services,
+    Map<String, Capability> capabilities,
+    Map<String, NeedRule> needs,
     Destinations destinations,
     DutyRules duties,
     List<NoticeRule> notices,
     @Nullable Transport transport,
+    Map<String, String> acceptedFindings,
     String text) {
 
   /** A facility known to be in the plan. */
@@ -55,6 +61,38 @@ public record Plan(
     return requireNonNull(modes.get(code), code);
   }
 
+  /** A need known to be in the plan. */
+  public NeedRule need(String code) {
+    return requireNonNull(needs.get(code), code);
+  }
+
+  /** The codes of all needs, in the order in which they are listed to people. */
+  public List<String> needCodes() {
+    return Stream.concat(Patient.NEEDS.stream(), needs.keySet().stream()).distinct().toList();
+  }
+
+  /** Needs as they read within a sentence. One that a new version has dropped keeps its code. */
+  public List<String> needWords(List<String> codes) {
+    return codes.stream()
+        .map(code -> needs.containsKey(code) ? need(code).display() : code)
+        .toList();
+  }
+
+  /** A capability known to be in the plan, as it reads within a sentence. */
+  public String capabilityWords(String code) {
+    return requireNonNull(capabilities.get(code), code).display();
+  }
+
+  /** The capabilities that a need calls for, best first, less those that no ED is marked for. */
+  public List<String> ladder(NeedRule need, boolean child) {
+    return need.callsFor(child).stream()
+        .filter(
+            capability ->
+                facilities.values().stream()
+                    .anyMatch(facility -> facility.isEd() && facility.can(capability)))
+        .toList();
+  }
+
   /** The status in which facilities start, and to which they return. */
   public Status normalStatus() {
     return statuses.values().iterator().next();
@@ -68,6 +106,12 @@ public record Plan(
   /** The facilities that receive ambulances. */
   public List<Facility> eds() {
     return facilities.values().stream().filter(Facility::isEd).toList();
+  }
+
+  /** Whether a selection is of some EDs only, as a route to particular centres is. */
+  public boolean leavesOutAnEd(FacilitySet some) {
+    return facilities.values().stream()
+        .anyMatch(facility -> facility.isEd() && !some.contains(facility.id()));
   }
 
   /** The figures that set a mode or a status. Reports of any other need not reach the engine. */

@@ -3,7 +3,6 @@ package headroom.rules.plan;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 
 /** Spells durations and lists as a sentence would. */
 public final class Words {
@@ -34,21 +33,6 @@ public final class Words {
   /** For example, {@code a, b or c}. */
   public static String any(Collection<?> items) {
     return join(items, " or ");
-  }
-
-  /** Codes of {@link Patient#NEEDS} as they read within a sentence. */
-  public static List<String> needs(List<String> codes) {
-    return codes.stream()
-        .map(
-            code ->
-                switch (code) {
-                  case "ct", "stemi" -> code.toUpperCase(Locale.ROOT);
-                  case "airway" -> "airway emergency";
-                  case "hyperbaric" -> "hyperbaric therapy";
-                  case "pregnant" -> "pregnancy";
-                  default -> code.replace('-', ' ');
-                })
-        .toList();
   }
 
   private static String join(Collection<?> items, String last) {

@@ -10,7 +10,6 @@ import headroom.rules.engine.core.StateChange;
 import headroom.rules.engine.core.command.Actor;
 import headroom.rules.engine.core.command.Command;
 import headroom.rules.engine.core.state.PlanState;
-import headroom.rules.plan.Patient;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Roles;
 import headroom.rules.plan.Status;
@@ -154,7 +153,7 @@ public final class LogReplay {
         service,
         reason,
         "Replay",
-        Patient.NEEDS,
+        plan.needCodes(),
         null,
         null,
         null,

@@ -4,6 +4,7 @@ import headroom.rules.engine.core.command.Actor;
 import headroom.rules.engine.core.command.Command;
 import headroom.rules.engine.core.command.RunCommand;
 import headroom.rules.plan.Patient;
+import headroom.rules.plan.Position;
 import headroom.rules.plan.Roles;
 import headroom.rules.yaml.YamlNode;
 import java.util.Map;
@@ -33,8 +34,8 @@ final class RunSteps {
   private RunSteps() {}
 
   private static Consumer<ScenarioRun> assign(StepInput step) {
-    step.value().keys("near count id road-minutes " + StepValues.PATIENT);
-    String near = step.values().facility(step.get("near"));
+    step.value().keys("near scene count id road-minutes " + StepValues.PATIENT);
+    Position scene = step.values().scene(step.value());
     int count = count(step);
     String id = step.get("id").optional(YamlNode::text);
     Patient patient = step.values().patient(step.value());
@@ -45,12 +46,7 @@ final class RunSteps {
       for (int i = 0; i < count; i++) {
         session.lastRun = id != null ? id : session.newRun();
         session.send(
-            new RunCommand.RequestDestination(
-                actor,
-                session.lastRun,
-                patient,
-                session.plan.facility(near).position(),
-                roadMinutes));
+            new RunCommand.RequestDestination(actor, session.lastRun, patient, scene, roadMinutes));
       }
     };
   }

@@ -1,7 +1,10 @@
 package headroom.rules.scenario;
 
+import headroom.rules.language.Positions;
+import headroom.rules.plan.Facility;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Plan;
+import headroom.rules.plan.Position;
 import headroom.rules.yaml.YamlNode;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the values that steps and expectations share. */
 record StepValues(Plan plan) {
@@ -59,7 +63,7 @@ record StepValues(Plan plan) {
             .or(
                 false,
                 acuity -> acuity.oneOf(List.of("stable", "critical"), "acuity").equals("critical")),
-        node.get("age").or(USUAL_AGE, StepValues::integer),
+        age(node.get("age")),
         node.get("height-cm").optional(height -> height.number(-ANY, ANY)),
         node.get("weight-kg").optional(weight -> weight.number(-ANY, ANY)),
         node.get("needs").list(YamlNode::text),
@@ -69,6 +73,21 @@ record StepValues(Plan plan) {
         node.get("insists").flag(),
         node.get("discharged-from").optional(YamlNode::text),
         node.get("mass-casualty").flag());
+  }
+
+  private static @Nullable Integer age(YamlNode node) {
+    return node.or("", YamlNode::text).equals("unknown")
+        ? null
+        : node.or(USUAL_AGE, StepValues::integer);
+  }
+
+  /** The position under {@code scene}, or that of the facility under {@code near}. */
+  Position scene(YamlNode node) {
+    if (node.get("scene").present()) {
+      return Positions.read(node.get("scene"));
+    }
+    Facility near = plan.facilities().get(facility(node.get("near")));
+    return near == null ? new Position(0, 0) : near.position();
   }
 
   static int integer(YamlNode node) {

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a patient should go, and why.
  *
- * @param destination where to drive now, provisionally if held; absent only if every ED is closed
+ * @param destination where to drive now, provisionally if held; absent if every ED is closed, or
+ *     while a transfer has no receiver
  * @param held it waits for an approval, a refusal form, or an ED to open
  * @param requested the ED that an approval would send the patient to, if not {@code destination}
  * @param awaiting the roles that have yet to approve
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param alternatives other EDs that are not closed, best first
  * @param amongNearest whether the ED is one of the few nearest; absent if the plan does not ask
  * @param directives instruction texts by code
+ * @param assumptions sentences that say what was taken for granted about the patient and the ED
  */
 public record Assignment(
     @Nullable Option destination,
@@ -29,7 +31,8 @@ public record Assignment(
     String reason,
     List<Option> alternatives,
     @Nullable Boolean amongNearest,
-    Map<String, String> directives) {
+    Map<String, String> directives,
+    List<String> assumptions) {
 
   /**
    * An ED as seen from the scene.

@@ -22,4 +22,12 @@ public record Notice(
     String text,
     @Nullable Subject about,
     List<String> confirmationWanted,
-    Map<String, Instant> confirmed) {}
+    Map<String, Instant> confirmed) {
+  /**
+   * Whether one of the plan's rules chose the audience. The engine's own notices name only those
+   * concerned.
+   */
+  public boolean isThePlans() {
+    return rule.startsWith("notices.");
+  }
+}

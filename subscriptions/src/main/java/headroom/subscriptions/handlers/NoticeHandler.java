@@ -92,6 +92,8 @@ public final class NoticeHandler implements EffectHandler {
       if (recipient.kind() == Recipient.Kind.ROLE
           && !Set.of(Roles.EMS, Roles.HOSPITAL).contains(recipient.id())) {
         audience.add(Audience.role(recipient.id(), plan.id()));
+      } else if (recipient.kind() == Recipient.Kind.FACILITY && !notice.isThePlans()) {
+        audience.add(Audience.facility(recipient.id()));
       }
     }
     return audience;

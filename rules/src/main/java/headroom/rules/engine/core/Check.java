@@ -169,7 +169,7 @@ public final class Check {
         patient.traumaScore(),
         -6,
         16); // Spans the adult and the paediatric scales.
-    patient.needs().forEach(need -> oneOf("needs", need, Patient.NEEDS));
+    patient.needs().forEach(need -> oneOf("needs", need, plan.needCodes()));
     if (patient.prefers() != null) {
       ed(plan, "prefers", patient.prefers());
     }

@@ -10,11 +10,12 @@ import headroom.rules.plan.Roles;
 import headroom.rules.plan.Words;
 import headroom.rules.view.Notice;
 import headroom.rules.view.Subject;
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Sends the plan's notices, and tracks those whose receipt must be confirmed. */
 public final class Notices {
@@ -55,8 +56,22 @@ public final class Notices {
 
   /** Sends a notice that no plan may leave out, to some roles. */
   public static void alert(PlanTurn turn, RuleReason why, Subject about, String... roles) {
+    alert(turn, why, about, List.of(roles), List.of());
+  }
+
+  /** Sends a notice that no plan may leave out, to some roles and facilities. */
+  public static void alert(
+      PlanTurn turn,
+      RuleReason why,
+      Subject about,
+      List<String> roles,
+      Collection<String> facilities) {
     List<Recipient> audience =
-        Arrays.stream(roles).map(role -> new Recipient(Recipient.Kind.ROLE, role, role)).toList();
+        Stream.concat(
+                roles.stream().map(role -> new Recipient(Recipient.Kind.ROLE, role, role)),
+                facilities.stream()
+                    .map(id -> new Recipient(Recipient.Kind.FACILITY, id, turn.name(id))))
+            .toList();
     post(
         turn,
         new Notice(

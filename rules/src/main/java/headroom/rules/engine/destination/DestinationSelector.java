@@ -7,77 +7,82 @@ import headroom.rules.engine.core.state.PlanLedger;
 import headroom.rules.engine.core.state.RotationEntry;
 import headroom.rules.engine.core.state.RuleReason;
 import headroom.rules.engine.core.state.Scene;
-import headroom.rules.engine.destination.CandidateEds.Candidate;
 import headroom.rules.plan.Destinations;
 import headroom.rules.plan.Directive;
-import headroom.rules.plan.Facility;
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.Patient;
+import headroom.rules.plan.PatientClass;
 import headroom.rules.plan.Plan;
+import headroom.rules.plan.Urgency;
 import headroom.rules.plan.Verdict;
-import headroom.rules.plan.Words;
 import headroom.rules.view.Assignment.Basis;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses a destination for one patient. In order: an incident commander's placement, the plan's
- * routes, a rotation, the patient's preference, the nearest ED that accepts, the nearest not
- * closed.
+ * Chooses a destination for one patient. In order: an incident commander's placement, a transfer's
+ * receiver, and then among the {@link FitEds}: a rotation, the ED asked for, the nearest that
+ * accepts, the nearest.
  */
 public final class DestinationSelector {
-
-  /** A scene this close to an ED is on its grounds. */
-  private static final double CAMPUS_KM = 0.3;
+  static final String TRANSFER = "destinations.transfer";
 
   private static final String RULE = "destinations";
+
+  /** With the destination, as many EDs as can be read out over the radio. */
+  private static final int ALTERNATIVES = 3;
+
+  /** How far an arrest is driven past an ED at which something else that they need has failed. */
+  private static final List<Destinations.DriveLimit> IN_ARREST =
+      List.of(
+          new Destinations.DriveLimit(PatientClass.EVERYONE, null, Duration.ofMinutes(10), null));
 
   private final Plan plan;
   private final PlanLedger ledger;
   private final Patient patient;
+  private final Scene scene;
   private final EdAdvisor advisor;
   private final List<Mode> active;
-  private final CandidateEds eds;
+  private final List<CandidateEd> all;
+  private final FitEds fit;
+  private final boolean immediate;
 
-  /** The suitable EDs that accept the patient, best first. */
-  private List<Candidate> accepting;
+  /** The fit EDs that accept the patient, best first. */
+  private List<CandidateEd> accepting;
 
-  private final List<String> directives = new ArrayList<>();
+  /** Whether a rotation must keep to the few nearest EDs. */
+  private boolean nearOnly;
 
   public DestinationSelector(
       Plan plan, PlanLedger ledger, Patient patient, Scene scene, List<String> excluded) {
     this.plan = plan;
     this.ledger = ledger;
     this.patient = patient;
+    this.scene = scene;
     this.advisor = new EdAdvisor(plan, ledger, patient);
     this.active = ledger.activeModes(plan);
-    Facility sender = sender(plan, patient, scene);
-    this.eds =
-        new CandidateEds(
-            plan, ledger, advisor, scene, ed -> excluded.contains(ed.id()) || ed.equals(sender));
-    this.accepting = eds.accepting();
-    for (Mode mode : active) {
-      mode.routing().directives().forEach(this::direct);
-    }
+    this.all = CandidateEd.all(plan, ledger, advisor, scene, excluded);
+    this.fit = new FitEds(plan, advisor, all);
+    this.immediate = advisor.patient().urgency() == Urgency.IMMEDIATE;
+    this.accepting = fit.eds().stream().filter(ed -> ed.accepts() && !ed.excluded()).toList();
   }
 
-  /** A transfer that loses its receiver must not be sent to the hospital that it is leaving. */
-  private static @Nullable Facility sender(Plan plan, Patient patient, Scene scene) {
-    if (!patient.transfer() || patient.wanted() == null) {
-      return null;
-    }
-    return plan.eds().stream()
-        .min(Comparator.comparingDouble(scene::kilometresTo))
-        .filter(ed -> scene.kilometresTo(ed) < CAMPUS_KM && !ed.id().equals(patient.wanted()))
-        .orElse(null);
+  /** For a crew that has rightly declined a far ED. */
+  DestinationSelector keepingNear(boolean near) {
+    nearOnly = near;
+    return this;
   }
 
   public Offer choose() {
-    Candidate wanted = eds.nearest(ed -> ed.id().equals(patient.wanted()) && !ed.excluded());
+    CandidateEd wanted = find(patient.wanted()).filter(ed -> !ed.excluded()).orElse(null);
     if (patient.massCasualty()
         && wanted != null
         && !wanted.closed()
@@ -85,120 +90,170 @@ public final class DestinationSelector {
       return offer(
           wanted,
           Basis.INCIDENT_COMMAND,
-          new RuleReason(RULE, "Placed by the incident commander."),
+          why(
+              RULE,
+              "Placed by the incident commander.",
+              wanted.accepts() ? advisor.lacks(wanted.ed()) : wanted.advice()),
           null);
     }
-    if (patient.transfer() && wanted != null) {
-      // A transfer has an agreed receiver, which no route or rotation replaces.
-      return preferred(wanted);
+    if (patient.transfer()) {
+      return transferred();
     }
-    for (Destinations.Route route : plan.destinations().routes()) {
-      if (advisor.is(route.patients(), patient.wanted())) {
-        return routed(route);
-      }
+    if (fit.eds().isEmpty()) {
+      return build(
+          null,
+          null,
+          Basis.LAST_RESORT,
+          why(
+              RULE,
+              "Every ED in the plan is closed. Call medical control for a destination outside it."));
     }
     Offer rotated = rotated(wanted);
     if (rotated != null) {
       return rotated;
     }
-    Optional<Mode> ignoring =
-        active.stream().filter(mode -> mode.routing().ignoresPreference()).findFirst();
-    if (ignoring.isPresent()) {
-      return nearest(ignoring.get().rule(), ignoring.get().display() + " sets preferences aside. ");
+    if (wanted == null) {
+      return nearest(RULE, "");
     }
-    return wanted == null ? nearest(RULE, "") : preferred(wanted);
+    RuleReason setAside = setAside(wanted);
+    if (setAside == null) {
+      return preferred(wanted);
+    }
+    Offer nearest = nearest(setAside.rule(), setAside.reason());
+    return wanted.id().equals(nearest.destination()) ? nearest(RULE, "") : nearest;
   }
 
   /** An offer of an ED that a person chose, and that therefore waits for nothing. */
   Offer fix(String destination, Basis basis, RuleReason why) {
-    return build(eds.nearest(ed -> ed.id().equals(destination)), null, basis, why);
+    return build(find(destination).orElseThrow(), null, basis, why);
   }
 
-  private Offer routed(Destinations.Route route) {
-    String rule = "destinations.routes." + route.id();
-    String sends = "The plan sends " + route.patients().label() + " to ";
-    if (route.within() == null && route.goTo().ids().size() == plan.eds().size()) {
-      return nearest(rule, sends + "the nearest ED. ");
+  /** A transfer with nowhere to go, until a person places it. */
+  Offer unplaced(String because) {
+    return build(
+        null,
+        null,
+        Basis.DIVERSION,
+        why(
+            TRANSFER,
+            because,
+            "The transfer is held until dispatch or a coordinator names a hospital that has accepted it."));
+  }
+
+  /** An offer of an ED that waits for a consultation, as it would had the patient asked for it. */
+  Offer consulting(String destination) {
+    return preferred(find(destination).orElseThrow());
+  }
+
+  private Offer transferred() {
+    CandidateEd receiver = find(patient.prefers()).orElse(null);
+    if (receiver == null) {
+      return unplaced("No hospital has accepted this transfer.");
     }
-    sends +=
-        route.goTo().label()
-            + (route.within() == null ? "" : " if within " + Words.duration(route.within()));
-    Candidate centre =
-        accepting.stream().filter(ed -> route.goTo().contains(ed.id())).findFirst().orElse(null);
-    if (centre == null) {
-      route.otherwise().forEach(this::direct);
-      return nearest(rule, sends + ", but it cannot take this patient. ");
+    if (receiver.excluded()) {
+      return unplaced(receiver.ed().name() + " was turned down.");
     }
-    if (route.within() != null && centre.minutes() > route.within().toMinutes()) {
-      route.otherwise().forEach(this::direct);
-      return nearest(
-          rule, sends + ", but the drive is " + (int) Math.ceil(centre.minutes()) + " minutes. ");
+    if (receiver.verdict() == Verdict.DIVERT) {
+      return unplaced(receiver.advice());
     }
-    return offer(centre, Basis.SPECIALTY_CENTRE, new RuleReason(rule, sends + "."), null);
+    return offer(
+        receiver,
+        Basis.PREFERENCE,
+        why(
+            receiver.accepts() ? RULE : receiver.judgement().advice().rule(),
+            "The hospital that accepted the transfer.",
+            receiver.advice(),
+            advisor.lacks(receiver.ed())),
+        receiver.accepts() ? null : receiver);
   }
 
   /**
    * The offer of the rotation that covers the ED where the patient would otherwise go, if any does.
    */
-  private @Nullable Offer rotated(@Nullable Candidate wanted) {
+  private @Nullable Offer rotated(@Nullable CandidateEd wanted) {
     // An exception that rests on one ED, such as a return to it, is none if that ED is out.
     String bound = wanted == null || wanted.verdict() == Verdict.DIVERT ? null : wanted.id();
     if (accepting.isEmpty()
+        || advisor.patient().timeCritical()
+        || fit.hasRoute()
         || patient.massCasualty()
         || advisor.is(plan.destinations().rotation().except(), bound)) {
       return null;
     }
-    boolean welcome = wanted != null && wanted.verdict() == Verdict.ACCEPT;
-    Candidate usual = wanted != null && welcome ? wanted : accepting.get(0);
+    boolean welcome = wanted != null && wanted.accepts();
+    CandidateEd usual = wanted != null && welcome ? wanted : accepting.get(0);
     RotationEntry rotation = Rotations.covering(ledger, usual.id());
     if (rotation == null || (welcome && Rotations.ratio(plan, ledger, usual.id()) == 0)) {
       return null;
     }
-    List<Candidate> ranked =
+    boolean near = nearOnly && accepting.stream().anyMatch(ed -> amongNearest(ed.id()));
+    List<CandidateEd> ranked =
         accepting.stream()
             .filter(ed -> rotation.members.contains(ed.id()))
             .sorted(
-                Comparator.comparingInt(
-                    ed -> Rotations.roundsAhead(plan, ledger, rotation, ed.id())))
+                Comparator.comparing((CandidateEd ed) -> near && !amongNearest(ed.id()))
+                    .thenComparingInt(ed -> Rotations.roundsAhead(plan, ledger, rotation, ed.id())))
             .toList();
     if (ranked.isEmpty()) {
       return null;
     }
     accepting = ranked;
-    Candidate chosen = ranked.get(0);
+    CandidateEd chosen = ranked.get(0);
     String reason =
         Rotations.roundsAhead(plan, ledger, rotation, chosen.id()) == 0
             ? "Nearest suitable ED with a slot in round " + rotation.round + "."
-            : "No suitable ED has a slot in round "
+            : (near ? "No ED among the nearest" : "No suitable ED")
+                + " has a slot in round "
                 + rotation.round
                 + ", so one is borrowed from a later round.";
     return offer(
-        chosen,
-        Basis.ROTATION,
-        new RuleReason(plan.mode(rotation.modes.get(0)).rule(), reason),
-        null);
+        chosen, Basis.ROTATION, why(plan.mode(rotation.modes.get(0)).rule(), reason), null);
   }
 
-  private Offer preferred(Candidate wanted) {
-    String rule = wanted.judgement().advice().rule();
+  /** Why the wish for an ED is not followed, whatever that ED's status. */
+  private @Nullable RuleReason setAside(CandidateEd wanted) {
+    String name = wanted.ed().name();
+    boolean urgent = advisor.patient().timeCritical();
+    Optional<Mode> mode =
+        active.stream()
+            .filter(
+                one ->
+                    one.routing().ignoresPreference()
+                        && one.overrides().appliesTo().contains(wanted.id()))
+            .findFirst();
+    if (immediate) {
+      return why(RULE, "No wish lengthens this patient's drive.");
+    }
+    if (mode.isPresent()) {
+      return why(mode.get().rule(), mode.get().display() + " sets preferences aside.");
+    }
+    if (wanted.verdict() == Verdict.DIVERT) {
+      return null;
+    }
+    if (fit.hasRoute() && !urgent) {
+      return why(RULE, "The plan sets this patient's preference aside.");
+    }
+    // An ED that suits nobody unasked is a general one for those who ask.
+    boolean suited = wanted.suits() || wanted.ed().suits().anyOf().isEmpty();
+    if ((urgent && !suited) || !fit.isFitIfAsked(wanted.ed())) {
+      return why(RULE, name + " was asked for, but is not fit for this patient.");
+    }
+    return fit.exceeded(plan.destinations().choiceLimits(), wanted)
+        .map(limit -> why(RULE, name + " was asked for, but is not " + limit.words() + "."))
+        .orElse(null);
+  }
+
+  private Offer preferred(CandidateEd wanted) {
     return switch (wanted.verdict()) {
       case ACCEPT ->
           offer(
               wanted,
               Basis.PREFERENCE,
-              new RuleReason(RULE, "The ED asked for. " + wanted.advice()),
+              why(RULE, "The ED asked for.", wanted.advice(), advisor.lacks(wanted.ed())),
               null);
-      case CONSULT -> {
-        Candidate provisional = accepting.isEmpty() ? wanted : accepting.get(0);
-        yield offer(
-            provisional,
-            Basis.DIVERSION,
-            new RuleReason(
-                rule, wanted.advice() + " Start toward " + provisional.ed().name() + " meanwhile."),
-            wanted);
-      }
+      case CONSULT -> consulted(wanted, "");
       case DIVERT -> {
-        Offer nearest = nearest(rule, wanted.advice() + " ");
+        Offer nearest = nearest(wanted.judgement().advice().rule(), wanted.advice());
         yield nearest.basis() != Basis.NEAREST
             ? nearest
             : nearest.because(Basis.DIVERSION, nearest.why());
@@ -206,46 +261,96 @@ public final class DestinationSelector {
     };
   }
 
-  private Offer nearest(String rule, String preface) {
-    if (accepting.isEmpty()) {
-      return lastResort(rule, preface);
-    }
-    Candidate closest = requireNonNull(eds.nearest(ed -> ed.suits() && !ed.excluded()));
-    boolean passed = closest.verdict() != Verdict.ACCEPT;
-    String skipped = passed && !preface.contains(closest.advice()) ? closest.advice() + " " : "";
+  private Offer consulted(CandidateEd ed, String preface) {
+    CandidateEd provisional = firstAccepting().orElse(fit.eds().isEmpty() ? ed : fit.eds().get(0));
     return offer(
-        accepting.get(0),
-        passed ? Basis.DIVERSION : Basis.NEAREST,
-        new RuleReason(
-            rule, preface + skipped + "This is the nearest suitable ED that accepts the patient."),
+        provisional,
+        Basis.DIVERSION,
+        why(
+            ed.judgement().advice().rule(),
+            preface,
+            ed.advice(),
+            "Start toward " + provisional.ed().name() + " meanwhile."),
+        ed);
+  }
+
+  private Offer nearest(String otherwise, String preface) {
+    String rule =
+        Objects.requireNonNullElse(
+            fit.atCentre() || otherwise.equals(RULE) ? fit.rule() : null, otherwise);
+    String narrowed = why(rule, preface, String.join(" ", fit.reasons())).reason();
+    CandidateEd best = fit.eds().get(0);
+    // Where the patient would go if every ED accepted them.
+    CandidateEd usual =
+        all.stream()
+            .filter(
+                ed ->
+                    ed.minutes() < best.minutes()
+                        && !ed.accepts()
+                        && ed.suits()
+                        && !ed.excluded()
+                        && fit.isAsFit(ed.ed()))
+            .findFirst()
+            .filter(ed -> !fit.eds().contains(ed))
+            .orElse(best);
+    if (patient.critical() && !immediate && usual.verdict() == Verdict.CONSULT) {
+      return consulted(usual, narrowed);
+    }
+    String passed = usual.accepts() || preface.contains(usual.advice()) ? "" : usual.advice();
+    CandidateEd chosen = firstAccepting().orElse(null);
+    if (chosen == null) {
+      return lastResort(best, rule, why(rule, narrowed, usual.equals(best) ? "" : passed).reason());
+    }
+    boolean bypass =
+        fit.atCentre()
+            || all.stream()
+                .anyMatch(
+                    ed -> ed.minutes() < chosen.minutes() && ed.suits() && !fit.isAsFit(ed.ed()));
+    return offer(
+        chosen,
+        !usual.accepts() ? Basis.DIVERSION : bypass ? Basis.SPECIALTY_CENTRE : Basis.NEAREST,
+        why(
+            rule,
+            narrowed,
+            passed,
+            "This is the nearest suitable ED that accepts the patient.",
+            chosen.judgement().advice().rule().equals(EdAdvisor.FLOOR) ? chosen.advice() : ""),
         null);
   }
 
-  private Offer lastResort(String rule, String preface) {
-    Optional<Candidate> open = eds.fallbacks().findFirst();
-    if (open.isEmpty()) {
-      return build(
-          null,
-          null,
-          Basis.LAST_RESORT,
-          new RuleReason(
-              rule,
-              "Every ED in the plan is closed. Call medical control for a destination outside it."));
-    }
-    Candidate ed = open.get();
+  /** The nearest fit ED that accepts the patient, unless the detour is too long. */
+  private Optional<CandidateEd> firstAccepting() {
+    return accepting.stream()
+        .findFirst()
+        .filter(ed -> ed.equals(fit.eds().get(0)) || fit.exceeded(diversionLimits(), ed).isEmpty());
+  }
+
+  private List<Destinations.DriveLimit> diversionLimits() {
+    return immediate && !fit.atCentre() ? IN_ARREST : plan.destinations().diversionLimits();
+  }
+
+  private Offer lastResort(CandidateEd ed, String rule, String preface) {
+    String range =
+        accepting.stream()
+            .findFirst()
+            .flatMap(far -> fit.exceeded(diversionLimits(), far))
+            .map(limit -> " that is " + limit.words())
+            .orElse("");
     return offer(
         ed,
         Basis.LAST_RESORT,
-        new RuleReason(
+        why(
             rule,
-            preface
-                + "No suitable ED accepts this patient, so this is the nearest that is not closed. "
-                + ed.advice()),
-        ed.verdict() == Verdict.CONSULT ? ed : null);
+            preface,
+            "No suitable ED"
+                + range
+                + " accepts this patient, so this is the nearest that is not closed.",
+            preface.contains(ed.advice()) ? "" : ed.advice()),
+        ed.verdict() == Verdict.CONSULT && !immediate ? ed : null);
   }
 
   private Offer offer(
-      Candidate chosen, Basis basis, RuleReason why, @Nullable Candidate consulted) {
+      CandidateEd chosen, Basis basis, RuleReason why, @Nullable CandidateEd consulted) {
     String consult = consulted == null ? null : requireNonNull(plan.destinations().consult());
     List<String> awaiting =
         Stream.concat(
@@ -262,24 +367,61 @@ public final class DestinationSelector {
   }
 
   private Offer build(
-      @Nullable Candidate chosen, Offer.@Nullable Hold hold, Basis basis, RuleReason why) {
+      @Nullable CandidateEd chosen, Offer.@Nullable Hold hold, Basis basis, RuleReason why) {
     String destination = chosen == null ? null : chosen.id();
-    List<String> alternatives = eds.alternatives(accepting, destination);
-    int few = plan.destinations().rotation().nearest();
+    List<CandidateEd> others =
+        Stream.concat(immediate ? Stream.empty() : accepting.stream(), fit.eds().stream())
+            .filter(
+                ed ->
+                    ed.takes()
+                        && !ed.excluded()
+                        && !ed.equals(chosen)
+                        && !(patient.transfer() && scene.isAt(ed.ed())))
+            .distinct()
+            .limit(ALTERNATIVES)
+            .toList();
+    Map<String, Verdict> verdicts = new LinkedHashMap<>();
+    Stream.concat(Stream.ofNullable(chosen), others.stream())
+        .filter(ed -> !ed.accepts())
+        .forEach(ed -> verdicts.put(ed.id(), ed.verdict()));
+    List<String> directives =
+        Stream.concat(
+                active.stream().flatMap(mode -> mode.routing().directives().stream()),
+                patient.transfer() ? Stream.empty() : fit.directives().stream())
+            .filter(directive -> !advisor.is(directive.except(), null))
+            .map(Directive::code)
+            .distinct()
+            .toList();
     return new Offer(
         destination,
         hold,
         basis,
         why,
-        alternatives,
-        eds.reservations(id -> id.equals(destination) || alternatives.contains(id)),
-        few == 0 ? null : (Boolean) eds.amongNearest(few, destination),
-        List.copyOf(directives));
+        others.stream().map(CandidateEd::id).toList(),
+        verdicts,
+        plan.destinations().rotation().nearest() == 0 ? null : (Boolean) amongNearest(destination),
+        directives,
+        fit.assumptions(chosen == null ? null : chosen.ed()),
+        chosen != null && chosen.judgement().advice().outOfOrder());
   }
 
-  private void direct(Directive directive) {
-    if (!advisor.is(directive.except(), null) && !directives.contains(directive.code())) {
-      directives.add(directive.code());
-    }
+  /** Whether the ED is among the few nearest that are open to such a patient. */
+  private boolean amongNearest(@Nullable String id) {
+    return all.stream()
+        .filter(ed -> ed.takes() && fit.isAsFit(ed.ed()))
+        .limit(plan.destinations().rotation().nearest())
+        .anyMatch(ed -> ed.id().equals(id));
+  }
+
+  private Optional<CandidateEd> find(@Nullable String id) {
+    return all.stream().filter(ed -> ed.id().equals(id)).findFirst();
+  }
+
+  private static RuleReason why(String rule, String... sentences) {
+    return new RuleReason(
+        rule,
+        Stream.of(sentences)
+            .filter(sentence -> !sentence.isEmpty())
+            .collect(Collectors.joining(" ")));
   }
 }

@@ -12,11 +12,16 @@ import headroom.rules.engine.core.state.Offer;
 import headroom.rules.engine.core.state.RuleReason;
 import headroom.rules.engine.core.state.RunEntry;
 import headroom.rules.plan.Directive;
+import headroom.rules.plan.Facility;
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.Patient;
+import headroom.rules.plan.Roles;
+import headroom.rules.plan.Urgency;
+import headroom.rules.plan.Verdict;
 import headroom.rules.plan.Words;
 import headroom.rules.view.Assignment;
 import headroom.rules.view.Duty;
+import headroom.rules.view.Run;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
@@ -61,7 +66,7 @@ public final class Holds {
               + " patient"
               + (patient.needs().isEmpty()
                   ? ""
-                  : " (" + Words.all(Words.needs(patient.needs())) + ")");
+                  : " (" + Words.all(turn.plan.needWords(patient.needs())) + ")");
       hold.awaiting()
           .forEach(
               role ->
@@ -74,9 +79,50 @@ public final class Holds {
     }
   }
 
+  /** The roles that may name a run's destination at any time. */
+  static List<String> placers(RunEntry run) {
+    return run.patient.transfer()
+        ? List.of(Roles.DISPATCHER, Roles.COORDINATOR)
+        : List.of(Roles.DISPATCHER);
+  }
+
   /**
-   * A consultation that is turned down leaves the provisional destination. Otherwise a transfer
-   * that is turned down is cancelled, and any other patient is offered the next ED.
+   * Holds a run whose crew names an ED that someone else must agree to: one that wants a
+   * consultation, or any for a transfer. Tells whether it did.
+   *
+   * @param excluded the EDs turned down before this decline. The one just declined may still be the
+   *     best to start toward.
+   */
+  static boolean askFirst(
+      PlanTurn turn, RunEntry run, Facility named, Actor actor, List<String> excluded) {
+    Offer asking;
+    if (run.patient.transfer()
+        && Collections.disjoint(actor.roles(), placers(run))
+        && demanded(turn, run).isEmpty()) {
+      asking =
+          Offers.selector(turn, run)
+              .unplaced(named.name() + " is not known to have accepted this transfer.")
+              .holding(
+                  new Offer.Hold(named.id(), List.of(Roles.DISPATCHER), Roles.DISPATCHER, false));
+    } else if (!run.patient.transfer()
+        && Offers.advisor(turn, run).patient().urgency() != Urgency.IMMEDIATE
+        && Offers.statusAdvice(turn, run, named.id()).verdict() == Verdict.CONSULT
+        && !actor.roles().contains(turn.plan.destinations().consult())) {
+      run.excluded = Copies.removed(excluded, named.id()::equals);
+      asking = Offers.selector(turn, run).consulting(named.id());
+    } else {
+      return false;
+    }
+    DutyBook.cancel(
+        turn, duty -> run.subject().equals(duty.about), "The run has a new assignment.");
+    Offers.assign(turn, run, asking);
+    return true;
+  }
+
+  /**
+   * A consultation that is turned down leaves the provisional destination, unless the patient may
+   * refuse that advice and does. A transfer that a mode's approver turns down before it leaves is
+   * cancelled. Any other patient is offered the next ED.
    */
   public static void decide(
       PlanTurn turn, RunEntry run, String role, boolean approved, RuleReason why) {
@@ -85,13 +131,23 @@ public final class Holds {
     if (approved) {
       run.offer = offer.holding(hold);
       review(turn, run, why);
+    } else if (role.equals(hold.consult()) && hold.refusalForm() && run.refusalForm) {
+      run.offer = offer.holding(hold);
+      review(turn, run, why);
     } else if (hold.requested() != null && role.equals(hold.consult())) {
+      run.onceSigned = hold.refusalForm() ? hold.requested() : null;
       run.offer = offer.holding(new Offer.Hold(null, hold.awaiting(), null, false));
       review(turn, run, why);
-    } else if (run.patient.transfer()) {
+    } else if (run.patient.transfer()
+        && !role.equals(hold.consult())
+        && run.step != Run.Step.EN_ROUTE) {
       Runs.cancel(turn, run, why.reason());
     } else {
-      Offers.exclude(run, requireNonNull(offer.destination()));
+      run.onceSigned =
+          role.equals(hold.consult()) && hold.refusalForm() ? offer.destination() : null;
+      Offers.exclude(
+          run,
+          requireNonNull(offer.destination() != null ? offer.destination() : hold.requested()));
       Offers.choose(turn, run);
     }
   }
@@ -100,7 +156,25 @@ public final class Holds {
   static void review(PlanTurn turn, RunEntry run, RuleReason why) {
     Offer offer = requireNonNull(run.offer);
     Offer.Hold hold = offer.hold();
-    if (hold != null && hold.awaiting().isEmpty() && (!hold.refusalForm() || run.refusalForm)) {
+    String insisted = run.onceSigned;
+    if (run.refusalForm
+        && insisted != null
+        && turn.ledger.sites.containsKey(insisted)
+        && !turn.ledger.site(insisted).closed(turn.plan)) {
+      run.onceSigned = null;
+      RuleReason refused =
+          new RuleReason(
+              offer.why().rule(),
+              "The ED asked for: the patient has refused, in writing, to be diverted.");
+      Offers.assign(
+          turn,
+          run,
+          Offers.selector(turn, run)
+              .fix(insisted, Assignment.Basis.PREFERENCE, refused)
+              .holding(hold));
+    } else if (hold != null
+        && hold.awaiting().isEmpty()
+        && (!hold.refusalForm() || run.refusalForm)) {
       Offer released;
       if (hold.requested() != null) {
         released =
@@ -110,7 +184,9 @@ public final class Holds {
                     Assignment.Basis.PREFERENCE,
                     new RuleReason(
                         offer.why().rule(),
-                        "The ED asked for, after consulting " + hold.consult() + "."));
+                        run.patient.transfer()
+                            ? "Placed by " + hold.consult() + "."
+                            : "Chosen after consulting " + hold.consult() + "."));
       } else {
         RuleReason settled =
             new RuleReason(offer.why().rule(), offer.why().reason() + " " + why.reason());
@@ -186,9 +262,7 @@ public final class Holds {
 
   private static List<String> demanded(PlanTurn turn, RunEntry run) {
     return approvers(
-        turn.ledger.activeModes(turn.plan),
-        new EdAdvisor(turn.plan, turn.ledger, run.patient),
-        run.destination());
+        turn.ledger.activeModes(turn.plan), Offers.advisor(turn, run), run.destination());
   }
 
   private static Set<String> directives(Collection<Mode> modes) {

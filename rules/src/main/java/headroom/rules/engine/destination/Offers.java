@@ -13,21 +13,23 @@ import headroom.rules.engine.core.state.Copies;
 import headroom.rules.engine.core.state.Offer;
 import headroom.rules.engine.core.state.RuleReason;
 import headroom.rules.engine.core.state.RunEntry;
+import headroom.rules.engine.core.state.Scene;
 import headroom.rules.plan.EffectiveStatus;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.NoticeRule;
-import headroom.rules.plan.Plan;
+import headroom.rules.plan.Patient;
 import headroom.rules.plan.Roles;
-import headroom.rules.plan.Status;
 import headroom.rules.plan.Verdict;
 import headroom.rules.plan.Words;
 import headroom.rules.view.Advice;
 import headroom.rules.view.Assignment.Basis;
 import headroom.rules.view.FacilityStatus;
 import headroom.rules.view.Run;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Where a run is bound: its first offer, and each later change by a crew, dispatch or a status. */
@@ -53,17 +55,27 @@ public final class Offers {
       throw Refuse.invalid(
           "destination", instead.name() + " is the ED being declined. Name another, or none.");
     }
-    boolean allowed = allowed(turn, run, instead);
+    // Asking for a consultation is the plan's own way to an ED that wants one.
+    boolean allowed =
+        allowed(
+            turn,
+            run,
+            instead != null && verdict(turn, run, instead.id()).verdict() == Verdict.CONSULT
+                ? null
+                : instead);
     if (run.declines.size() >= DECLINES_KEPT) {
       run.declines = run.declines.subList(0, DECLINES_KEPT - 1);
     }
     run.declines = Copies.added(run.declines, new Run.Decline(turn.now, declined, reason, allowed));
+    List<String> excluded = run.excluded;
     exclude(run, declined);
     if (instead == null || turn.ledger.site(instead.id()).closed(turn.plan)) {
       if (instead != null) {
         turn.warnings.add(instead.name() + " is closed, so another ED is offered.");
       }
       choose(turn, run);
+    } else if (Holds.askFirst(turn, run, instead, command.actor(), excluded)) {
+      turn.warnings.add(requireNonNull(run.offer).why().reason());
     } else {
       RuleReason why =
           new RuleReason(
@@ -100,7 +112,7 @@ public final class Offers {
     Offer offer = requireNonNull(run.offer);
     Check.role(
         command.actor(),
-        Copies.added(offer.awaiting(), Roles.DISPATCHER),
+        Stream.concat(offer.awaiting().stream(), Holds.placers(run).stream()).toList(),
         Runs.RULE,
         "override an assignment");
     String reason = Check.required(Runs.RULE, "reason", command.reason());
@@ -118,9 +130,11 @@ public final class Offers {
   private static Offer assignChosen(
       PlanTurn turn, RunEntry run, Facility ed, Actor chooser, Basis basis, RuleReason why) {
     Advice advice = verdict(turn, run, ed.id());
-    if (advice.verdict() != Verdict.ACCEPT) {
+    if (advice.verdict() != Verdict.ACCEPT || !advisor(turn, run).lacks(ed).isEmpty()) {
       turn.warnings.add(advice.reason());
     }
+    run.excluded = Copies.removed(run.excluded, ed.id()::equals);
+    run.onceSigned = null;
     Offer offer =
         selector(turn, run).fix(ed.id(), basis, why).holding(Holds.afterChoice(turn, run, chooser));
     assign(turn, run, offer);
@@ -138,21 +152,29 @@ public final class Offers {
       }
       for (FacilityStatus status : changed) {
         if (isOutdated(turn, run, offer, status)) {
-          choose(turn, run);
-          String next =
-              run.destination() == null
-                  ? "No ED is open; call medical control."
-                  : "Go to " + turn.name(run.destination()) + ".";
-          RuleReason why =
-              new RuleReason(
-                  "runs.reoffer",
-                  status.name() + " now shows " + status.declared().display() + ". " + next);
-          turn.touch(run, why);
-          Notices.alert(turn, why, run.subject(), Roles.EMS, Roles.DISPATCHER);
+          reoffer(turn, run, status.name() + " now shows " + status.declared().display() + ".");
           break;
         }
       }
     }
+  }
+
+  private static void reoffer(PlanTurn turn, RunEntry run, String news) {
+    Offer was = requireNonNull(run.offer);
+    choose(turn, run);
+    String destination = run.destination();
+    if (run.patient.transfer() && destination == null) {
+      return;
+    }
+    String next =
+        destination == null
+            ? "No ED is open; call medical control."
+            : (destination.equals(was.destination()) ? "Keep going to " : "Go to ")
+                + turn.name(destination)
+                + ".";
+    RuleReason why = new RuleReason("runs.reoffer", news + " " + next);
+    turn.touch(run, why);
+    Notices.alert(turn, why, run.subject(), Roles.EMS, Roles.DISPATCHER);
   }
 
   /**
@@ -163,10 +185,18 @@ public final class Offers {
       PlanTurn turn, RunEntry run, Offer offer, FacilityStatus status) {
     String ed = status.facility();
     boolean closed = status.effective() == EffectiveStatus.CLOSED;
-    if (offer.destination() == null) {
+    Offer.Hold hold = offer.hold();
+    if (offer.destination() == null && !run.patient.transfer()) {
       return !closed;
     }
-    Offer.Hold hold = offer.hold();
+    if (offer.destination() == null) {
+      // A held transfer waits for the ED that is being asked, or else for its own receiver.
+      return hold != null
+          ? closed && ed.equals(hold.requested())
+          : ed.equals(patient(run).prefers())
+              && !run.excluded.contains(ed)
+              && statusAdvice(turn, run, ed).verdict() != Verdict.DIVERT;
+    }
     boolean consulted =
         hold != null
             && hold.consult() != null
@@ -174,21 +204,14 @@ public final class Offers {
     if (!consulted && !ed.equals(offer.destination())) {
       return false;
     }
-    Advice advice = verdict(turn, run, ed);
+    Advice advice = statusAdvice(turn, run, ed);
     if (closed || consulted) {
       return closed
           || advice.verdict() == Verdict.ACCEPT
-          || (advice.verdict() == Verdict.DIVERT && isFailure(turn.plan, advice));
+          || (advice.verdict() == Verdict.DIVERT && advice.outOfOrder());
     }
-    return isFailure(turn.plan, advice)
-        && advice.verdict().compareTo(offer.verdicts().getOrDefault(ed, Verdict.ACCEPT)) > 0;
-  }
-
-  /** Whether the advice comes of something that the ED or one of its services cannot do. */
-  private static boolean isFailure(Plan plan, Advice advice) {
-    return plan.statuses().values().stream()
-        .filter(status -> status.rule().equals(advice.rule()))
-        .anyMatch(Status::isFailure);
+    // An ED that was already diverting this patient is outdated by a failure all the same.
+    return advice.outOfOrder() && !offer.outOfOrder();
   }
 
   static void exclude(RunEntry run, String facility) {
@@ -203,12 +226,34 @@ public final class Offers {
     assign(turn, run, selector(turn, run).choose());
   }
 
+  /** Tells all concerned that a transfer has nowhere to go. */
+  private static void announceHeld(PlanTurn turn, RunEntry run, RuleReason why) {
+    Scene scene = requireNonNull(run.scene);
+    Stream<String> sender =
+        turn.plan.eds().stream()
+            .filter(scene::isAt)
+            .min(Comparator.comparingDouble(scene::kilometresTo))
+            .map(Facility::id)
+            .stream();
+    Notices.alert(
+        turn,
+        why,
+        run.subject(),
+        List.of(Roles.EMS, Roles.DISPATCHER, Roles.COORDINATOR),
+        Stream.concat(sender, Stream.ofNullable(patient(run).prefers())).distinct().toList());
+  }
+
   static void assign(PlanTurn turn, RunEntry run, Offer offer) {
     if (!Objects.equals(run.destination(), offer.destination())) {
       run.acknowledged = null;
       if (run.step == Run.Step.ACCEPTED) {
         run.step(Run.Step.OFFERED, turn.now);
       }
+    }
+    if (run.patient.transfer() && offer.destination() != null) {
+      run.receiver = offer.destination();
+    } else if (run.patient.transfer() && (run.offer == null || run.destination() != null)) {
+      announceHeld(turn, run, offer.why());
     }
     run.offer = offer;
     Rotations.credit(turn, run, offer.destination());
@@ -218,13 +263,27 @@ public final class Offers {
 
   static DestinationSelector selector(PlanTurn turn, RunEntry run) {
     return new DestinationSelector(
-        turn.plan, turn.ledger, run.patient, requireNonNull(run.scene), run.excluded);
+            turn.plan, turn.ledger, patient(run), requireNonNull(run.scene), run.excluded)
+        .keepingNear(run.declines.stream().anyMatch(Run.Decline::allowed));
+  }
+
+  /** The run's patient. A transfer asks for the ED that accepted it last. */
+  private static Patient patient(RunEntry run) {
+    return run.patient.transfer() && run.receiver != null
+        ? run.patient.preferring(run.receiver)
+        : run.patient;
+  }
+
+  static EdAdvisor advisor(PlanTurn turn, RunEntry run) {
+    return new EdAdvisor(turn.plan, turn.ledger, patient(run));
   }
 
   private static Advice verdict(PlanTurn turn, RunEntry run, String ed) {
-    return new EdAdvisor(turn.plan, turn.ledger, run.patient)
-        .judge(turn.plan.facility(ed))
-        .advice();
+    return advisor(turn, run).advise(turn.plan.facility(ed));
+  }
+
+  static Advice statusAdvice(PlanTurn turn, RunEntry run, String ed) {
+    return advisor(turn, run).judge(turn.plan.facility(ed)).advice();
   }
 
   static void deviation(PlanTurn turn, RunEntry run, String facility, String reason) {

@@ -16,7 +16,6 @@ import headroom.rules.plan.Coded;
 import headroom.rules.plan.EffectiveStatus;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.Mode;
-import headroom.rules.plan.Patient;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Status;
 import headroom.rules.plan.Words;
@@ -203,12 +202,12 @@ public final class Declarations {
   }
 
   private static Details details(PlanTurn turn, Status status, Command.Declare command) {
-    command.affects().forEach(need -> Check.oneOf("affects", need, Patient.NEEDS));
+    command.affects().forEach(need -> Check.oneOf("affects", need, turn.plan.needCodes()));
     Details details =
         new Details(
             Check.text("reason", command.reason()),
             Check.text("authorized-by", command.authorizedBy()),
-            Patient.NEEDS.stream().filter(command.affects()::contains).toList(),
+            turn.plan.needCodes().stream().filter(command.affects()::contains).toList(),
             command.id());
     String allowed =
         status.reasons().isEmpty()

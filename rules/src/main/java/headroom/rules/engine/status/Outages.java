@@ -8,7 +8,6 @@ import headroom.rules.engine.core.state.SiteEntry;
 import headroom.rules.engine.core.state.SiteEntry.Details;
 import headroom.rules.engine.core.state.SiteEntry.Standing;
 import headroom.rules.plan.EffectiveStatus;
-import headroom.rules.plan.Patient;
 import headroom.rules.plan.Status;
 import headroom.rules.view.FacilityStatus;
 import java.time.Instant;
@@ -125,7 +124,7 @@ final class Outages {
                         && old.status().equals(chosen.status()))
             .toList();
     List<String> affects =
-        Patient.NEEDS.stream()
+        turn.plan.needCodes().stream()
             .filter(need -> alike.stream().anyMatch(one -> one.details().affects().contains(need)))
             .toList();
     Instant end =

@@ -79,6 +79,8 @@ public final class StatusNotices {
             ? ""
             : Words.sentence("Reason: " + turn.plan.reasons().getOrDefault(reason, reason)),
         "affects",
-        affects.isEmpty() ? "" : "Needs affected: " + Words.all(Words.needs(affects)) + ".");
+        affects.isEmpty()
+            ? ""
+            : "Needs affected: " + Words.all(turn.plan.needWords(affects)) + ".");
   }
 }

@@ -171,7 +171,7 @@ public final class StatusViews {
         status.rule(),
         status.display()
             + (reason == null ? "" : " (" + plan.reasons().getOrDefault(reason, reason) + ")")
-            + (affects.isEmpty() ? "" : ", affecting " + Words.all(Words.needs(affects)))
+            + (affects.isEmpty() ? "" : ", affecting " + Words.all(plan.needWords(affects)))
             + ".");
   }
 }

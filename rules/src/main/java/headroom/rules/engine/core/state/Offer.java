@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * An assignment as it is stored: distances and texts are worked out again when it is shown.
  *
  * @param verdicts those of the destination and the alternatives that are not {@code ACCEPT}
+ * @param outOfOrder the destination was chosen although something that the patient needs had failed
+ *     there
  */
 public record Offer(
     @Nullable String destination,
@@ -25,7 +27,9 @@ public record Offer(
     List<String> alternatives,
     Map<String, Verdict> verdicts,
     @Nullable Boolean amongNearest,
-    List<String> directives) {
+    List<String> directives,
+    List<String> assumptions,
+    boolean outOfOrder) {
 
   /**
    * What an assignment waits for.
@@ -45,12 +49,30 @@ public record Offer(
 
   public Offer holding(@Nullable Hold next) {
     return new Offer(
-        destination, next, basis, why, alternatives, verdicts, amongNearest, directives);
+        destination,
+        next,
+        basis,
+        why,
+        alternatives,
+        verdicts,
+        amongNearest,
+        directives,
+        assumptions,
+        outOfOrder);
   }
 
   public Offer because(Assignment.Basis nextBasis, RuleReason nextWhy) {
     return new Offer(
-        destination, hold, nextBasis, nextWhy, alternatives, verdicts, amongNearest, directives);
+        destination,
+        hold,
+        nextBasis,
+        nextWhy,
+        alternatives,
+        verdicts,
+        amongNearest,
+        directives,
+        assumptions,
+        outOfOrder);
   }
 
   public Offer without(Set<String> lapsed) {
@@ -62,7 +84,9 @@ public record Offer(
         alternatives,
         verdicts,
         amongNearest,
-        Copies.removed(directives, lapsed::contains));
+        Copies.removed(directives, lapsed::contains),
+        assumptions,
+        outOfOrder);
   }
 
   public List<String> awaiting() {
@@ -88,7 +112,8 @@ public record Offer(
             .map(id -> option(plan, scene, id))
             .toList(),
         amongNearest,
-        Collections.unmodifiableMap(texts));
+        Collections.unmodifiableMap(texts),
+        assumptions);
   }
 
   private Assignment.Option option(Plan plan, Scene scene, String id) {

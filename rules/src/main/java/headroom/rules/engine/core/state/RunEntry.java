@@ -32,6 +32,12 @@ public final class RunEntry extends StoredEntry {
   /** EDs that the crew declined or an approver turned down. */
   public List<String> excluded = List.of();
 
+  /** For a transfer, the ED that accepted it last. */
+  public @Nullable String receiver;
+
+  /** The ED to go to, against the advice of a consultation, if the patient signs a refusal form. */
+  public @Nullable String onceSigned;
+
   /** The slot that a run has used. */
   public record Slot(String rotation, String facility) {}
 
