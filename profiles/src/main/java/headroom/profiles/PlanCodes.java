@@ -17,4 +17,9 @@ public final class PlanCodes {
   public static String reasons(String plan) {
     return Canonical.codeSystem(plan + "-reason");
   }
+
+  /** The capabilities that the plan adds to the built-in ones. */
+  public static String capabilities(String plan) {
+    return Canonical.codeSystem(plan + "-capability");
+  }
 }

@@ -2,8 +2,8 @@ package headroom.subscriptions;
 
 import headroom.profiles.InvalidResourceException;
 import headroom.profiles.PlanMark;
+import headroom.profiles.facility.FacilityCapabilities;
 import headroom.profiles.facility.StatusExtension;
-import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.ZoneOffset;
@@ -21,7 +21,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 /** The directory of facilities: a table kept in step with the stored Locations. */
 public final class FacilityDirectory implements ChangeListener {
   private static final String COLUMNS =
-      "select id, name, state, plan, groups, active from facility ";
+      "select id, name, state, plan, groups, active, capabilities, assumed from facility ";
   private static final String HOW_TO_REGISTER =
       "; an admin or the health department registers one with PUT Location/<id> and its identifiers";
   private static final Pattern LITERAL =
@@ -139,14 +139,18 @@ public final class FacilityDirectory implements ChangeListener {
     String id = location.getIdPart();
     Optional<StatusExtension> status = StatusExtension.of(location);
     boolean placed = location.hasPosition();
+    FacilityCapabilities capabilities = FacilityCapabilities.of(location);
     jdbc.sql(
             """
-            insert into facility (id, name, state, latitude, longitude, plan, groups, active, declared, effective, since)
-            values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+            insert into facility (id, name, state, latitude, longitude, plan, groups, active, declared, effective, since,
+                                  capabilities, assumed)
+            values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
             on conflict (id) do update set
-              (name, state, latitude, longitude, plan, groups, active, declared, effective, since) =
+              (name, state, latitude, longitude, plan, groups, active, declared, effective, since,
+               capabilities, assumed) =
               (excluded.name, excluded.state, excluded.latitude, excluded.longitude, excluded.plan,
-               excluded.groups, excluded.active, excluded.declared, excluded.effective, excluded.since)""")
+               excluded.groups, excluded.active, excluded.declared, excluded.effective, excluded.since,
+               excluded.capabilities, excluded.assumed)""")
         .param(id)
         .param(location.hasName() ? location.getName() : id)
         .param(location.hasAddress() ? location.getAddress().getState() : null)
@@ -158,6 +162,8 @@ public final class FacilityDirectory implements ChangeListener {
         .param(status.map(now -> now.declared().getCode()).orElse(null))
         .param(status.map(now -> now.effective().code()).orElse(null))
         .param(status.map(now -> now.since().atOffset(ZoneOffset.UTC)).orElse(null))
+        .param(capabilities.codes().toArray(String[]::new))
+        .param(capabilities.assumed().toArray(String[]::new))
         .update();
     List<Identifier> identifiers =
         location.getIdentifier().stream().filter(Identifier::hasValue).toList();
@@ -179,13 +185,19 @@ public final class FacilityDirectory implements ChangeListener {
   }
 
   private static RegisteredFacility facility(ResultSet row, int number) throws SQLException {
-    Array groups = row.getArray("groups");
+
     return new RegisteredFacility(
         row.getString("id"),
         row.getString("name"),
         row.getString("state"),
         row.getString("plan"),
-        List.of((String[]) groups.getArray()),
-        row.getBoolean("active"));
+        codes(row, "groups"),
+        row.getBoolean("active"),
+        codes(row, "capabilities"),
+        codes(row, "assumed"));
+  }
+
+  private static List<String> codes(ResultSet row, String column) throws SQLException {
+    return List.of((String[]) row.getArray(column).getArray());
   }
 }

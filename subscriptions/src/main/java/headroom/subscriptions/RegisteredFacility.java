@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param state the state of its address
  * @param plan the plan that lists it; a facility needs none in order to report beds
  * @param groups its groups in that plan
+ * @param capabilities what it is known or assumed to treat, with all that those codes include
+ * @param assumed those of its capabilities that nobody has confirmed
  */
 public record RegisteredFacility(
     String id,
@@ -16,4 +18,6 @@ public record RegisteredFacility(
     @Nullable String state,
     @Nullable String plan,
     List<String> groups,
-    boolean active) {}
+    boolean active,
+    List<String> capabilities,
+    List<String> assumed) {}

@@ -1,6 +1,7 @@
 package headroom.server.conformance;
 
 import headroom.rules.plan.Plan;
+import headroom.terminology.BuiltInCapabilities;
 import headroom.terminology.Canonical;
 import headroom.terminology.EdStatus;
 import java.util.ArrayList;
@@ -58,6 +59,13 @@ final class PlanTerminology {
                     new ConceptDefinitionComponent()
                         .setCode(each.code())
                         .setDefinition(each.text()))
+            .toList());
+    terminology.addCodes(
+        "capability",
+        "capabilities of its own",
+        plan.capabilities().values().stream()
+            .filter(each -> !BuiltInCapabilities.has(each.code()))
+            .map(each -> concept(each.code(), each.display()))
             .toList());
     terminology.addStatusMap();
     return terminology.definitions;

@@ -4,15 +4,21 @@ import headroom.profiles.InvalidResourceException;
 import headroom.profiles.PlanMark;
 import headroom.terminology.Canonical;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.hl7.fhir.r4.model.Base;
 import org.hl7.fhir.r4.model.Extension;
+import org.hl7.fhir.r4.model.IntegerType;
 import org.hl7.fhir.r4.model.Location;
 import org.jspecify.annotations.Nullable;
 
 /** The fast check of a facility's Location, and the parts of it that only the server writes. */
 public final class FacilityProfile {
   public static final String URL = Canonical.structure("facility");
+
+  /** The extension with the number of beds that a facility is licensed for. */
+  public static final String LICENSED_BEDS = Canonical.structure("licensed-beds");
 
   private static final List<String> SERVER_OWNED =
       List.of(StatusExtension.URL, PlanMark.URL, PlanMark.GROUP_URL);
@@ -26,6 +32,18 @@ public final class FacilityProfile {
     if (location.hasPosition()) {
       checkDegrees(location.getPosition().getLatitude(), 90, "Location.position.latitude");
       checkDegrees(location.getPosition().getLongitude(), 180, "Location.position.longitude");
+    }
+    List<Extension> beds = location.getExtensionsByUrl(LICENSED_BEDS);
+    if (beds.size() > 1
+        || beds.stream()
+            .anyMatch(
+                each ->
+                    !(each.getValue() instanceof IntegerType number
+                        && number.hasValue()
+                        && number.getValue() >= 0))) {
+      throw new InvalidResourceException(
+          "Location.extension('" + LICENSED_BEDS + "')",
+          "give it once, with a valueInteger of zero or more");
     }
     for (int i = 0; i < location.getIdentifier().size(); i++) {
       if (!location.getIdentifier().get(i).hasValue()) {
@@ -61,6 +79,40 @@ public final class FacilityProfile {
     if (PlanMark.of(current).isPresent()) {
       keepPlanned(current, next);
     }
+  }
+
+  /**
+   * Gives a client's new version, which has the server's other parts already, its capabilities.
+   *
+   * @return a warning for whatever the client said of them that plays no part
+   */
+  public static List<String> settleCapabilities(Location current, Location next) {
+    List<Extension> sent = next.getExtensionsByUrl(FacilityCapabilities.URL);
+    List<Extension> before = current.getExtensionsByUrl(FacilityCapabilities.URL);
+    FacilityCapabilities.showStated(next);
+    Optional<String> plan = PlanMark.of(next);
+    if (plan.isPresent()) {
+      next.getExtension()
+          .removeIf(extension -> FacilityCapabilities.URL.equals(extension.getUrl()));
+      before.forEach(extension -> next.addExtension(extension.copy()));
+    }
+    List<String> warnings = new ArrayList<>();
+    if (!sent.isEmpty()
+        && !Base.compareDeep(sent, before, true)
+        && !Base.compareDeep(sent, next.getExtensionsByUrl(FacilityCapabilities.URL), true)) {
+      warnings.add(
+          "The capability extensions that were sent play no part, since the server writes those; "
+              + plan.map(id -> "change them in the plan " + id)
+                  .orElse("send each as " + StatedCapability.URL)
+              + ".");
+    }
+    List<String> overruled = FacilityCapabilities.overruled(next);
+    if (!overruled.isEmpty()) {
+      warnings.add(
+          "What is stated of %s plays no part while this facility is in the plan %s, which alone says what it can treat; add it there and load the plan again."
+              .formatted(String.join(", ", overruled), plan.orElseThrow()));
+    }
+    return warnings;
   }
 
   /** The engine routes by the plan's position and knows nothing of a Location's own status. */

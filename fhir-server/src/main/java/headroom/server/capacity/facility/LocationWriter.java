@@ -10,6 +10,7 @@ import headroom.subscriptions.RegisteredFacility;
 import headroom.subscriptions.Store;
 import headroom.subscriptions.Transactions;
 import headroom.terminology.Systems;
+import java.util.List;
 import java.util.Objects;
 import org.hl7.fhir.r4.model.Identifier;
 import org.hl7.fhir.r4.model.Location;
@@ -38,18 +39,21 @@ final class LocationWriter implements Writer<Location> {
   @Override
   public Written create(Location location, Caller caller) {
     FacilityProfile.keepServerOwned(new Location(), location);
+    List<String> warnings = FacilityProfile.settleCapabilities(new Location(), location);
     check(location);
-    return Written.created(location.hasId() ? store.put(location) : store.create(location));
+    return new Written(
+        location.hasId() ? store.put(location) : store.create(location), true, warnings);
   }
 
   @Override
   public Written update(Location current, Location next, Caller caller) {
     // Handlers rewrite the status without a client's lock, so it is read again under theirs.
     transactions.lock(FacilityDirectory.lockName(current.getIdPart()));
-    FacilityProfile.keepServerOwned(
-        store.read(Location.class, current.getIdPart()).orElse(current), next);
+    Location stored = store.read(Location.class, current.getIdPart()).orElse(current);
+    FacilityProfile.keepServerOwned(stored, next);
+    List<String> warnings = FacilityProfile.settleCapabilities(stored, next);
     check(next);
-    return Written.existing(store.put(next));
+    return new Written(store.put(next), false, warnings);
   }
 
   private void check(Location location) {

@@ -2,6 +2,7 @@ package headroom.server.capacity.imports;
 
 import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.parser.IParser;
+import headroom.profiles.facility.FacilityCapabilities;
 import headroom.server.access.Caller;
 import headroom.server.capacity.imports.ImportWorklist.Effect;
 import headroom.server.capacity.imports.ImportWorklist.Step;
@@ -48,9 +49,6 @@ public final class FacilityImporter implements Importer {
             header -> ListLayout.fits(header, job.mapping()));
     var layout = new ListLayout(table.header(), job.mapping());
     var work = new ImportWorklist(table);
-    if (!layout.unused(table.header()).isEmpty()) {
-      work.notes().add("columns not imported: " + String.join(", ", layout.unused(table.header())));
-    }
     PendingDirectory directory = directory();
     Map<String, Integer> rowOf = new HashMap<>();
     for (Row row : table.rows()) {
@@ -75,11 +73,25 @@ public final class FacilityImporter implements Importer {
                       .formatted(earlier));
             }
             directory.put(next);
+            List<String> overruled =
+                FacilityCapabilities.overruled(next).stream()
+                    .filter(
+                        code ->
+                            listing.capabilities().stated().stream()
+                                .anyMatch(stated -> stated.code().equals(code)))
+                    .toList();
+            if (!overruled.isEmpty()) {
+              work.notes()
+                  .add(
+                      "row %d: %s plays no part for %s, whose plan alone says what it can treat"
+                          .formatted(row.number(), String.join(", ", overruled), next.getIdPart()));
+            }
             work.steps()
                 .add(
                     new Step(row.number(), effect, () -> store(listing, next.getIdPart(), caller)));
           });
     }
+    work.notes().addAll(0, layout.notes(table.header()));
     return work;
   }
 

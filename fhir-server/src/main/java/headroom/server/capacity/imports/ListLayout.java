@@ -2,6 +2,7 @@ package headroom.server.capacity.imports;
 
 import static java.util.stream.Collectors.joining;
 
+import headroom.profiles.facility.FacilityProfile;
 import headroom.server.capacity.imports.ColumnMapping.Field;
 import headroom.server.support.tabular.Cell;
 import headroom.server.support.tabular.Row;
@@ -10,6 +11,7 @@ import headroom.server.support.tabular.TableHeader.Column;
 import headroom.server.support.tabular.UnreadableException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.ContactPoint;
+import org.hl7.fhir.r4.model.IntegerType;
 import org.hl7.fhir.r4.model.Location;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 final class ListLayout {
   static final String WANTED =
       "a name and an identifier (id, ccn, npi or nhsn), or the columns that a mapping names";
+
+  /** Enough to show what is wrong with a column, without burying the summary. */
+  private static final int MOST_NOTES = 20;
 
   private static final Field ID = Field.of("id", "facility", "facility id");
   private static final Field NAME = Field.of("name", "facility name", "hospital name", "hospital");
@@ -39,19 +45,30 @@ final class ListLayout {
   private static final Field LONGITUDE = Field.of("longitude", "lon", "lng", "long");
   private static final Field STATUS = Field.of("status");
 
+  private static final Field BEDS = Field.of("beds", "licensed beds");
   private static final List<Field> KEYS =
       Stream.concat(
               Stream.of(ID), Arrays.stream(NumberRegistry.values()).map(NumberRegistry::field))
           .toList();
   private static final List<Field> FIELDS =
-      Stream.concat(
-              KEYS.stream(),
-              Stream.of(NAME, STREET, CITY, COUNTY, STATE, ZIP, PHONE, LATITUDE, LONGITUDE, STATUS))
+      Stream.of(
+              KEYS,
+              List.of(
+                  NAME, STREET, CITY, COUNTY, STATE, ZIP, PHONE, LATITUDE, LONGITUDE, STATUS, BEDS),
+              CapabilityColumns.FIELDS)
+          .flatMap(List::stream)
           .toList();
 
   private final Map<Field, Column> columns = new HashMap<>();
 
+  private final String source;
+  private final List<UnreadableException> passedOver = new ArrayList<>();
+
   ListLayout(TableHeader header, ColumnMapping mapping) {
+    source =
+        publisher(header)
+            .map(registry -> registry == NumberRegistry.CCN ? "cms" : "hifld")
+            .orElse("list");
     for (String name : mapping.rules().keySet()) {
       if (FIELDS.stream().noneMatch(field -> field.isNamed(name))) {
         throw new UnreadableException(
@@ -86,10 +103,26 @@ final class ListLayout {
         : Optional.empty();
   }
 
-  List<String> unused(TableHeader header) {
-    return header.names().stream()
-        .filter(name -> columns.values().stream().noneMatch(column -> column.name().equals(name)))
-        .toList();
+  /**
+   * What was left out of the rows read so far: whole columns, and cells that are not understood.
+   */
+  List<String> notes(TableHeader header) {
+    List<String> notes = new ArrayList<>();
+    List<String> unused =
+        header.names().stream()
+            .filter(
+                name -> columns.values().stream().noneMatch(column -> column.name().equals(name)))
+            .toList();
+    if (!unused.isEmpty()) {
+      notes.add("columns not imported: " + String.join(", ", unused));
+    }
+    passedOver.stream()
+        .limit(MOST_NOTES)
+        .forEach(cell -> notes.add("left out: " + cell.getMessage()));
+    if (passedOver.size() > MOST_NOTES) {
+      notes.add("left out: %d more such cells".formatted(passedOver.size() - MOST_NOTES));
+    }
+    return notes;
   }
 
   ListedFacility read(Row row) {
@@ -119,14 +152,29 @@ final class ListLayout {
                     .setValue(phone.text()));
     known(row, STATUS).ifPresent(status -> details.setStatus(status(status)));
     position(row, details);
+    known(row, CapabilityColumns.TYPE).ifPresent(type -> details.addType().setText(type.text()));
+    known(row, BEDS).ifPresent(beds -> licensedBeds(beds, details));
+    ListedCapabilities capabilities =
+        CapabilityColumns.read(source, field -> known(row, field), passedOver::add);
     Optional<String> id = known(row, ID).map(ListLayout::id);
     if (id.isPresent()) {
-      return new ListedFacility(id.get(), true, details);
+      return new ListedFacility(id.get(), true, details, capabilities);
     }
     if (derivedId == null) {
       throw row.error("give the facility an id, or its CCN, NPI or NHSN id");
     }
-    return new ListedFacility(derivedId, false, details);
+    return new ListedFacility(derivedId, false, details, capabilities);
+  }
+
+  /** A facility is worth registering even if its size cannot be read. */
+  private void licensedBeds(Cell cell, Location details) {
+    try {
+      cell.count()
+          .ifPresent(
+              beds -> details.addExtension(FacilityProfile.LICENSED_BEDS, new IntegerType(beds)));
+    } catch (UnreadableException fault) {
+      passedOver.add(fault);
+    }
   }
 
   private void position(Row row, Location details) {

@@ -1,6 +1,7 @@
 package headroom.server.capacity.imports;
 
 import headroom.profiles.PlanMark;
+import headroom.profiles.facility.FacilityProfile;
 import headroom.server.support.tabular.TableHeader;
 import headroom.terminology.Systems;
 import java.util.List;
@@ -8,8 +9,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Address;
+import org.hl7.fhir.r4.model.CodeableConcept;
 import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.ContactPoint;
+import org.hl7.fhir.r4.model.Extension;
 import org.hl7.fhir.r4.model.Identifier;
 import org.hl7.fhir.r4.model.Location;
 import org.hl7.fhir.r4.model.Reference;
@@ -22,7 +25,7 @@ import org.hl7.fhir.r4.model.StringType;
  * @param named whether the row gives that id, which is otherwise made from an identifier
  * @param details what the row says; what it leaves blank is absent
  */
-record ListedFacility(String id, boolean named, Location details) {
+record ListedFacility(String id, boolean named, Location details, ListedCapabilities capabilities) {
   /** A new facility with these details. */
   Location create() {
     var location =
@@ -86,7 +89,27 @@ record ListedFacility(String id, boolean named, Location details) {
         overrules || unplaced,
         () -> location.setPosition(details.getPosition().copy()));
     take(details.hasStatus(), overrules, () -> location.setStatus(details.getStatus()));
+    take(
+        details.hasType(),
+        overrules || typeInWords(location).isEmpty(),
+        () ->
+            typeInWords(location)
+                .orElseGet(location::addType)
+                .setText(details.getTypeFirstRep().getText()));
+    for (Extension beds : details.getExtensionsByUrl(FacilityProfile.LICENSED_BEDS)) {
+      Extension held = location.getExtensionByUrl(FacilityProfile.LICENSED_BEDS);
+      if (held == null) {
+        location.addExtension(beds.copy());
+      } else if (overrules) {
+        held.setValue(beds.getValue().copy());
+      }
+    }
+    capabilities.applyTo(location, overrules);
     return location;
+  }
+
+  private static Optional<CodeableConcept> typeInWords(Location location) {
+    return location.getType().stream().filter(type -> !type.hasCoding()).findFirst();
   }
 
   static Stream<String> names(Location location) {

@@ -18,9 +18,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param listed the facilities to show, or null to show the totals alone
  * @param unplaced how many facilities were left out because their distance is not known
+ * @param undescribed how many were left out because none of their capabilities is known
  */
 record CapacityAnswer(
-    CapacitySnapshot snapshot, @Nullable List<Entry> listed, @Nullable Long unplaced)
+    CapacitySnapshot snapshot,
+    @Nullable List<Entry> listed,
+    @Nullable Long unplaced,
+    @Nullable Long undescribed)
     implements ParametersAnswer {
   @Override
   public void asParameters(ParametersJson out) throws IOException {
@@ -31,6 +35,7 @@ record CapacityAnswer(
       out.integer(reporting.code(), snapshot.facilities(reporting));
     }
     out.integer("unplaced", unplaced);
+    out.integer("undescribed", undescribed);
     for (Total total : snapshot.totals()) {
       out.parts("total", parts -> total(parts, total));
     }
@@ -61,6 +66,12 @@ record CapacityAnswer(
       out.instant("since", status.since());
     }
     out.code("reporting", snapshot.reporting(entry).code());
+    for (String code : site.capabilities().codes()) {
+      out.code("capability", code);
+    }
+    for (String code : site.capabilities().assumed()) {
+      out.code("assumed-capability", code);
+    }
     for (ReportedCount count : entry.counts()) {
       out.parts(
           "count",
@@ -95,7 +106,9 @@ record CapacityAnswer(
         "value",
         "time",
         "age_seconds",
-        "reporting");
+        "reporting",
+        "capabilities",
+        "assumed_capabilities");
     for (Entry entry : listed) {
       entry.counts().forEach(count -> row(out, entry.site(), count.figure(), count));
       snapshot.asked().stream()
@@ -147,7 +160,9 @@ record CapacityAnswer(
         count == null ? null : count.value(),
         count == null ? null : count.at(),
         count == null ? null : snapshot.ageInSeconds(count),
-        reporting.code());
+        reporting.code(),
+        String.join(" ", site.capabilities().codes()),
+        String.join(" ", site.capabilities().assumed()));
   }
 
   private static @Nullable BigDecimal distance(SelectedFacility site) {

@@ -25,6 +25,8 @@ final class CapacityArguments {
   static final String STATE = "Only the facilities whose address has one of these states.";
   static final String NEAR =
       "Only the facilities within latitude|longitude|distance|unit (km or mi).";
+  static final String CAPABILITY =
+      "Only the facilities with this capability, such as trauma-2. Repeat it to ask for all of several; separate them with commas to ask for any.";
   static final String FIGURE = "Only these figures, each by code, system|code or NHSN name.";
 
   private CapacityArguments() {}

@@ -55,6 +55,7 @@ public final class CapacityOperation implements FhirProvider {
         @OperationParam(name = "stale", type = IntegerType.class, min = 1, max = 1),
         @OperationParam(name = "silent", type = IntegerType.class, min = 1, max = 1),
         @OperationParam(name = "unplaced", type = IntegerType.class, max = 1),
+        @OperationParam(name = "undescribed", type = IntegerType.class, max = 1),
         @OperationParam(name = "total", max = OperationParam.MAX_UNLIMITED),
         @OperationParam(name = "facility", max = OperationParam.MAX_UNLIMITED)
       })
@@ -73,6 +74,9 @@ public final class CapacityOperation implements FhirProvider {
           @Nullable List<StringType> state,
       @Description(CapacityArguments.NEAR) @OperationParam(name = "near", max = 1)
           @Nullable StringType near,
+      @Description(CapacityArguments.CAPABILITY)
+          @OperationParam(name = "capability", max = OperationParam.MAX_UNLIMITED)
+          @Nullable List<StringType> capability,
       @Description(CapacityArguments.FIGURE)
           @OperationParam(name = "figure", max = OperationParam.MAX_UNLIMITED)
           @Nullable List<StringType> figure,
@@ -94,7 +98,7 @@ public final class CapacityOperation implements FhirProvider {
           @Nullable IntegerType count,
       ServletRequestDetails request)
       throws IOException {
-    FacilityFilter selection = FacilityFilter.of(facility, plan, group, state, near);
+    FacilityFilter selection = FacilityFilter.of(facility, plan, group, state, near, capability);
     List<Figure> figures = CapacityArguments.figures(figure);
     Optional<Integer> least = CapacityArguments.number(min, "min", 0);
     if (least.isPresent() && figures.isEmpty()) {
@@ -104,7 +108,7 @@ public final class CapacityOperation implements FhirProvider {
     Optional<Instant> past = CapacityArguments.past(at, "at", now);
 
     List<SelectedFacility> all = sites.select(selection, past.orElse(null));
-    List<SelectedFacility> placed = selection.placed(all);
+    List<SelectedFacility> placed = selection.passing(all);
     List<String> ids = placed.stream().map(SelectedFacility::id).toList();
     var snapshot =
         new CapacitySnapshot(
@@ -119,12 +123,11 @@ public final class CapacityOperation implements FhirProvider {
             .filter(entry -> least.map(floor -> reaches(snapshot, entry, floor)).orElse(true))
             .limit(CapacityArguments.number(count, "_count", 0).orElse(Integer.MAX_VALUE))
             .toList();
-    Long unplaced =
-        selection.near() == null
-            ? null
-            : all.stream().filter(site -> site.expected() && site.kilometres() == null).count();
+
     boolean bare = totalsOnly != null && Boolean.TRUE.equals(totalsOnly.getValue());
-    new CapacityAnswer(snapshot, bare ? null : listed, unplaced).send(request, "capacity");
+    new CapacityAnswer(
+            snapshot, bare ? null : listed, selection.unplaced(all), selection.undescribed(all))
+        .send(request, "capacity");
   }
 
   /** A stale count is no promise of a bed. */

@@ -10,24 +10,57 @@ record FacilityFilter(
     List<String> plans,
     List<String> groups,
     List<String> states,
-    @Nullable SearchCircle near) {
+    @Nullable SearchCircle near,
+    CapabilityFilter capabilities) {
 
   static FacilityFilter of(
       @Nullable List<StringType> facility,
       @Nullable List<StringType> plan,
       @Nullable List<StringType> group,
       @Nullable List<StringType> state,
-      @Nullable StringType near) {
+      @Nullable StringType near,
+      @Nullable List<StringType> capability) {
     return new FacilityFilter(
         CapacityArguments.values(facility),
         CapacityArguments.values(plan),
         CapacityArguments.values(group),
         CapacityArguments.values(state),
-        CapacityArguments.text(near).map(SearchCircle::parse).orElse(null));
+        CapacityArguments.text(near).map(SearchCircle::parse).orElse(null),
+        CapabilityFilter.of(capability));
   }
 
-  /** Around a centre, a facility with no position is neither inside nor outside: it is left out. */
-  List<SelectedFacility> placed(List<SelectedFacility> sites) {
-    return sites.stream().filter(site -> near == null || site.kilometres() != null).toList();
+  /**
+   * Those that are known to pass. Around a centre, a facility with no position is neither inside
+   * nor outside: it is left out.
+   */
+  List<SelectedFacility> passing(List<SelectedFacility> sites) {
+    return sites.stream()
+        .filter(site -> (near == null || site.kilometres() != null) && capabilities.passes(site))
+        .toList();
+  }
+
+  /** How many would pass but for want of a position; null with no centre. */
+  @Nullable Long unplaced(List<SelectedFacility> sites) {
+    return near == null
+        ? null
+        : sites.stream()
+            .filter(
+                site -> site.expected() && site.kilometres() == null && capabilities.passes(site))
+            .count();
+  }
+
+  /**
+   * How many are left out because nothing is known of what they treat; null if that is not asked.
+   */
+  @Nullable Long undescribed(List<SelectedFacility> sites) {
+    return capabilities.isEmpty()
+        ? null
+        : sites.stream()
+            .filter(
+                site ->
+                    site.expected()
+                        && (near == null || site.kilometres() != null)
+                        && site.capabilities().codes().isEmpty())
+            .count();
   }
 }

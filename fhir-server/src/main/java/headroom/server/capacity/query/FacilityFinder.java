@@ -3,9 +3,11 @@ package headroom.server.capacity.query;
 import static java.time.ZoneOffset.UTC;
 
 import headroom.profiles.InvalidResourceException;
+import headroom.profiles.facility.FacilityCapabilities;
 import headroom.rules.plan.Position;
 import headroom.subscriptions.FacilityDirectory;
 import headroom.subscriptions.RegisteredFacility;
+import headroom.subscriptions.handlers.plan.PlanStore;
 import headroom.terminology.EdStatus;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -30,14 +32,15 @@ final class FacilityFinder {
   private static final String NOW =
       "select id, name, state, plan, "
           + EXPECTED
-          + ", latitude, longitude, declared, effective, since from facility ";
+          + ", latitude, longitude, declared, effective, since, capabilities, assumed from facility ";
 
   /** A status began with the first row after the last one that had another effective status. */
   private static final String THEN =
       """
       select id, name, state, plan, %s, latitude, longitude, held.declared, held.effective,
         (select min(at) from status_history
-         where facility = id and (at, seq) > (coalesce(other.at, '-infinity'), coalesce(other.seq, 0)))
+         where facility = id and (at, seq) > (coalesce(other.at, '-infinity'), coalesce(other.seq, 0))),
+        capabilities, assumed
       from facility
       left join lateral (select declared, effective from status_history
                          where facility = id and at <= :at order by at desc, seq desc limit 1) held on true
@@ -57,20 +60,24 @@ final class FacilityFinder {
 
   private final JdbcClient jdbc;
   private final FacilityDirectory facilities;
+  private final PlanStore plans;
 
-  FacilityFinder(JdbcClient jdbc, FacilityDirectory facilities) {
+  FacilityFinder(JdbcClient jdbc, FacilityDirectory facilities, PlanStore plans) {
+    this.plans = plans;
     this.jdbc = jdbc;
     this.facilities = facilities;
   }
 
   /**
-   * The facilities by id or, around a centre, nearest first and then those with no position.
+   * The facilities by id or, around a centre, nearest first and then those with no position. {@link
+   * FacilityFilter#passing} narrows them further.
    *
    * @param at the instant of their statuses, or null for the present
    */
   List<SelectedFacility> select(FacilityFilter selection, @Nullable Instant at) {
     selection.plans().forEach(plan -> requireSome("plan", plan, "plan = ?"));
     selection.groups().forEach(group -> requireSome("group", group, "? = any (groups)"));
+    selection.capabilities().requireKnown(plans::all);
     JdbcClient.StatementSpec query =
         jdbc.sql((at == null ? NOW : THEN) + WHERE)
             .param("ids", array(selection.facilities().stream().flatMap(this::ids)))
@@ -146,6 +153,9 @@ final class FacilityFinder {
         row.getString(4),
         expected,
         kilometres,
-        status);
+        status,
+        new FacilityCapabilities(
+            List.of((String[]) row.getArray(11).getArray()),
+            List.of((String[]) row.getArray(12).getArray())));
   }
 }

@@ -67,6 +67,9 @@ public final class LastnOperation implements FhirProvider {
       @Description(CapacityArguments.PLAN)
           @OperationParam(name = "plan", max = OperationParam.MAX_UNLIMITED)
           @Nullable List<StringType> plan,
+      @Description(CapacityArguments.CAPABILITY)
+          @OperationParam(name = "capability", max = OperationParam.MAX_UNLIMITED)
+          @Nullable List<StringType> capability,
       @Description("Only these groups: figures, capacity-report or ed-status.")
           @OperationParam(name = "code", max = OperationParam.MAX_UNLIMITED)
           @Nullable List<StringType> code,
@@ -77,9 +80,10 @@ public final class LastnOperation implements FhirProvider {
           @OperationParam(name = "max", max = 1)
           @Nullable IntegerType max,
       RequestDetails request) {
+    FacilityFilter selection = FacilityFilter.of(subject, plan, null, null, null, capability);
     var question =
         new NewestObservations.Question(
-            sites.select(FacilityFilter.of(subject, plan, null, null, null), null).stream()
+            selection.passing(sites.select(selection, null)).stream()
                 .map(SelectedFacility::id)
                 .toList(),
             CapacityArguments.values(category),

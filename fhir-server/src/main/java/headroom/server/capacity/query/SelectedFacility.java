@@ -1,5 +1,6 @@
 package headroom.server.capacity.query;
 
+import headroom.profiles.facility.FacilityCapabilities;
 import headroom.terminology.EdStatus;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,8 @@ record SelectedFacility(
     @Nullable String plan,
     boolean expected,
     @Nullable Double kilometres,
-    @Nullable Status status) {
+    @Nullable Status status,
+    FacilityCapabilities capabilities) {
 
   /** What the facility declared, in its plan's code, and what crews must act on. */
   record Status(String declared, EdStatus effective, Instant since) {}

@@ -85,6 +85,9 @@ public final class SeriesOperation implements FhirProvider {
           @Nullable List<StringType> state,
       @Description(CapacityArguments.NEAR) @OperationParam(name = "near", max = 1)
           @Nullable StringType near,
+      @Description(CapacityArguments.CAPABILITY)
+          @OperationParam(name = "capability", max = OperationParam.MAX_UNLIMITED)
+          @Nullable List<StringType> capability,
       @Description(CapacityArguments.FIGURE)
           @OperationParam(name = "figure", max = OperationParam.MAX_UNLIMITED)
           @Nullable List<StringType> figure,
@@ -105,10 +108,10 @@ public final class SeriesOperation implements FhirProvider {
     if (first.isAfter(last)) {
       throw new InvalidResourceException("start", "give a start before the end");
     }
-    FacilityFilter selection = FacilityFilter.of(facility, plan, group, state, near);
+    FacilityFilter selection = FacilityFilter.of(facility, plan, group, state, near, capability);
     var span =
         new Span(
-            selection.placed(sites.select(selection, null)),
+            selection.passing(sites.select(selection, null)),
             CapacityArguments.figures(figure),
             first,
             last);

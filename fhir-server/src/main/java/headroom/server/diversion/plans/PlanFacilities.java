@@ -3,7 +3,9 @@ package headroom.server.diversion.plans;
 import static java.util.Objects.requireNonNull;
 
 import headroom.profiles.InvalidResourceException;
+import headroom.profiles.PlanCodes;
 import headroom.profiles.PlanMark;
+import headroom.profiles.facility.FacilityCapabilities;
 import headroom.profiles.facility.StatusExtension;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.Plan;
@@ -11,10 +13,12 @@ import headroom.subscriptions.FacilityDirectory;
 import headroom.subscriptions.Store;
 import headroom.subscriptions.Transactions;
 import headroom.subscriptions.handlers.HandlerResources;
+import headroom.terminology.BuiltInCapabilities;
 import headroom.terminology.Systems;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.hl7.fhir.r4.model.CodeableConcept;
 import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.Identifier;
@@ -29,9 +33,11 @@ final class PlanFacilities {
       Map.of("ccn", Systems.CCN, "npi", Systems.NPI, "nhsn", Systems.NHSN);
 
   private final Store store;
+  private final FacilityDirectory directory;
   private final Transactions transactions;
 
-  PlanFacilities(Store store, Transactions transactions) {
+  PlanFacilities(Store store, Transactions transactions, FacilityDirectory directory) {
+    this.directory = directory;
     this.store = store;
     this.transactions = transactions;
   }
@@ -42,6 +48,7 @@ final class PlanFacilities {
         // It stays registered, with its history, and may go on reporting beds.
         Location location = locked(listed.getIdPart());
         PlanMark.clear(location);
+        FacilityCapabilities.showStated(location);
         dropStatus(location);
         store.put(location);
       }
@@ -78,7 +85,47 @@ final class PlanFacilities {
     location.setManagingOrganization(HandlerResources.organization(plan, facility.id()));
     PlanMark.set(location, plan.id());
     PlanMark.setGroups(location, facility.groups());
+    showCapabilities(plan, facility, location);
     store.put(location);
+  }
+
+  /**
+   * Corrects the Locations that show other capabilities than the plan's, and tells how many it did.
+   */
+  int publishCapabilities(Plan plan) {
+    List<Facility> outdated =
+        plan.facilities().values().stream()
+            .filter(
+                facility ->
+                    directory
+                        .find(facility.id())
+                        .filter(
+                            known ->
+                                !Set.copyOf(known.capabilities())
+                                        .equals(Set.copyOf(facility.capabilities()))
+                                    || !Set.copyOf(known.assumed())
+                                        .equals(Set.copyOf(facility.assumed())))
+                        .isPresent())
+            .toList();
+    for (Facility facility : outdated) {
+      Location location = locked(facility.id());
+      showCapabilities(plan, facility, location);
+      store.put(location);
+    }
+    return outdated.size();
+  }
+
+  private static void showCapabilities(Plan plan, Facility facility, Location location) {
+    new FacilityCapabilities(facility.capabilities(), facility.assumed())
+        .writeTo(
+            location,
+            code ->
+                BuiltInCapabilities.has(code)
+                    ? BuiltInCapabilities.coding(code)
+                    : new Coding(
+                        PlanCodes.capabilities(plan.id()),
+                        code,
+                        requireNonNull(plan.capabilities().get(code)).display()));
   }
 
   private static void describe(Facility facility, Location location) {

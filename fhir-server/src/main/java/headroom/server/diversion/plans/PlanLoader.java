@@ -73,7 +73,55 @@ public final class PlanLoader {
                 });
             events.publishEvent(new PlanLoaded(plan));
           }
+          if (login == null) {
+            plans.markShipped(plan.id(), false);
+          }
           return store.read(PlanDefinition.class, plan.id()).orElseThrow();
+        });
+  }
+
+  /**
+   * Loads a shipped plan that the command line names, unless it was named before: then {@link
+   * #upgrade} sees to it.
+   */
+  void loadShipped(Plan plan) {
+    transactions.execute(
+        () -> {
+          transactions.lock(LOCK);
+          if (!plans.wasNamedAsShipped(plan.id())) {
+            load(plan, null);
+            plans.markShipped(plan.id(), true);
+          }
+        });
+  }
+
+  /**
+   * Moves a plan that runs an earlier release's shipped text on to this release's.
+   *
+   * @return false if it runs a version of somebody's own, which is left alone
+   */
+  boolean upgrade(Plan shipped) {
+    return transactions.run(
+        () -> {
+          transactions.lock(LOCK);
+          if (!plans.runsShipped(shipped.id())) {
+            return false;
+          }
+          load(shipped, null);
+          plans.markShipped(shipped.id(), true);
+          return true;
+        });
+  }
+
+  /**
+   * Publishes the capabilities that this release reads in a running plan, where its Locations show
+   * others.
+   */
+  void publishCapabilities(String id) {
+    transactions.execute(
+        () -> {
+          transactions.lock(LOCK);
+          runner.withTurn(id, turn -> facilities.publishCapabilities(turn.plan()));
         });
   }
 

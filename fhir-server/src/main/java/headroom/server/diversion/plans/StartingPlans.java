@@ -10,6 +10,8 @@ import headroom.server.support.PlanLoaded;
 import headroom.subscriptions.Transactions;
 import headroom.subscriptions.handlers.plan.PlanRunner;
 import headroom.subscriptions.handlers.plan.PlanStore;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.stereotype.Component;
@@ -17,6 +19,8 @@ import org.springframework.stereotype.Component;
 /** Brings the plans up to date before the first request: new texts, then missed deadlines. */
 @Component
 public final class StartingPlans implements SmartLifecycle {
+  private static final Logger LOG = LoggerFactory.getLogger(StartingPlans.class);
+
   private final Launch launch;
   private final PlanLoader loader;
   private final PlanStore plans;
@@ -53,15 +57,43 @@ public final class StartingPlans implements SmartLifecycle {
   public void start() {
     for (String name : launch.plans()) {
       try {
-        loader.load(read(name), null);
+        if (Plans.shippedNames().contains(name)) {
+          loader.loadShipped(read(name));
+        } else {
+          loader.load(read(name), null);
+        }
       } catch (BaseServerResponseException refusal) {
         throw new Failure("Cannot load " + name + ": " + refusal.getMessage(), refusal);
       }
+    }
+    for (String id : plans.ids()) {
+      if (Plans.shippedNames().contains(id)) {
+        upgrade(Plans.shipped(id));
+      }
+      loader.publishCapabilities(id);
     }
     transactions.execute(
         () -> plans.all().forEach(plan -> events.publishEvent(new PlanLoaded(plan))));
     runner.due().forEach(runner::fireDeadlines);
     started = true;
+  }
+
+  /** A text that cannot be adopted yet must not keep the server from starting. */
+  private void upgrade(Plan shipped) {
+    try {
+      if (!loader.upgrade(shipped)
+          && plans.wasNamedAsShipped(shipped.id())
+          && plans.lastFromCommandLine(shipped.id()).filter(shipped.text()::equals).isEmpty()) {
+        LOG.warn(
+            "This release ships a newer {}. The version that an admin loaded runs on; compare the two.",
+            shipped.id());
+      }
+    } catch (BaseServerResponseException refusal) {
+      LOG.warn(
+          "The earlier version of {} runs on, and the next start will try this release's again: {}",
+          shipped.id(),
+          refusal.getMessage());
+    }
   }
 
   /** Early, so that it is done before the web server starts. */

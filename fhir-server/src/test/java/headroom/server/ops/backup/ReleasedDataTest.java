@@ -2,11 +2,14 @@ package headroom.server.ops.backup;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import headroom.rules.language.Plans;
+import headroom.rules.plan.Facility;
 import headroom.server.Client;
 import headroom.server.Declare;
 import headroom.server.capacity.intake.Beds;
 import headroom.server.cli.ServerNode;
 import headroom.server.support.Launch;
+import headroom.subscriptions.handlers.plan.PlanStore;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +17,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.hl7.fhir.r4.model.Flag;
+import org.hl7.fhir.r4.model.Location;
 import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Subscription;
 import org.hl7.fhir.r4.model.Task;
@@ -59,6 +63,22 @@ class ReleasedDataTest {
       assertThat(Beds.csv(admin.get("Location/$capacity?_format=csv&facility=kent"), "value"))
           .containsExactly("3");
       assertThat(admin.search(Observation.class, "component-code=ed-available")).hasSize(1);
+      assertThat(node.bean(PlanStore.class).all())
+          .hasSize(6)
+          .allSatisfy(plan -> assertThat(plan.text()).isEqualTo(Plans.shipped(plan.id()).text()));
+      assertThat(admin.search(Location.class, "plan=rhode-island&capability=emergency"))
+          .map(Location::getIdPart)
+          .contains("kent");
+      assertThat(
+              Beds.csv(
+                  admin.get("Location/$capacity?_format=csv&plan=rhode-island&capability=trauma-2"),
+                  "facility"))
+          .containsExactlyInAnyOrderElementsOf(
+              Plans.shipped("rhode-island").facilities().values().stream()
+                  .filter(facility -> facility.capabilities().contains("trauma-2"))
+                  .map(Facility::id)
+                  .toList())
+          .isNotEmpty();
       resend(admin, "Observation", "report.json");
       resend(admin, "Encounter", "run.json");
       assertThat(admin.search(Task.class, "code=destination-assignment&status=requested"))

@@ -100,6 +100,34 @@ public final class PlanStore {
         .optional();
   }
 
+  /** Whether the running version was loaded by the name of a shipped plan. */
+  public boolean runsShipped(String id) {
+    return jdbc.sql(
+            "select exists (select from plan_state join plan_version using (plan, version) where plan = ? and shipped)")
+        .param(id)
+        .query(Boolean.class)
+        .single();
+  }
+
+  /** Whether the command line last gave this plan by the name of a shipped one. */
+  public boolean wasNamedAsShipped(String id) {
+    return jdbc.sql(
+            "select shipped from plan_version where plan = ? and loaded_by is null order by version desc limit 1")
+        .param(id)
+        .query(Boolean.class)
+        .optional()
+        .orElse(false);
+  }
+
+  /** Records whether the version that the command line last loaded was given by a shipped name. */
+  public void markShipped(String id, boolean shipped) {
+    jdbc.sql(
+            "update plan_version set shipped = :shipped where plan = :id and version = (select max(version) from plan_version where plan = :id and loaded_by is null)")
+        .param("shipped", shipped)
+        .param("id", id)
+        .update();
+  }
+
   /** The plans with a deadline at or before the instant. */
   List<String> due(Instant now) {
     return jdbc.sql("select plan from plan_state where next_deadline <= ? order by plan")
