@@ -3,11 +3,13 @@ package headroom.server.scenarios;
 import static headroom.server.scenarios.StatusRequests.post;
 
 import headroom.profiles.Parts;
+import headroom.profiles.run.RunEncounter;
 import headroom.profiles.run.TaskDetails;
 import headroom.rules.engine.core.command.RunCommand;
 import headroom.rules.engine.core.command.TransportCommand;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Plan;
+import headroom.rules.plan.Position;
 import headroom.rules.view.Move;
 import headroom.rules.view.Subject;
 import headroom.rules.view.Vehicle;
@@ -50,18 +52,26 @@ final class MovementRequests {
     Subject run = new Subject(Subject.Kind.RUN, command.run());
     String step = "Encounter/" + serverId(run) + "/$";
     if (command instanceof RunCommand.RequestDestination request) {
-      Encounter encounter =
-          describe(
-              RunFixture.scene(request.scene().latitude(), request.scene().longitude()),
-              request.patient());
-      request
-          .roadMinutes()
-          .forEach(
-              (facility, minutes) ->
-                  Parts.of(encounter.addExtension().setUrl(Canonical.structure("road-time")))
-                      .add("facility", RunFixture.place(facility))
-                      .number("minutes", minutes));
-      return keep(run, client.post("Encounter", encounter), Reply::id);
+      return keep(
+          run,
+          client.post(
+              "Encounter", encounter(request.patient(), request.scene(), request.roadMinutes())),
+          Reply::id);
+    } else if (command instanceof RunCommand.UpdatePatient update) {
+      Reply read = client.get("Encounter/" + serverId(run));
+      if (read.status() != 200) {
+        return read;
+      }
+      Encounter stored = read.resource(Encounter.class);
+      RunEncounter.copyFacts(
+          encounter(update.patient(), update.position(), update.roadMinutes()), stored);
+      return client.put("Encounter/" + serverId(run), stored);
+    } else if (command instanceof RunCommand.Merge merge) {
+      return post(
+          client,
+          step + "merge",
+          parts ->
+              parts.code("duplicate", serverId(new Subject(Subject.Kind.RUN, merge.duplicate()))));
     } else if (command instanceof RunCommand.Arrive arrive) {
       return ids.containsKey(run)
           ? post(client, step + "arrive", parts -> parts.code("facility", arrive.facility()))
@@ -93,6 +103,12 @@ final class MovementRequests {
             "transfer-care",
             RunCommand.Cancel.class,
             "cancel",
+            RunCommand.ConfirmScene.class,
+            "confirm-scene",
+            RunCommand.UndoArrival.class,
+            "undo-arrival",
+            RunCommand.MarkInError.class,
+            "mark-in-error",
             RunCommand.RecordRefusalForm.class,
             "refusal-form");
     return post(client, step + plain.get(command.getClass()), parts -> {});
@@ -153,6 +169,17 @@ final class MovementRequests {
 
   String mission(String id) {
     return "Task/" + serverId(new Subject(Subject.Kind.MISSION, id));
+  }
+
+  private static Encounter encounter(
+      Patient patient, Position scene, Map<String, Integer> roadMinutes) {
+    Encounter encounter = describe(RunFixture.scene(scene.latitude(), scene.longitude()), patient);
+    roadMinutes.forEach(
+        (facility, minutes) ->
+            Parts.of(encounter.addExtension().setUrl(Canonical.structure("road-time")))
+                .add("facility", RunFixture.place(facility))
+                .number("minutes", minutes));
+    return encounter;
   }
 
   static Encounter describe(Encounter run, Patient patient) {

@@ -7,8 +7,13 @@ import headroom.terminology.Systems;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.hl7.fhir.r4.model.Base;
 import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.Encounter;
+import org.hl7.fhir.r4.model.Extension;
 import org.hl7.fhir.r4.model.Identifier;
 import org.hl7.fhir.r4.model.Reference;
 import org.hl7.fhir.r4.model.Resource;
@@ -17,6 +22,9 @@ import org.hl7.fhir.r4.model.Resource;
 public final class RunEncounter {
   /** The time from arrival to the transfer of care. */
   public static final String OFFLOAD_TIME = Canonical.structure("offload-time");
+
+  /** The run that stands for this one, which recorded the same patient a second time. */
+  public static final String MERGED_INTO = Canonical.structure("merged-into");
 
   /** The last parts of the URLs of the extensions that a run may have. */
   public static final List<String> EXTENSIONS =
@@ -32,7 +40,15 @@ public final class RunEncounter {
           "mass-casualty",
           "road-time",
           "crew",
-          "offload-time");
+          "offload-time",
+          "merged-into");
+
+  /** The URLs of those that tell of the patient and the scene. */
+  private static final Set<String> FACTS =
+      EXTENSIONS.stream()
+          .takeWhile(name -> !name.equals("crew"))
+          .map(Canonical::structure)
+          .collect(Collectors.toUnmodifiableSet());
 
   private static final String IN_THE_FIELD = "FLD";
 
@@ -72,10 +88,38 @@ public final class RunEncounter {
    */
   public static void keepSendersPart(Encounter run) {
     run.getLocation().removeIf(Stay::isAtFacility);
-    run.getExtension().removeIf(extension -> OFFLOAD_TIME.equals(extension.getUrl()));
+    run.getExtension()
+        .removeIf(
+            extension ->
+                OFFLOAD_TIME.equals(extension.getUrl()) || MERGED_INTO.equals(extension.getUrl()));
     if (!run.hasLocation()) {
       RunScene.location(run)
           .ifPresent(scene -> run.addLocation().setLocation(new Reference(localReference(scene))));
+    }
+  }
+
+  /** The id of the run that a stored one was merged into. */
+  public static Optional<String> mergedInto(Encounter run) {
+    return run.getExtensionsByUrl(MERGED_INTO).stream()
+        .findFirst()
+        .map(extension -> ((Reference) extension.getValue()).getReferenceElement().getIdPart());
+  }
+
+  /** Gives a run the patient and the scene of another. */
+  public static void copyFacts(Encounter from, Encounter to) {
+    to.setPriority(from.getPriority())
+        .setReasonCode(from.getReasonCode())
+        .setSubject(from.getSubject())
+        .setHospitalization(from.getHospitalization());
+    to.setContained(from.getContained());
+    Predicate<Extension> fact =
+        extension -> FACTS.contains(Objects.toString(extension.getUrl(), ""));
+    if (!Base.compareDeep(
+        from.getExtension().stream().filter(fact).toList(),
+        to.getExtension().stream().filter(fact).toList(),
+        true)) {
+      to.getExtension().removeIf(fact);
+      from.getExtension().stream().filter(fact).forEach(to::addExtension);
     }
   }
 

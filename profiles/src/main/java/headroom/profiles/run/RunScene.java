@@ -3,6 +3,8 @@ package headroom.profiles.run;
 import headroom.profiles.FacilityIds;
 import headroom.profiles.InvalidResourceException;
 import headroom.profiles.NamedValues;
+import headroom.terminology.Canonical;
+import java.math.BigDecimal;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -51,6 +53,19 @@ public record RunScene(double latitude, double longitude, Map<String, Integer> r
                 new InvalidResourceException(
                     FIELD,
                     "give the scene as one contained Location with a position, and refer to it from Encounter.location"));
+  }
+
+  /** Moves a run's scene. The road times that were known from the old one are dropped. */
+  public static void move(Encounter run, BigDecimal latitude, BigDecimal longitude) {
+    location(run)
+        .ifPresent(
+            place ->
+                place.setPosition(
+                    new Location.LocationPositionComponent()
+                        .setLatitude(latitude)
+                        .setLongitude(longitude)));
+    run.getExtension()
+        .removeIf(extension -> Canonical.structure("road-time").equals(extension.getUrl()));
   }
 
   static Optional<Location> location(Encounter run) {

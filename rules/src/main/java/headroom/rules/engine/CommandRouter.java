@@ -11,6 +11,8 @@ import headroom.rules.engine.core.command.RunCommand;
 import headroom.rules.engine.core.command.TransportCommand;
 import headroom.rules.engine.destination.Offers;
 import headroom.rules.engine.destination.Rotations;
+import headroom.rules.engine.destination.RunCorrections;
+import headroom.rules.engine.destination.RunUpdates;
 import headroom.rules.engine.destination.Runs;
 import headroom.rules.engine.duty.Answers;
 import headroom.rules.engine.duty.QualityReports;
@@ -57,6 +59,12 @@ final class CommandRouter {
           on(RunCommand.Reassign.class, Offers::reassign),
           on(RunCommand.RecordRefusalForm.class, Runs::recordRefusalForm),
           on(RunCommand.Acknowledge.class, Runs::acknowledge),
+          on(RunCommand.ConfirmScene.class, Runs::confirmScene),
+          on(RunCommand.UpdatePatient.class, RunUpdates::update),
+          on(RunCommand.UndoArrival.class, RunCorrections::undoArrival),
+          on(RunCommand.MarkInError.class, RunCorrections::markInError),
+          on(RunCommand.Merge.class, RunCorrections::merge),
+          on(RunCommand.NoteArrival.class, RunCorrections::noteArrival),
           on(TransportCommand.RegisterUnit.class, Units::register),
           on(TransportCommand.SetUnitStatus.class, Units::setStatus),
           on(TransportCommand.AllowMissions.class, Units::allowMissions),

@@ -9,6 +9,7 @@ import headroom.rules.engine.core.Outcome;
 import headroom.rules.engine.core.Refusal;
 import headroom.rules.engine.core.StateChange;
 import headroom.rules.engine.core.command.Command;
+import headroom.rules.engine.core.command.RunCommand;
 import headroom.rules.engine.core.state.PlanState;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Plan;
@@ -41,6 +42,7 @@ public final class EngineDriver implements Driver {
   private final Plan plan;
   private PlanState state;
   private final Map<String, Run> runs = new HashMap<>();
+  private final Map<String, Assignment> assignments = new HashMap<>();
   private final Map<String, Mission> missions = new HashMap<>();
   private final Map<String, Notice> notices = new LinkedHashMap<>();
   private final Map<String, String> blinded = new LinkedHashMap<>();
@@ -54,7 +56,7 @@ public final class EngineDriver implements Driver {
 
   @Override
   public Reply send(Command command) {
-    Outcome outcome = Engine.apply(plan, state, command, state.clock());
+    Outcome outcome = Engine.apply(plan, state, withRecords(command), state.clock());
     if (outcome instanceof Refusal refusal) {
       String steps =
           refusal.legalSteps().isEmpty()
@@ -72,10 +74,39 @@ public final class EngineDriver implements Driver {
     state = keep(Engine.advance(plan, state, to));
   }
 
+  /** Adds what the engine has forgotten of a finished run, as the server does from its records. */
+  private Command withRecords(Command command) {
+    if (command instanceof RunCommand.MarkInError mark) {
+      return new RunCommand.MarkInError(
+          mark.actor(), mark.run(), mark.reason(), finished(mark.run()));
+    }
+    return command instanceof RunCommand.Merge merge
+        ? new RunCommand.Merge(
+            merge.actor(), merge.run(), merge.duplicate(), finished(merge.duplicate()))
+        : command;
+  }
+
+  private RunCommand.@Nullable Finished finished(String id) {
+    Run run = runs.get(id);
+    if (run == null || run.struck() != null) {
+      return null;
+    }
+    Assignment.Option assigned = run.assignment() == null ? null : run.assignment().destination();
+    return new RunCommand.Finished(
+        run.reached() != null || assigned == null ? run.reached() : assigned.facility(),
+        run.times().get(Run.Step.ARRIVED),
+        run.times().get(Run.Step.TRANSFERRED),
+        run.rotation());
+  }
+
   private PlanState keep(StateChange change) {
     for (Effect effect : change.effects()) {
       if (effect instanceof Effect.RunChanged changed) {
-        runs.put(changed.run().id(), changed.run());
+        Run run = changed.run();
+        runs.put(run.id(), run);
+        if (run.assignment() != null) {
+          assignments.put(run.id(), run.assignment());
+        }
       } else if (effect instanceof Effect.MissionChanged changed) {
         missions.put(changed.mission().id(), changed.mission());
       } else if (effect instanceof Effect.NoticeChanged changed) {
@@ -130,7 +161,7 @@ public final class EngineDriver implements Driver {
   @Override
   public Optional<Trip> run(String id) {
     Run run = runs.get(id);
-    Assignment assignment = run == null ? null : run.assignment();
+    Assignment assignment = assignments.get(id);
     if (run == null || assignment == null) {
       return Optional.empty();
     }

@@ -16,17 +16,28 @@ import java.util.function.Function;
 /** The steps of ambulance runs. */
 final class RunSteps {
   static final Map<String, Function<StepInput, Consumer<ScenarioRun>>> VERBS =
-      Map.of(
-          "assign", RunSteps::assign,
-          "arrive", RunSteps::arrive,
-          "accept", step -> plain(step, RunCommand.Accept::new),
-          "depart", step -> plain(step, RunCommand.Depart::new),
-          "refusal-form", step -> plain(step, RunCommand.RecordRefusalForm::new),
-          "transfer-care",
-              step -> plain(step, (actor, run) -> new RunCommand.TransferCare(actor, run, null)),
-          "cancel", step -> plain(step, (actor, run) -> new RunCommand.Cancel(actor, run, null)),
-          "decline", RunSteps::decline,
-          "override", RunSteps::override);
+      Map.ofEntries(
+          Map.entry("assign", RunSteps::assign),
+          Map.entry("arrive", RunSteps::arrive),
+          Map.entry("accept", step -> plain(step, RunCommand.Accept::new)),
+          Map.entry("depart", step -> plain(step, RunCommand.Depart::new)),
+          Map.entry("refusal-form", step -> plain(step, RunCommand.RecordRefusalForm::new)),
+          Map.entry(
+              "transfer-care",
+              step -> plain(step, (actor, run) -> new RunCommand.TransferCare(actor, run, null))),
+          Map.entry(
+              "cancel",
+              step -> plain(step, (actor, run) -> new RunCommand.Cancel(actor, run, null))),
+          Map.entry("decline", RunSteps::decline),
+          Map.entry("override", RunSteps::override),
+          Map.entry("update-patient", RunSteps::updatePatient),
+          Map.entry("confirm-scene", step -> plain(step, RunCommand.ConfirmScene::new)),
+          Map.entry("undo-arrival", step -> plain(step, RunCommand.UndoArrival::new)),
+          Map.entry(
+              "mark-in-error",
+              step ->
+                  plain(step, (actor, run) -> new RunCommand.MarkInError(actor, run, null, null))),
+          Map.entry("merge", RunSteps::merge));
 
   /** Dozens of full rounds of a large rotation. */
   private static final int COUNT_LIMIT = 5000;
@@ -45,14 +56,48 @@ final class RunSteps {
     return session -> {
       for (int i = 0; i < count; i++) {
         session.lastRun = id != null ? id : session.newRun();
+        session.scenes.put(session.lastRun, scene);
         session.send(
             new RunCommand.RequestDestination(actor, session.lastRun, patient, scene, roadMinutes));
       }
     };
   }
 
+  private static Consumer<ScenarioRun> updatePatient(StepInput step) {
+    String name =
+        step.value()
+            .keys("run near scene road-minutes " + StepValues.PATIENT)
+            .get("run")
+            .or("last", YamlNode::text);
+    Position moved =
+        step.get("near").present() || step.get("scene").present()
+            ? step.values().scene(step.value())
+            : null;
+    Patient patient = step.values().patient(step.value());
+    Map<String, Integer> roadMinutes =
+        StepValues.map(step.get("road-minutes"), StepValues::integer);
+    Actor actor = step.actor(Roles.EMS);
+    return session -> {
+      String run = session.run(name);
+      Position position = moved != null ? moved : session.scenes.get(run);
+      if (position == null) {
+        throw new Mismatch("an assigned run " + name, "there is none");
+      }
+      session.send(new RunCommand.UpdatePatient(actor, run, patient, position, roadMinutes));
+      session.scenes.put(run, position);
+    };
+  }
+
+  private static Consumer<ScenarioRun> merge(StepInput step) {
+    String run = step.value().keys("run duplicate").get("run").or("last", YamlNode::text);
+    String duplicate = step.get("duplicate").text();
+    Actor actor = step.actor(Roles.DISPATCHER);
+    return session ->
+        session.send(new RunCommand.Merge(actor, session.run(run), session.run(duplicate), null));
+  }
+
   private static Consumer<ScenarioRun> arrive(StepInput step) {
-    step.value().keys("facility count run " + StepValues.PATIENT);
+    step.value().keys("facility count id run " + StepValues.PATIENT);
     Actor actor = step.actor(Roles.EMS);
     if (step.get("run").present()) {
       String run = step.get("run").text();
@@ -61,11 +106,14 @@ final class RunSteps {
           session.send(new RunCommand.Arrive(actor, session.run(run), facility, null, null));
     }
     String facility = step.get("facility").text();
+    String id = step.get("id").optional(YamlNode::text);
     int count = count(step);
     Patient patient = step.values().patient(step.value());
     return session -> {
       for (int i = 0; i < count; i++) {
-        session.send(new RunCommand.Arrive(actor, session.newRun(), facility, patient, null));
+        session.send(
+            new RunCommand.Arrive(
+                actor, id != null ? id : session.newRun(), facility, patient, null));
       }
     };
   }

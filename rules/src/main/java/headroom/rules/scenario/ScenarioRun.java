@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import headroom.rules.engine.core.command.Actor;
 import headroom.rules.engine.core.command.Command;
 import headroom.rules.plan.Plan;
+import headroom.rules.plan.Position;
 import headroom.rules.view.Subject;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,9 @@ final class ScenarioRun {
 
   /** Ids of the notices that an expectation has already accounted for. */
   final Set<String> noticesSeen = new HashSet<>();
+
+  /** Where each run's patient was last said to be. */
+  final Map<String, Position> scenes = new HashMap<>();
 
   Instant now;
 

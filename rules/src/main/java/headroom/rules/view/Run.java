@@ -18,7 +18,11 @@ import org.jspecify.annotations.Nullable;
  * @param times when each step was reached
  * @param reached the ED at which it arrived
  * @param acknowledged when the receiving ED said that it expects the patient
- * @param counted it has used a slot in a rotation
+ * @param updated when the crew last updated the patient
+ * @param rotation the id of the rotation in which it has used a slot
+ * @param seenAt an ED that has recorded this patient's arrival apart, and counts them meanwhile
+ * @param struck present if the run was entered in error
+ * @param warnings what the crew should know before it goes on
  * @param legalSteps what may be done next
  */
 public record Run(
@@ -32,7 +36,11 @@ public record Run(
     @Nullable String reached,
     @Nullable Instant acknowledged,
     boolean refusalForm,
-    boolean counted,
+    @Nullable Instant updated,
+    @Nullable String rotation,
+    @Nullable String seenAt,
+    @Nullable Struck struck,
+    List<String> warnings,
     List<Decline> declines,
     List<String> legalSteps) {
 
@@ -58,5 +66,17 @@ public record Run(
     return arrived == null || transferred == null
         ? Optional.empty()
         : Optional.of(Duration.between(arrived, transferred));
+  }
+
+  /**
+   * That a run should never have been recorded.
+   *
+   * @param mergedInto the run that stands for the same patient, if there is one
+   */
+  public record Struck(@Nullable String mergedInto) {}
+
+  /** Whether it has used a slot in a rotation. */
+  public boolean counted() {
+    return rotation != null;
   }
 }

@@ -129,8 +129,17 @@ final class RandomCommands {
   private Command run(Plan plan, Actor actor) {
     String run = "r" + random.nextInt(15);
     String ed = pick(plan.eds()).id();
-    return switch (random.nextInt(13)) {
+    return switch (random.nextInt(18)) {
       case 0 -> new RunCommand.Accept(actor, run);
+      case 13, 14 ->
+          new RunCommand.UpdatePatient(
+              actor, run, patient(ed), pick(plan.eds()).position(), Map.of());
+      case 15 -> new RunCommand.UndoArrival(actor, run);
+      case 16 ->
+          random.nextBoolean()
+              ? new RunCommand.MarkInError(actor, run, null, null)
+              : new RunCommand.NoteArrival(actor, run, ed);
+      case 17 -> new RunCommand.Merge(actor, run, "r" + random.nextInt(15), null);
       case 1 -> new RunCommand.Depart(actor, run);
       case 2 -> new RunCommand.Decline(actor, run, "Far", random.nextBoolean() ? ed : null);
       case 3 -> new RunCommand.Arrive(actor, run, random.nextBoolean() ? ed : null, null, null);

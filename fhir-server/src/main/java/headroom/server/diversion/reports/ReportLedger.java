@@ -97,18 +97,21 @@ final class ReportLedger implements EffectHandler {
     }
   }
 
-  /** A slot is counted from when it was first used, and only a cancellation gives it back. */
+  /**
+   * A slot is counted from when it was first used, and until the run is cancelled or another record
+   * counts its patient.
+   */
   private void run(LockedPlan turn, Run run, Instant at) {
     boolean cancelled = run.step() == Run.Step.CANCELLED;
     Assignment.Option assigned =
         cancelled || run.assignment() == null ? null : run.assignment().destination();
     jdbc.sql(
             """
-            insert into report_run as old (plan, id, opened, assigned, reached, arrived, transferred, counted, ratios)
-            values (?, ?, ?, ?, ?, ?, ?, ?, ?::jsonb)
+            insert into report_run as old (plan, id, opened, assigned, reached, arrived, transferred, counted, ratios, rotation)
+            values (?, ?, ?, ?, ?, ?, ?, ?, ?::jsonb, ?)
             on conflict (plan, id) do update set
-              (assigned, reached, arrived, transferred, ratios, counted) =
-              (excluded.assigned, excluded.reached, excluded.arrived, excluded.transferred,
+              (assigned, reached, arrived, transferred, rotation, ratios, counted) =
+              (excluded.assigned, excluded.reached, excluded.arrived, excluded.transferred, excluded.rotation,
                coalesce(old.ratios, excluded.ratios), case when not ? then coalesce(old.counted, excluded.counted) end)""")
         .params(turn.plan().id(), run.id(), time(at))
         .param(assigned == null ? null : assigned.facility())
@@ -117,7 +120,8 @@ final class ReportLedger implements EffectHandler {
         .param(timeOrNull(run.times().get(Run.Step.TRANSFERRED)))
         .param(run.counted() ? time(at) : null)
         .param(run.counted() ? ratios(Views.situation(turn.plan(), turn.state())) : null)
-        .param(cancelled)
+        .param(run.rotation())
+        .param(cancelled || run.seenAt() != null)
         .update();
   }
 
@@ -133,6 +137,12 @@ final class ReportLedger implements EffectHandler {
   }
 
   private void declines(String plan, Run run) {
+    if (run.struck() != null) {
+      jdbc.sql("delete from report_decline where plan = ? and run = ?")
+          .params(plan, run.id())
+          .update();
+      return;
+    }
     for (int number = 0; number < run.declines().size(); number++) {
       Run.Decline decline = run.declines().get(number);
       jdbc.sql(

@@ -7,9 +7,10 @@ import headroom.server.diversion.plans.TaskSteps;
 import headroom.server.fhir.write.Writer;
 import headroom.server.fhir.write.Written;
 import headroom.subscriptions.Store;
+import headroom.subscriptions.handlers.runs.AssignmentTasks;
 import headroom.terminology.TaskCode;
 import java.util.Objects;
-import org.hl7.fhir.r4.model.Encounter.EncounterStatus;
+import java.util.Optional;
 import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
 import org.hl7.fhir.r4.model.Task;
 import org.hl7.fhir.r4.model.Task.TaskStatus;
@@ -59,11 +60,14 @@ final class AssignmentWriter implements Writer<Task> {
                 && next.getLocation().equalsDeep(current.getLocation())) {
               return Written.existing(current);
             }
-            throw run.illegal(
-                "Task",
-                "The assignment has changed since this copy was read; its destination is now "
-                    + Objects.toString(current.getLocation().getDisplay(), "none")
-                    + ". Read it again.");
+            if (!AssignmentTasks.agree(current, next)) {
+              throw run.illegal(
+                  "Task",
+                  "The assignment has changed since this copy was read; its destination is now "
+                      + Objects.toString(current.getLocation().getDisplay(), "none")
+                      + ". Read it again.");
+            }
+            next.setOutput(current.getOutput());
           }
           TaskSteps.requireStatusOnly(current, next);
           if (next.getStatus() != current.getStatus()) {
@@ -72,8 +76,8 @@ final class AssignmentWriter implements Writer<Task> {
                 next.hasStatus() ? next.getStatus() : TaskStatus.NULL,
                 TaskSteps.reason(current, next));
           }
-          return new Written(
-              locks.assignment(run.encounter()).orElseThrow(), false, run.warnings());
+          Optional<Task> now = locks.assignment(run.encounter());
+          return new Written(now.orElseThrow(), false, RunLocks.warnings(run, now));
         });
   }
 
@@ -86,7 +90,7 @@ final class AssignmentWriter implements Writer<Task> {
       case INPROGRESS -> run.take(RunCommand.Depart::new);
       case COMPLETED -> run.arrive(null, null);
       case CANCELLED -> run.take((actor, id) -> new RunCommand.Cancel(actor, id, reason));
-      case ENTEREDINERROR -> run.moveTo(EncounterStatus.ENTEREDINERROR, null);
+      case ENTEREDINERROR -> run.markInError(reason);
       default ->
           throw run.illegal(
               "Task.status",

@@ -25,13 +25,16 @@ import headroom.server.fhir.rest.WarningHeaders;
 import headroom.server.fhir.write.WritePath;
 import headroom.server.fhir.write.Written;
 import headroom.subscriptions.FacilityDirectory;
+import headroom.subscriptions.FreshCounts;
 import headroom.subscriptions.Transactions;
 import headroom.subscriptions.handlers.plan.PlanRunner;
 import headroom.subscriptions.handlers.plan.RefusalErrors;
 import headroom.subscriptions.handlers.plan.RunningPlan;
 import headroom.subscriptions.handlers.runs.AssignmentTasks;
+import headroom.subscriptions.handlers.runs.LoadReport;
 import headroom.subscriptions.handlers.runs.RunRequests;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
 import org.hl7.fhir.r4.model.CodeType;
 import org.hl7.fhir.r4.model.Encounter;
@@ -52,6 +55,7 @@ public final class DestinationOperations implements FhirProvider {
   private final PlanChoice plans;
   private final FacilityDirectory facilities;
   private final Transactions transactions;
+  private final FreshCounts counts;
 
   DestinationOperations(
       WritePath writes,
@@ -59,7 +63,9 @@ public final class DestinationOperations implements FhirProvider {
       PlanRunner runner,
       PlanChoice plans,
       FacilityDirectory facilities,
-      Transactions transactions) {
+      Transactions transactions,
+      FreshCounts counts) {
+    this.counts = counts;
     this.writes = writes;
     this.locks = locks;
     this.runner = runner;
@@ -148,12 +154,15 @@ public final class DestinationOperations implements FhirProvider {
     try {
       if (ed != null) {
         Advice advice = Views.advice(plan, running.state(), ed, patient);
-        Parts.of(answer)
-            .group("advice")
-            .code("facility", ed)
-            .code("verdict", advice.verdict().code())
-            .text("rule", advice.rule())
-            .text("reason", advice.reason());
+        Parts parts =
+            Parts.of(answer)
+                .group("advice")
+                .code("facility", ed)
+                .code("verdict", advice.verdict().code())
+                .text("rule", advice.rule())
+                .text("reason", advice.reason());
+        new LoadReport(counts, running.state(), List.of(ed), null)
+            .write(ed, plan.facility(ed).name(), parts::add);
       }
       scene
           .map(
@@ -164,12 +173,20 @@ public final class DestinationOperations implements FhirProvider {
                       patient,
                       RunRequests.position(from),
                       from.roadMinutes()))
-          .ifPresent(
+          .map(
               assignment ->
-                  answer
-                      .addParameter()
-                      .setName("assignment")
-                      .setResource(AssignmentTasks.draft(plan, patient, assignment)));
+                  AssignmentTasks.draft(
+                      plan,
+                      patient,
+                      assignment,
+                      LoadReport.of(counts, running.state(), assignment, false)))
+          .ifPresent(
+              draft -> {
+                answer.addParameter().setName("assignment").setResource(draft);
+                AssignmentTasks.warnings(draft)
+                    .forEach(warning -> Parts.of(answer).text("warning", warning));
+                WarningHeaders.add(request, AssignmentTasks.warnings(draft));
+              });
     } catch (RefusedException refused) {
       throw RefusalErrors.error(
           refused.refusal(), field -> field.equals("facility") ? field : RunRequests.field(field));

@@ -2,7 +2,10 @@ package headroom.server.movement.runs;
 
 import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
 import headroom.profiles.FacilityIds;
+import headroom.profiles.InvalidResourceException;
+import headroom.profiles.PlanMark;
 import headroom.profiles.run.PatientFacts;
+import headroom.profiles.run.RunEncounter;
 import headroom.profiles.run.RunScene;
 import headroom.profiles.run.Stay;
 import headroom.rules.engine.Views;
@@ -13,6 +16,7 @@ import headroom.rules.view.Run;
 import headroom.server.access.Caller;
 import headroom.server.diversion.plans.Actors;
 import headroom.server.diversion.plans.TaskSteps;
+import headroom.server.diversion.reports.RunSlots;
 import headroom.subscriptions.handlers.plan.LockedPlan;
 import headroom.subscriptions.handlers.runs.RunRequests;
 import java.time.Duration;
@@ -22,6 +26,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.hl7.fhir.r4.model.Encounter;
 import org.hl7.fhir.r4.model.Encounter.EncounterStatus;
@@ -40,15 +45,24 @@ final class LockedRun {
   private final Actor actor;
   private final FacilityIds facilities;
   private final UnaryOperator<String> fields;
+  private final RunSlots slots;
+  private final Consumer<LockedRun> reconcile;
   private final List<String> warnings = new ArrayList<>();
 
-  /** {@code fields} gives the client's name for a field that the engine refuses. */
+  /**
+   * @param reconcile looks for another record of the patient, once the run is opened or has arrived
+   * @param fields gives the client's name for a field that the engine refuses
+   */
   LockedRun(
       LockedPlan turn,
       Encounter encounter,
       Caller caller,
       FacilityIds facilities,
+      RunSlots slots,
+      Consumer<LockedRun> reconcile,
       UnaryOperator<String> fields) {
+    this.slots = slots;
+    this.reconcile = reconcile;
     this.turn = turn;
     this.encounter = encounter;
     this.actor = Actors.of(caller, turn.plan().id());
@@ -76,6 +90,9 @@ final class LockedRun {
               + (hasLapsed() ? "has lapsed." : "is " + encounter.getStatus().toCode() + "."));
     }
     carryOut(turn.decide(step, fields));
+    if (step instanceof RunCommand.Arrive || step instanceof RunCommand.RequestDestination) {
+      reconcile.accept(this);
+    }
   }
 
   void requestDestination() {
@@ -85,6 +102,24 @@ final class LockedRun {
     take(
         (by, run) ->
             new RunCommand.RequestDestination(
+                by,
+                run,
+                RunRequests.patient(facts),
+                RunRequests.position(scene),
+                scene.roadMinutes()));
+  }
+
+  /** Asks for a new answer, once the Encounter has been given the patient's new facts. */
+  void updatePatient() {
+    if (encounter.getStatus() != EncounterStatus.INPROGRESS) {
+      throw illegal(null, "The run is no longer on its way, so its patient cannot be updated.");
+    }
+    PatientFacts facts = facts();
+    RunScene scene = RunScene.required(encounter, facilities);
+    warnings.addAll(facts.warnings());
+    take(
+        (by, run) ->
+            new RunCommand.UpdatePatient(
                 by,
                 run,
                 RunRequests.patient(facts),
@@ -117,13 +152,17 @@ final class LockedRun {
           arrive(stay == null ? null : stay.facility(), stay == null ? null : stay.arrived());
       case FINISHED -> {
         // Without the time of arrival, the offload would go on record as having taken no time.
-        if (isOnItsWay() && stay != null && stay.arrived() != null) {
+        boolean wasOnItsWay = isOnItsWay();
+        if (wasOnItsWay && stay != null && stay.arrived() != null) {
           arrive(stay.facility(), stay.arrived());
         }
-        transferCare(stay == null ? null : stay.transferred());
+        // Merging the ED's own record of the arrival may have finished the run already.
+        if (!(wasOnItsWay && encounter.getStatus() == EncounterStatus.FINISHED)) {
+          transferCare(stay == null ? null : stay.transferred());
+        }
       }
       case CANCELLED -> take((by, run) -> new RunCommand.Cancel(by, run, null));
-      case ENTEREDINERROR -> retract();
+      case ENTEREDINERROR -> markInError(null);
       default ->
           throw illegal(
               "Encounter.status",
@@ -133,15 +172,70 @@ final class LockedRun {
     }
   }
 
-  private void retract() {
-    if (hasEnded() || hasLapsed()) {
-      throw illegal("Encounter.status", "The run is over, and its record stands.");
+  /** Strikes the run from every tally, however long ago it ended. */
+  void markInError(@Nullable String reason) {
+    if (encounter.getStatus() != EncounterStatus.ENTEREDINERROR) {
+      carryOut(
+          turn.decide(
+              new RunCommand.MarkInError(actor, encounter.getIdPart(), reason, finished(encounter)),
+              fields));
     }
-    StateChange cancelled =
+  }
+
+  /** Folds in another record of this patient's arrival. */
+  void merge(Encounter duplicate) {
+    if (RunEncounter.mergedInto(duplicate).filter(encounter.getIdPart()::equals).isPresent()) {
+      return;
+    }
+    if (!stands(encounter) || hasLapsed()) {
+      throw illegal(
+          null,
+          "The run "
+              + (hasLapsed() ? "has lapsed" : "is " + encounter.getStatus().toCode())
+              + ", so it can stand for no other.");
+    }
+    if (!stands(duplicate) || !PlanMark.of(duplicate).equals(PlanMark.of(encounter))) {
+      throw new InvalidResourceException(
+          "duplicate", "name a run of the same plan that is neither cancelled nor in error");
+    }
+    if (hasEnded()
+        && !Stay.stored(duplicate)
+            .map(Stay::facility)
+            .equals(Stay.stored(encounter).map(Stay::facility))) {
+      throw new InvalidResourceException(
+          "duplicate", "the two arrived at different EDs; mark the wrong one in error instead");
+    }
+    carryOut(
         turn.decide(
-            new RunCommand.Cancel(actor, encounter.getIdPart(), "Entered in error"), fields);
-    encounter.setStatus(EncounterStatus.ENTEREDINERROR);
-    carryOut(cancelled);
+            new RunCommand.Merge(
+                actor, encounter.getIdPart(), duplicate.getIdPart(), finished(duplicate)),
+            fields));
+  }
+
+  /** Tells the engine that a run still on its way has been recorded apart as arrived at an ED. */
+  void noteArrival(Encounter onItsWay, String ed) {
+    carryOut(turn.decide(new RunCommand.NoteArrival(actor, onItsWay.getIdPart(), ed), fields));
+  }
+
+  /** Whether a run counts: it is neither cancelled nor in error. */
+  static boolean stands(Encounter run) {
+    return run.getStatus() != EncounterStatus.CANCELLED
+        && run.getStatus() != EncounterStatus.ENTEREDINERROR;
+  }
+
+  private RunCommand.Finished finished(Encounter run) {
+    Stay stay = Stay.stored(run).orElse(null);
+    return stay == null
+        ? new RunCommand.Finished(null, null, null, null)
+        : new RunCommand.Finished(
+            stay.facility(),
+            stay.arrived(),
+            stay.transferred(),
+            slots.rotation(turn.plan().id(), run.getIdPart()).orElse(null));
+  }
+
+  Instant now() {
+    return turn.now();
   }
 
   private void carryOut(StateChange change) {

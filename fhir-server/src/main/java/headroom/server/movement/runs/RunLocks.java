@@ -3,15 +3,20 @@ package headroom.server.movement.runs;
 import headroom.profiles.Audience;
 import headroom.profiles.Outcomes;
 import headroom.profiles.PlanMark;
+import headroom.profiles.run.RunEncounter;
 import headroom.server.access.Access;
 import headroom.server.access.Caller;
+import headroom.server.diversion.reports.RunSlots;
 import headroom.subscriptions.FacilityDirectory;
 import headroom.subscriptions.Store;
+import headroom.subscriptions.handlers.plan.LockedPlan;
 import headroom.subscriptions.handlers.plan.PlanRunner;
 import headroom.subscriptions.handlers.runs.AssignmentTasks;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Encounter;
 import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
 import org.hl7.fhir.r4.model.Resource;
@@ -26,7 +31,18 @@ final class RunLocks {
   private final Access access;
   private final FacilityDirectory facilities;
 
-  RunLocks(PlanRunner runner, Store store, Access access, FacilityDirectory facilities) {
+  private final RunSlots slots;
+  private final TwiceRecorded twice;
+
+  RunLocks(
+      PlanRunner runner,
+      Store store,
+      Access access,
+      FacilityDirectory facilities,
+      RunSlots slots,
+      TwiceRecorded twice) {
+    this.slots = slots;
+    this.twice = twice;
     this.runner = runner;
     this.store = store;
     this.access = access;
@@ -54,8 +70,33 @@ final class RunLocks {
             throw Outcomes.error(
                 409, IssueType.CONFLICT, "The run has just changed hands; read it again.");
           }
-          return work.apply(new LockedRun(turn, encounter, caller, facilities::idOf, fields));
+          return work.apply(locked(turn, encounter, caller, fields));
         });
+  }
+
+  LockedRun locked(LockedPlan turn, Encounter run, Caller caller, UnaryOperator<String> fields) {
+    return new LockedRun(turn, run, caller, facilities::idOf, slots, twice::reconcile, fields);
+  }
+
+  /**
+   * The run that stands for this one: itself, unless it was merged into one that the caller may
+   * see.
+   */
+  Encounter standing(Encounter run, Caller caller) {
+    return RunEncounter.mergedInto(run)
+        .flatMap(id -> store.read(Encounter.class, id))
+        .filter(kept -> access.mayRead(caller, kept))
+        .map(kept -> standing(kept, caller))
+        .orElse(run);
+  }
+
+  /** The warnings of the steps taken, and those that stand in the assignment. */
+  static List<String> warnings(LockedRun run, Optional<Task> assignment) {
+    return Stream.concat(
+            run.warnings().stream(),
+            assignment.stream().flatMap(task -> AssignmentTasks.warnings(task).stream()))
+        .distinct()
+        .toList();
   }
 
   /** The run's assignment; an arrival that was never assigned has none. */

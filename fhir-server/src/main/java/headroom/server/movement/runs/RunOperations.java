@@ -6,26 +6,15 @@ import ca.uhn.fhir.rest.annotation.Operation;
 import ca.uhn.fhir.rest.annotation.OperationParam;
 import ca.uhn.fhir.rest.api.server.RequestDetails;
 import headroom.profiles.FhirTimes;
-import headroom.rules.engine.core.command.Actor;
 import headroom.rules.engine.core.command.RunCommand;
-import headroom.server.access.Access;
-import headroom.server.access.Action;
 import headroom.server.access.Allowed;
-import headroom.server.access.Caller;
 import headroom.server.access.Role;
 import headroom.server.access.audit.AuditAct;
-import headroom.server.fhir.read.Reads;
 import headroom.server.fhir.rest.FhirProvider;
 import headroom.server.fhir.rest.RequiredParameters;
-import headroom.server.fhir.rest.WarningHeaders;
-import headroom.server.fhir.write.Written;
 import java.time.Instant;
-import java.util.function.BiFunction;
-import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import org.hl7.fhir.r4.model.CodeType;
 import org.hl7.fhir.r4.model.DateTimeType;
-import org.hl7.fhir.r4.model.Encounter;
 import org.hl7.fhir.r4.model.IdType;
 import org.hl7.fhir.r4.model.Resource;
 import org.hl7.fhir.r4.model.StringType;
@@ -41,14 +30,10 @@ public final class RunOperations implements FhirProvider {
   private static final String ENCOUNTER = "Encounter";
   private static final String UPDATE = "Encounter.u";
 
-  private final RunLocks locks;
-  private final Reads reads;
-  private final Access access;
+  private final StepReplies steps;
 
-  RunOperations(RunLocks locks, Reads reads, Access access) {
-    this.locks = locks;
-    this.reads = reads;
-    this.access = access;
+  RunOperations(StepReplies steps) {
+    this.steps = steps;
   }
 
   @Operation(name = "$accept", typeName = ENCOUNTER)
@@ -57,7 +42,7 @@ public final class RunOperations implements FhirProvider {
       roles = {Role.EMS, Role.DISPATCHER},
       scope = UPDATE)
   public Resource accept(@IdParam IdType id, RequestDetails request) {
-    return take(id, request, RunCommand.Accept::new);
+    return steps.take(id, request, RunCommand.Accept::new);
   }
 
   @Operation(name = "$decline", typeName = ENCOUNTER)
@@ -74,7 +59,7 @@ public final class RunOperations implements FhirProvider {
           @Description("The id of the ED it will go to instead; without it, it is offered another.")
           @Nullable CodeType destination,
       RequestDetails request) {
-    return take(
+    return steps.take(
         id,
         request,
         (actor, run) ->
@@ -91,7 +76,7 @@ public final class RunOperations implements FhirProvider {
       roles = {Role.EMS, Role.DISPATCHER},
       scope = UPDATE)
   public Resource depart(@IdParam IdType id, RequestDetails request) {
-    return take(id, request, RunCommand.Depart::new);
+    return steps.take(id, request, RunCommand.Depart::new);
   }
 
   @Operation(name = "$acknowledge", typeName = ENCOUNTER)
@@ -100,7 +85,7 @@ public final class RunOperations implements FhirProvider {
       roles = {Role.HOSPITAL, Role.DISPATCHER},
       scope = UPDATE)
   public Resource acknowledge(@IdParam IdType id, RequestDetails request) {
-    return take(id, request, RunCommand.Acknowledge::new);
+    return steps.take(id, request, RunCommand.Acknowledge::new);
   }
 
   @Operation(name = "$arrive", typeName = ENCOUNTER)
@@ -116,7 +101,8 @@ public final class RunOperations implements FhirProvider {
       @OperationParam(name = "at", max = 1) @Description("When, if earlier than now.")
           @Nullable DateTimeType at,
       RequestDetails request) {
-    return on(id, request, run -> run.arrive(RequiredParameters.textOrNull(facility), time(at)));
+    return steps.on(
+        id, request, run -> run.arrive(RequiredParameters.textOrNull(facility), time(at)));
   }
 
   @Operation(name = "$transfer-care", typeName = ENCOUNTER)
@@ -129,7 +115,7 @@ public final class RunOperations implements FhirProvider {
       @OperationParam(name = "at", max = 1) @Description("When, if earlier than now.")
           @Nullable DateTimeType at,
       RequestDetails request) {
-    return on(id, request, run -> run.transferCare(time(at)));
+    return steps.on(id, request, run -> run.transferCare(time(at)));
   }
 
   @Operation(name = "$cancel", typeName = ENCOUNTER)
@@ -141,16 +127,17 @@ public final class RunOperations implements FhirProvider {
       @IdParam IdType id,
       @OperationParam(name = "reason", max = 1) @Description("Why.") @Nullable StringType reason,
       RequestDetails request) {
-    return take(
+    return steps.take(
         id,
         request,
         (actor, run) -> new RunCommand.Cancel(actor, run, RequiredParameters.textOrNull(reason)));
   }
 
   @Operation(name = "$override", typeName = ENCOUNTER)
-  @Description("Dispatch, or the approver of a held run, names the destination.")
+  @Description(
+      "Dispatch, the approver of a held run, or for a transfer a coordinator, names the destination.")
   @Allowed(
-      roles = {Role.DISPATCHER, Role.APPROVER},
+      roles = {Role.DISPATCHER, Role.COORDINATOR, Role.APPROVER},
       scope = UPDATE,
       audit = AuditAct.OVERRODE)
   public Resource override(
@@ -160,7 +147,7 @@ public final class RunOperations implements FhirProvider {
       @OperationParam(name = "reason", min = 1, max = 1) @Description("Why.")
           @Nullable StringType reason,
       RequestDetails request) {
-    return take(
+    return steps.take(
         id,
         request,
         (actor, run) ->
@@ -177,32 +164,7 @@ public final class RunOperations implements FhirProvider {
       roles = {Role.EMS, Role.DISPATCHER},
       scope = UPDATE)
   public Resource refusalForm(@IdParam IdType id, RequestDetails request) {
-    return take(id, request, RunCommand.RecordRefusalForm::new);
-  }
-
-  private Resource take(
-      IdType id, RequestDetails request, BiFunction<Actor, String, RunCommand> command) {
-    return on(id, request, run -> run.take(command));
-  }
-
-  private Resource on(IdType id, RequestDetails request, Consumer<LockedRun> step) {
-    Caller caller = Caller.of(request);
-    access.require(caller, Action.READ, "Task");
-    Resource seen = reads.read(Encounter.class, id.toVersionless(), caller);
-    Written written =
-        locks.with(
-            seen,
-            caller,
-            UnaryOperator.identity(),
-            run -> {
-              step.accept(run);
-              return new Written(
-                  locks.assignment(seen).map(Resource.class::cast).orElse(run.encounter()),
-                  false,
-                  run.warnings());
-            });
-    WarningHeaders.add(request, written.warnings());
-    return written.resource();
+    return steps.take(id, request, RunCommand.RecordRefusalForm::new);
   }
 
   private static @Nullable Instant time(@Nullable DateTimeType at) {

@@ -21,7 +21,9 @@ import headroom.subscriptions.handlers.plan.LockedPlan;
 import headroom.subscriptions.handlers.plan.PlanRunner;
 import headroom.subscriptions.handlers.runs.AssignmentTasks;
 import headroom.subscriptions.handlers.runs.RunRequests;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -98,7 +100,13 @@ final class RunWriter implements Writer<Encounter> {
         turn ->
             resends
                 .earlier(Encounter.class, plan, sent.getIdentifier(), caller)
-                .map(earlier -> resend(locked(turn, earlier, caller), sent, stay, caller))
+                .map(
+                    earlier ->
+                        resend(
+                            locked(turn, locks.standing(earlier, caller), caller),
+                            sent,
+                            stay,
+                            caller))
                 .orElseGet(() -> open(turn, sent, stay, caller)));
   }
 
@@ -133,7 +141,7 @@ final class RunWriter implements Writer<Encounter> {
       run.warnings().add("The run has no identifier, so sending it again would open a second run.");
     }
     resends.remember(sent, turn.plan().id(), sent.getIdentifier());
-    return new Written(sent, true, run.warnings());
+    return new Written(sent, true, RunLocks.warnings(run, locks.assignment(sent)));
   }
 
   /**
@@ -147,7 +155,7 @@ final class RunWriter implements Writer<Encounter> {
             && position(sent).equals(position(stored)))) {
       run.warnings()
           .add(
-              "This run number was sent before with other facts about the patient or the scene, and those stand. For a new destination, decline or cancel the run.");
+              "This run number was sent before with other facts about the patient or the scene, and those stand. To change them, use $update-patient.");
     }
     if ((run.isOnItsWay() && tellsOfArrival(sent))
         || (stored.getStatus() == EncounterStatus.ARRIVED
@@ -164,7 +172,7 @@ final class RunWriter implements Writer<Encounter> {
                     .add(
                         "The arrival is recorded at Location/"
                             + recorded.facility()
-                            + ". If that is wrong, cancel the run and record the arrival anew, with its ED in Encounter.location."));
+                            + ". If that is wrong, mark the run in error and record the arrival anew, with its ED in Encounter.location."));
     access.shown(caller, List.of(stored));
     return new Written(stored, false, run.warnings());
   }
@@ -175,6 +183,10 @@ final class RunWriter implements Writer<Encounter> {
 
   @Override
   public Written update(Encounter seen, Encounter next, Caller caller) {
+    Encounter kept = locks.standing(seen, caller);
+    if (kept != seen) {
+      return updateMerged(seen, kept, next, caller);
+    }
     return locks.with(
         seen,
         caller,
@@ -190,7 +202,10 @@ final class RunWriter implements Writer<Encounter> {
             // Clients that keep these send them with a new status; the server keeps its own times.
             next.setStatusHistory(current.getStatusHistory()).setLength(current.getLength());
           }
-          EditCheck.requireOnly(sendersPart(current), sendersPart(next), "status");
+          Encounter withFacts = current.copy();
+          RunEncounter.copyFacts(next, withFacts);
+          boolean newFacts = !withFacts.equalsDeep(current.copy());
+          EditCheck.requireOnly(sendersPart(withFacts), sendersPart(next), "status");
           Optional<Stay> stay = stay(next);
           Optional<Stay> stored = Stay.stored(current);
           boolean arrives = step && run.isOnItsWay() && tellsOfArrival(next);
@@ -205,8 +220,36 @@ final class RunWriter implements Writer<Encounter> {
           }
           if (step) {
             run.moveTo(next.getStatus(), stay.orElse(null));
+            if (newFacts) {
+              run.warnings()
+                  .add(
+                      "Only the status was taken. The patient and the scene stay as last updated.");
+            }
+          } else if (newFacts) {
+            RunEncounter.copyFacts(next, current);
+            run.updatePatient();
           }
-          return new Written(current, false, run.warnings());
+          return new Written(current, false, RunLocks.warnings(run, locks.assignment(current)));
+        });
+  }
+
+  /** An ED's system goes on with its own record, and its transfer of care must not be lost. */
+  private Written updateMerged(Encounter merged, Encounter kept, Encounter next, Caller caller) {
+    return locks.with(
+        kept,
+        caller,
+        RunRequests::field,
+        run -> {
+          if (next.getStatus() == EncounterStatus.FINISHED
+              && run.encounter().getStatus() == EncounterStatus.ARRIVED) {
+            run.moveTo(EncounterStatus.FINISHED, stay(next).orElse(null));
+          }
+          run.warnings()
+              .add(
+                  "This record was merged into Encounter/"
+                      + kept.getIdPart()
+                      + ". Only a transfer of care is passed on.");
+          return new Written(merged, false, run.warnings());
         });
   }
 
@@ -215,6 +258,8 @@ final class RunWriter implements Writer<Encounter> {
     Encounter part = run.copy().setPeriod(null);
     RunEncounter.keepSendersPart(part);
     PlanMark.set(part, PlanMark.of(run).orElseThrow());
+    part.getExtension()
+        .sort(Comparator.comparing(extension -> Objects.toString(extension.getUrl(), "")));
     part.getLocation().forEach(scene -> scene.setStatus(null).setPeriod(null));
     return part;
   }
@@ -229,6 +274,6 @@ final class RunWriter implements Writer<Encounter> {
   }
 
   private LockedRun locked(LockedPlan turn, Encounter run, Caller caller) {
-    return new LockedRun(turn, run, caller, facilities::idOf, RunRequests::field);
+    return locks.locked(turn, run, caller, RunRequests::field);
   }
 }

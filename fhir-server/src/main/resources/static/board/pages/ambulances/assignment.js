@@ -3,7 +3,7 @@
 import { h } from "../../core/dom.js";
 import { details, list } from "../../core/words.js";
 import { callout, tag } from "../../ui/blocks.js";
-import { routeLine } from "./runs.js";
+import { loadLine, routeLine } from "./runs.js";
 
 const VERDICTS = {
   accept: ["Accepts", "good"],
@@ -16,10 +16,16 @@ const MOST_ALTERNATIVES = 4;
 
 export function assignmentDetails(plan, run) {
   const alternative = (each) =>
-    h("li", h("span", each.name, h("small", routeLine(each))), tag(...VERDICTS[each.verdict]));
+    h(
+      "li",
+      h("span", each.name, h("small", routeLine(each)), h("small", loadLine(each))),
+      each.warning && tag("Backed up", "warn"),
+      tag(...VERDICTS[each.verdict]),
+    );
   return h(
     "div.assignment",
     h("p", run.reason),
+    run.assumptions.map((assumption) => h("p.quiet", assumption)),
     run.held && callout("warn", h("strong", "Held. "), holdText(plan, run)),
     run.directives.map((directive) => callout("info", directive)),
     run.declines.map((each) =>
@@ -39,6 +45,10 @@ export function assignmentDetails(plan, run) {
 }
 
 function holdText(plan, run) {
+  if (!run.destination && run.transfer)
+    return run.requested
+      ? `Dispatch has yet to confirm that ${run.requested.name} accepts this transfer.`
+      : "Do not leave for another hospital until dispatch or a coordinator names one. If the patient worsens, use Update patient.";
   if (!run.destination) return "Every ED is closed.";
   const awaited = list(
     run.awaiting.map((each) =>

@@ -8,11 +8,21 @@ import { modeBanners } from "../../plan/modes.js";
 import { noticesCard, readNotices } from "../../plan/notices.js";
 import { qualityReportButton } from "../../plan/quality.js";
 import { askButton } from "../../ui/actions.js";
-import { card, columns, heading, item, items } from "../../ui/blocks.js";
+import { callout, card, columns, heading, item, items } from "../../ui/blocks.js";
 import { selectField, textField, timeField } from "../../ui/fields.js";
 import { assignmentDetails } from "./assignment.js";
+import { confirmSceneButton, correctButton, updateButton } from "./corrections.js";
 import { acuityField, edChoices, encounter, requestCard } from "./request.js";
-import { patientLine, progressLine, readRuns, runTags, stepButton, takeStep } from "./runs.js";
+import {
+  destinationName,
+  loadLine,
+  patientLine,
+  progressLine,
+  readRuns,
+  runTags,
+  stepButton,
+  takeStep,
+} from "./runs.js";
 
 export default {
   id: "ambulances",
@@ -36,7 +46,7 @@ export default {
         card(
           { title: "Open runs", tally: runs.length, kind: "runs" },
           items(
-            runs.map((run) => runItem(context, run)),
+            runs.map((run) => runItem(context, run, runs)),
             "No run is open.",
           ),
         ),
@@ -46,7 +56,7 @@ export default {
   },
 };
 
-function runItem({ plan, may }, run) {
+function runItem({ plan, may }, run, runs) {
   const dialog = (step, text, { title, kind, look, values }, ...fields) =>
     run.nextSteps.includes(step) &&
     askButton(
@@ -66,10 +76,11 @@ function runItem({ plan, may }, run) {
   return item(
     {
       key: run.id,
-      title: `Run ${run.number} → ${run.destination?.name ?? "no ED is open"}`,
+      title: `Run ${run.number} → ${destinationName(run)}`,
       tags: runTags(run),
-      lines: [patientLine(plan, run), progressLine(run)],
+      lines: [patientLine(plan, run), progressLine(run), run.route && loadLine(run.route)],
       actions: [
+        confirmSceneButton(run),
         stepButton(run, "accept", "Accept", { kind: "primary" }),
         stepButton(run, "depart", "En route", { kind: run.step === "accepted" && "primary" }),
         dialog(
@@ -87,6 +98,8 @@ function runItem({ plan, may }, run) {
           timeField("at", "When, if not just now"),
         ),
         stepButton(run, "transfer-care", "Care transferred", { kind: "primary" }),
+        updateButton(plan, run),
+        correctButton(run, runs),
         run.awaiting?.includes("refusal-form") &&
           stepButton(run, "refusal-form", "Refusal form signed"),
         dialog(
@@ -112,6 +125,7 @@ function runItem({ plan, may }, run) {
         ),
       ],
     },
+    run.warnings?.map((warning) => callout("warn", warning)),
     run.reason &&
       h(
         "details.more",

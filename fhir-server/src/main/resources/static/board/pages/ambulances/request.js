@@ -19,7 +19,7 @@ import {
 } from "../../ui/fields.js";
 import { map } from "../../ui/map.js";
 import { assignmentDetails } from "./assignment.js";
-import { assignmentOf, routeLine, stepButton } from "./runs.js";
+import { assignmentOf, destinationName, loadLine, routeLine, stepButton } from "./runs.js";
 
 const LOCATING_MS = 10_000;
 
@@ -105,14 +105,15 @@ function locate() {
   );
 }
 
-function showAnswer(plan, run, warnings, title, ...more) {
+export function showAnswer(plan, run, warnings, title, ...more) {
   return show(
     title,
-    warnings.map((warning) => callout("warn", warning)),
+    [...new Set([...warnings, ...run.warnings])].map((warning) => callout("warn", warning)),
     h(
       "p.destination",
-      h("strong", run.destination?.name ?? "No ED is open"),
+      h("strong", destinationName(run)),
       h("span", routeLine(run.route)),
+      h("span", loadLine(run.route)),
     ),
     assignmentDetails(plan, run),
     more,

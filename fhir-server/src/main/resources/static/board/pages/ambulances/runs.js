@@ -1,8 +1,8 @@
 // Ambulance runs as pages need them, and the pieces that crews and hospitals both see.
 
 import { codeOf, extensions, idOf, parameters, parts, searchAll } from "../../core/fhir.js";
-import { ago, elapsed, when } from "../../core/time.js";
-import { details, label, number } from "../../core/words.js";
+import { MINUTE, ago, elapsed, span, when } from "../../core/time.js";
+import { count, details, label, number } from "../../core/words.js";
 import { post } from "../../plan/commands.js";
 import { button } from "../../ui/actions.js";
 import { tag } from "../../ui/blocks.js";
@@ -47,9 +47,13 @@ export function assignmentOf(task) {
     held: output.held,
     critical: input.acuity === "critical",
     age: input.age,
+    transfer: input.transfer,
     needs: input.all("need"),
     destination: place(task.location),
     route: output,
+    warnings: output.all("warning"),
+    assumptions: output.all("assumption"),
+    updated: progress.updated,
     reason: task.description,
     requested: place(output.requested),
     awaiting: output.all("awaiting"),
@@ -63,6 +67,7 @@ export function assignmentOf(task) {
 
 function arrivalOf(plan, encounter) {
   const { location, period } = encounter.location.at(-1);
+  const assigned = encounter.location.length > 1;
   return {
     id: encounter.id,
     number: encounter.identifier?.[0].value ?? encounter.id,
@@ -71,13 +76,14 @@ function arrivalOf(plan, encounter) {
     critical: codeOf(encounter.priority) === "critical",
     needs: (encounter.reasonCode ?? []).map(codeOf),
     destination: { id: idOf(location), name: plan.facilityName(idOf(location)) },
-    nextSteps: ["transfer-care"],
+    nextSteps: ["transfer-care", "mark-in-error", ...(assigned ? ["undo-arrival"] : [])],
   };
 }
 
 export function runTags(run) {
   return [
     run.critical && tag("Critical", "bad", "alert"),
+    run.updated && tag(`Updated ${when(run.updated)}`, "warn"),
     run.held
       ? tag("Held", "warn", "clock")
       : tag(label(run.step), run.step === "arrived" ? "warn" : "info"),
@@ -86,6 +92,7 @@ export function runTags(run) {
 
 export function patientLine(plan, run) {
   return details(
+    run.transfer && "Transfer",
     !run.critical && "Stable",
     typeof run.age === "number" && `Age ${run.age}`,
     run.needs.map(plan.needName),
@@ -96,6 +103,20 @@ export function routeLine({ distance, travelTime, travelTimeEstimated }) {
   return (
     travelTime &&
     `${travelTime.value} min${travelTimeEstimated ? " (estimated)" : ""}, ${number(distance.value)} km`
+  );
+}
+
+export const destinationName = (run) =>
+  run.destination?.name ?? (run.transfer ? "No receiving hospital yet" : "No ED is open");
+
+export function loadLine({ inbound, waiting, longestWait, edBeds }) {
+  return (
+    inbound !== undefined &&
+    details(
+      `${inbound} inbound`,
+      `${waiting} waiting${longestWait ? `, longest ${span(longestWait.value * MINUTE)}` : ""}`,
+      edBeds === undefined ? "ED beds unknown" : count(edBeds, "free ED bed"),
+    )
   );
 }
 

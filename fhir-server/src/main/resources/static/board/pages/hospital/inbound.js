@@ -3,6 +3,7 @@
 import { code } from "../../core/fhir.js";
 import { when } from "../../core/time.js";
 import { card, item, items, tag } from "../../ui/blocks.js";
+import { correctButton } from "../ambulances/corrections.js";
 import { patientLine, progressLine, runTags, stepButton } from "../ambulances/runs.js";
 
 export function inboundCard(plan, id, runs) {
@@ -24,6 +25,7 @@ export function inboundCard(plan, id, runs) {
           run.step !== "arrived" &&
           stepButton(run, "acknowledge", "Accept patient", { kind: "primary" }),
         stepButton(run, "transfer-care", "Care transferred", { kind: "primary" }),
+        correctButton(run, here),
       ],
     });
   return card(

@@ -18,7 +18,6 @@ import headroom.server.Declare;
 import headroom.server.Reply;
 import headroom.server.TestServer;
 import headroom.server.capacity.intake.Beds;
-import headroom.terminology.Acuity;
 import java.time.Instant;
 import java.util.List;
 import org.hl7.fhir.r4.model.Bundle;
@@ -26,6 +25,7 @@ import org.hl7.fhir.r4.model.CodeableConcept;
 import org.hl7.fhir.r4.model.DateTimeType;
 import org.hl7.fhir.r4.model.Encounter;
 import org.hl7.fhir.r4.model.Encounter.EncounterStatus;
+import org.hl7.fhir.r4.model.Identifier;
 import org.hl7.fhir.r4.model.Parameters;
 import org.hl7.fhir.r4.model.Reference;
 import org.hl7.fhir.r4.model.Task;
@@ -173,7 +173,7 @@ class RunLifeTest {
             run,
             "[{\"op\":\"replace\",\"path\":\"/location/1/location/reference\",\"value\":\"Location/newport\"}]")
         .expect(422);
-    admin.put(run, encounter().setPriority(Acuity.CRITICAL.concept())).expect(422);
+    admin.put(run, encounter().addIdentifier(new Identifier().setValue("2"))).expect(422);
     admin.post("Task", moved).expect(403);
     admin.delete(path).expect(405);
 

@@ -104,7 +104,9 @@ public final class Rotations {
       run.slot = null;
     }
     RotationEntry rotation =
-        facility == null || run.patient.massCasualty() ? null : covering(turn.ledger, facility);
+        facility == null || run.patient.massCasualty() || run.seenAt != null
+            ? null
+            : covering(turn.ledger, facility);
     if (facility != null && rotation != null && ratio(turn.plan, turn.ledger, facility) > 0) {
       rotation.add(facility, 1);
       run.slot = new RunEntry.Slot(rotation.id, facility);

@@ -35,8 +35,7 @@ public final class Runs {
   private static final int OPEN_LIMIT = 5000;
 
   static final List<String> CREW = List.of(Roles.EMS, Roles.DISPATCHER);
-  private static final List<String> CREW_OR_ED =
-      List.of(Roles.EMS, Roles.DISPATCHER, Roles.HOSPITAL);
+  static final List<String> CREW_OR_ED = List.of(Roles.EMS, Roles.DISPATCHER, Roles.HOSPITAL);
 
   /** Beyond this, a position more likely has a wrong sign or order than a patient. */
   private static final int FAR_KM = 300;
@@ -60,11 +59,27 @@ public final class Runs {
     if (turn.ledger.runs.containsKey(command.run())) {
       return;
     }
-    doubtAbout(turn.plan, scene.position()).ifPresent(turn.warnings::add);
     RunEntry run = open(turn, command, command.patient());
-    run.scene = scene;
+    locate(turn, run, scene);
     run.step(Run.Step.OFFERED, turn.now);
     Offers.choose(turn, run);
+  }
+
+  /**
+   * Sets where the patient is. A scene that is too far away to be likely must then be confirmed.
+   */
+  static void locate(PlanTurn turn, RunEntry run, Scene scene) {
+    Optional<String> doubt = doubtAbout(turn.plan, scene.position());
+    doubt.ifPresent(turn.warnings::add);
+    run.sceneInDoubt = doubt.isPresent();
+    run.scene = scene;
+  }
+
+  public static void confirmScene(PlanTurn turn, RunCommand.ConfirmScene command) {
+    Check.role(command.actor(), CREW, RULE, "confirm a scene");
+    RunEntry run = find(turn, command, "confirm-scene");
+    run.sceneInDoubt = false;
+    turn.touch(run, new RuleReason(RULE, "The scene was confirmed."));
   }
 
   public static void accept(PlanTurn turn, RunCommand.Accept command) {
@@ -78,6 +93,10 @@ public final class Runs {
   private static void proceed(
       PlanTurn turn, RunCommand command, String step, Run.Step next, String reason) {
     Check.role(command.actor(), CREW, RULE, step + " for a crew");
+    RunEntry known = turn.ledger.runs.get(command.run());
+    if (known != null && known.underWay() && known.sceneInDoubt) {
+      throw Refuse.illegal(RULE, RunEntry.FAR_SCENE, known.legalSteps());
+    }
     RunEntry run = find(turn, command, step);
     Holds.checkMayLeave(run);
     run.step(next, turn.now);
@@ -109,17 +128,25 @@ public final class Runs {
     if (turn.ledger.site(ed.id()).closed(turn.plan)) {
       turn.warnings.add(ed.name() + " is closed. The arrival is recorded all the same.");
     }
-    Holds.drop(turn, run, "The patient has arrived.");
-    run.reached = ed.id();
-    run.step(
-        Run.Step.ARRIVED,
+    reach(
+        turn,
+        run,
+        ed.id(),
         when(
             turn,
             command.at(),
             turn.now.minus(RunEntry.LAPSE),
             "the last " + Words.duration(RunEntry.LAPSE)));
-    Rotations.credit(turn, run, ed.id());
-    turn.touch(run, new RuleReason(RULE, "Arrived at " + ed.name() + "."));
+  }
+
+  static void reach(PlanTurn turn, RunEntry run, String ed, Instant at) {
+    run.heldOnArrival = run.offer != null && run.offer.hold() != null;
+    Holds.drop(turn, run, "The patient has arrived.");
+    run.reached = ed;
+    run.seenAt = null;
+    run.step(Run.Step.ARRIVED, at);
+    Rotations.credit(turn, run, ed);
+    turn.touch(run, new RuleReason(RULE, "Arrived at " + turn.name(ed) + "."));
   }
 
   public static void transferCare(PlanTurn turn, RunCommand.TransferCare command) {
@@ -234,8 +261,7 @@ public final class Runs {
     return run;
   }
 
-  private static void finish(
-      PlanTurn turn, RunEntry run, Run.Step step, Instant at, String reason) {
+  static void finish(PlanTurn turn, RunEntry run, Run.Step step, Instant at, String reason) {
     Holds.drop(turn, run, reason);
     run.step(step, at);
     turn.ledger.runs.remove(run.id);

@@ -19,10 +19,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import org.hl7.fhir.r4.model.Base;
 import org.hl7.fhir.r4.model.BooleanType;
 import org.hl7.fhir.r4.model.CodeType;
 import org.hl7.fhir.r4.model.CodeableConcept;
@@ -34,6 +38,7 @@ import org.hl7.fhir.r4.model.StringType;
 import org.hl7.fhir.r4.model.Task;
 import org.hl7.fhir.r4.model.Task.TaskStatus;
 import org.hl7.fhir.r4.model.Type;
+import org.jspecify.annotations.Nullable;
 
 /** Writes an assignment as a Task. */
 public final class AssignmentTasks {
@@ -47,19 +52,57 @@ public final class AssignmentTasks {
   private AssignmentTasks() {}
 
   /** The assignment that a run would get: a draft that nobody owns and nothing stores. */
-  public static Task draft(Plan plan, Patient patient, Assignment assignment) {
+  public static Task draft(Plan plan, Patient patient, Assignment assignment, LoadReport load) {
     Task task =
-        describe(plan, patient, assignment)
+        describe(plan, patient, assignment, load)
             .setIntent(Task.TaskIntent.PROPOSAL)
             .setStatus(TaskStatus.DRAFT);
     PlanMark.set(task, plan.id());
     return task;
   }
 
-  static Task of(Plan plan, Run run, Assignment assignment, Encounter encounter) {
+  /** The warnings that an assignment holds. */
+  public static List<String> warnings(Task task) {
+    return task.getOutput().stream()
+        .filter(output -> LoadReport.WARNING.equals(code(output)))
+        .map(output -> output.getValue().primitiveValue())
+        .toList();
+  }
+
+  /** Whether two versions of an assignment say the same, but for the load at its EDs. */
+  public static boolean agree(Task one, Task other) {
+    return one.getLocation().equalsDeep(other.getLocation())
+        && Base.compareDeep(one.getInput(), other.getInput(), true)
+        && Base.compareDeep(withoutLoad(one), withoutLoad(other), true);
+  }
+
+  private static List<Task.TaskOutputComponent> withoutLoad(Task task) {
+    List<Task.TaskOutputComponent> outputs =
+        task.getOutput().stream()
+            .filter(output -> !LoadReport.NAMES.contains(code(output)))
+            .map(Task.TaskOutputComponent::copy)
+            .toList();
+    outputs.stream()
+        .filter(Task.TaskOutputComponent::hasValue)
+        .forEach(
+            output ->
+                output
+                    .getValue()
+                    .getExtension()
+                    .removeIf(extension -> ROUTE.equals(extension.getUrl())));
+    return outputs;
+  }
+
+  private static String code(Task.TaskOutputComponent output) {
+    return Objects.toString(output.getType().getCodingFirstRep().getCode(), "");
+  }
+
+  /** {@code load} is absent once the run is no longer on its way. */
+  static Task of(
+      Plan plan, Run run, Assignment assignment, Encounter encounter, @Nullable LoadReport load) {
     String crew = RunEncounter.crew(encounter).stream().findFirst().orElse(run.requestedBy());
     Task task =
-        describe(plan, run.patient(), assignment)
+        describe(plan, run.patient(), assignment, load)
             .setIntent(Task.TaskIntent.ORDER)
             .setEncounter(
                 new Reference("Encounter/" + run.id())
@@ -80,12 +123,14 @@ public final class AssignmentTasks {
    */
   static Task track(Plan plan, Run run, Task task) {
     task.setStatus(status(run)).setBusinessStatus(TaskDetails.concept(STEPS, run.step().code()));
-    task.getOutput()
-        .removeIf(output -> "reached".equals(output.getType().getCodingFirstRep().getCode()));
+    task.getOutput().removeIf(output -> Set.of("reached", "offload-time").contains(code(output)));
+    run.warnings()
+        .forEach(warning -> TaskDetails.output(task, LoadReport.WARNING, new StringType(warning)));
     Map<String, Instant> reached = new LinkedHashMap<>();
     new TreeMap<>(run.times()).forEach((step, at) -> reached.put(step.code(), at));
     TaskDetails.progress(task, reached, run.legalSteps())
         .time("acknowledged", run.acknowledged())
+        .time("updated", run.updated())
         .flag("refusal-form", run.refusalForm())
         .flag("counted", run.counted());
     for (Run.Decline decline : run.declines()) {
@@ -104,7 +149,8 @@ public final class AssignmentTasks {
     return task;
   }
 
-  private static Task describe(Plan plan, Patient patient, Assignment assignment) {
+  private static Task describe(
+      Plan plan, Patient patient, Assignment assignment, @Nullable LoadReport load) {
     var task =
         new Task()
             .setCode(TaskCode.DESTINATION_ASSIGNMENT.concept())
@@ -121,12 +167,16 @@ public final class AssignmentTasks {
         "acuity",
         new CodeType((patient.critical() ? Acuity.CRITICAL : Acuity.STABLE).code()));
     patient.needs().forEach(need -> TaskDetails.input(task, "need", new CodeType(need)));
+    TaskDetails.input(task, "transfer", patient.transfer() ? new BooleanType(true) : null);
     TaskDetails.input(task, "age", patient.age() == null ? null : new IntegerType(patient.age()));
 
     if (assignment.destination() != null) {
       task.setLocation(HandlerResources.location(plan, assignment.destination().facility()));
-      route(assignment.destination(), (code, value) -> TaskDetails.output(task, code, value));
+      route(assignment.destination(), load, (code, value) -> TaskDetails.output(task, code, value));
     }
+    assignment
+        .assumptions()
+        .forEach(assumption -> TaskDetails.output(task, "assumption", new StringType(assumption)));
     TaskDetails.output(task, "basis", new CodeType(assignment.basis().code()));
     TaskDetails.output(task, "rule", new StringType(assignment.rule()));
     TaskDetails.output(
@@ -156,17 +206,21 @@ public final class AssignmentTasks {
     for (Assignment.Option option : assignment.alternatives()) {
       Reference alternative = HandlerResources.location(plan, option.facility());
       Parts parts = Parts.of(alternative.addExtension().setUrl(ROUTE));
-      route(option, parts::add);
+      route(option, load, parts::add);
       parts.code("verdict", option.verdict().code());
       TaskDetails.output(task, "alternative", alternative);
     }
     return task;
   }
 
-  private static void route(Assignment.Option option, BiConsumer<String, Type> write) {
+  private static void route(
+      Assignment.Option option, @Nullable LoadReport load, BiConsumer<String, Type> write) {
     write.accept("distance", TaskDetails.kilometres(option.kilometres()));
     write.accept("travel-time", TaskDetails.minutes(Duration.ofMinutes(option.minutes())));
     write.accept("travel-time-estimated", new BooleanType(option.estimated()));
+    if (load != null) {
+      load.write(option.facility(), option.name(), write);
+    }
   }
 
   /** The Task is to reach an ED, so it is complete on arrival; its business status goes on. */

@@ -11,6 +11,7 @@ import headroom.rules.plan.Plan;
 import headroom.rules.plan.Roles;
 import headroom.rules.view.Assignment;
 import headroom.rules.view.Run;
+import headroom.subscriptions.FreshCounts;
 import headroom.subscriptions.Store;
 import headroom.subscriptions.handlers.HandlerResources;
 import headroom.subscriptions.handlers.plan.EffectHandler;
@@ -42,7 +43,10 @@ import org.jspecify.annotations.Nullable;
 public final class RunHandler implements EffectHandler {
   private final Store store;
 
-  public RunHandler(Store store) {
+  private final FreshCounts counts;
+
+  public RunHandler(Store store, FreshCounts counts) {
+    this.counts = counts;
     this.store = store;
   }
 
@@ -61,12 +65,20 @@ public final class RunHandler implements EffectHandler {
     describe(plan, run, ed, encounter);
     Audience.set(encounter, audience);
     boolean stored = before.getMeta().hasVersionId();
-    if (!stored || run.step() == Run.Step.CANCELLED || !encounter.equalsDeep(before)) {
+    if (!stored || change.cause().at().equals(run.updated()) || !encounter.equalsDeep(before)) {
       store.put(encounter);
     }
     Optional<Task> assignment =
         run.assignment() != null
-            ? Optional.of(AssignmentTasks.of(plan, run, run.assignment(), encounter))
+            ? Optional.of(
+                AssignmentTasks.of(
+                    plan,
+                    run,
+                    run.assignment(),
+                    encounter,
+                    status(run) == EncounterStatus.INPROGRESS
+                        ? LoadReport.of(counts, turn.state(), run.assignment(), true)
+                        : null))
             : store
                 .read(Task.class, run.id() + AssignmentTasks.SUFFIX)
                 .map(task -> AssignmentTasks.track(plan, run, task));
@@ -107,10 +119,12 @@ public final class RunHandler implements EffectHandler {
   }
 
   private static void describe(Plan plan, Run run, @Nullable String ed, Encounter encounter) {
-    if (encounter.getStatus() != EncounterStatus.ENTEREDINERROR) {
-      encounter.setStatus(status(run));
-    }
+    encounter.setStatus(run.struck() != null ? EncounterStatus.ENTEREDINERROR : status(run));
     RunEncounter.keepSendersPart(encounter);
+    if (run.struck() != null && run.struck().mergedInto() != null) {
+      encounter.addExtension(
+          RunEncounter.MERGED_INTO, new Reference("Encounter/" + run.struck().mergedInto()));
+    }
     Instant arrived = run.times().get(Run.Step.ARRIVED);
     Instant transferred = run.times().get(Run.Step.TRANSFERRED);
     if (ed != null) {

@@ -64,4 +64,50 @@ public sealed interface RunCommand extends Command {
 
   /** The receiving ED says that it expects the patient ({@code acknowledge}). */
   record Acknowledge(Actor actor, String run) implements RunCommand {}
+
+  /**
+   * The crew tells of the patient as they are now, and gets a new answer ({@code update-patient}).
+   *
+   * @param position where the patient is now
+   */
+  record UpdatePatient(
+      Actor actor, String run, Patient patient, Position position, Map<String, Integer> roadMinutes)
+      implements RunCommand {}
+
+  /** The crew says that a scene far from every ED is no slip ({@code confirm-scene}). */
+  record ConfirmScene(Actor actor, String run) implements RunCommand {}
+
+  /** Puts a run whose arrival was recorded by mistake back on its way ({@code undo-arrival}). */
+  record UndoArrival(Actor actor, String run) implements RunCommand {}
+
+  /**
+   * Strikes a run, open or finished, from every tally.
+   *
+   * @param finished needed once the run is finished
+   */
+  record MarkInError(Actor actor, String run, @Nullable String reason, @Nullable Finished finished)
+      implements RunCommand {}
+
+  /**
+   * Folds a second record of a patient's arrival into a run, and strikes that record.
+   *
+   * @param finished needed once the duplicate is finished
+   */
+  record Merge(Actor actor, String run, String duplicate, @Nullable Finished finished)
+      implements RunCommand {}
+
+  /** An arrival has been recorded apart, under the number of a run that is still on its way. */
+  record NoteArrival(Actor actor, String run, String facility) implements RunCommand {}
+
+  /**
+   * What the caller's records hold of a finished run, since the engine keeps none.
+   *
+   * @param facility the ED reached, or else the one assigned
+   * @param rotation the id of the rotation in which it used a slot
+   */
+  record Finished(
+      @Nullable String facility,
+      @Nullable Instant arrived,
+      @Nullable Instant transferred,
+      @Nullable String rotation) {}
 }

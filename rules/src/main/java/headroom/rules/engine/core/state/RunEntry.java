@@ -16,6 +16,9 @@ public final class RunEntry extends StoredEntry {
   /** Longer than any real run with its offload; a run silent for this long has been abandoned. */
   public static final Duration LAPSE = Duration.ofHours(12);
 
+  public static final String FAR_SCENE =
+      "The scene is far from every ED of this plan. Correct its position, or confirm it.";
+
   public String requestedBy = "";
   public Patient patient = Patient.STABLE;
   public @Nullable Scene scene;
@@ -26,6 +29,20 @@ public final class RunEntry extends StoredEntry {
   public @Nullable String reached;
   public @Nullable Instant acknowledged;
   public boolean refusalForm;
+  public @Nullable Instant updated;
+
+  /** The scene is too far away to be likely, and nobody has confirmed it. */
+  public boolean sceneInDoubt;
+
+  /** It began as a transfer, and the patient's collapse made it an emergency. */
+  public boolean transferEnded;
+
+  /** An ED that has recorded this patient's arrival apart. That record holds the slot. */
+  public @Nullable String seenAt;
+
+  public boolean heldOnArrival;
+  public Run.@Nullable Struck struck;
+
   public @Nullable Slot slot;
   public List<Run.Decline> declines = List.of();
 
@@ -60,19 +77,27 @@ public final class RunEntry extends StoredEntry {
 
   public List<String> legalSteps() {
     if (!underWay()) {
-      return step == Run.Step.ARRIVED ? List.of("transfer-care", "cancel") : List.of();
+      if (step != Run.Step.ARRIVED) {
+        return List.of();
+      }
+      return offer == null
+          ? List.of("transfer-care", "cancel")
+          : List.of("transfer-care", "cancel", "undo-arrival");
     }
     List<String> steps = new ArrayList<>();
+    if (sceneInDoubt) {
+      steps.add("confirm-scene");
+    }
     if (destination() != null) {
-      if (step == Run.Step.OFFERED) {
+      if (step == Run.Step.OFFERED && !sceneInDoubt) {
         steps.add("accept");
       }
-      if (step != Run.Step.EN_ROUTE) {
+      if (step != Run.Step.EN_ROUTE && !sceneInDoubt) {
         steps.add("depart");
       }
       steps.addAll(List.of("decline", "acknowledge"));
     }
-    steps.addAll(List.of("arrive", "override", "refusal-form", "cancel"));
+    steps.addAll(List.of("arrive", "override", "refusal-form", "cancel", "update-patient"));
     return List.copyOf(steps);
   }
 
@@ -88,8 +113,28 @@ public final class RunEntry extends StoredEntry {
         reached,
         acknowledged,
         refusalForm,
-        slot != null,
+        updated,
+        slot == null ? null : slot.rotation(),
+        seenAt,
+        struck,
+        warnings(plan),
         declines,
         legalSteps());
+  }
+
+  private List<String> warnings(Plan plan) {
+    List<String> warnings = new ArrayList<>();
+    if (underWay() && sceneInDoubt) {
+      warnings.add(FAR_SCENE);
+    }
+    if (underWay() && seenAt != null && plan.facilities().containsKey(seenAt)) {
+      warnings.add(seenAtWarning(plan.facility(seenAt).name()));
+    }
+    return List.copyOf(warnings);
+  }
+
+  public static String seenAtWarning(String ed) {
+    return ed
+        + " has recorded an arrival under this run's number. If this is that patient, record the arrival there.";
   }
 }
