@@ -157,3 +157,22 @@ scenarios:
       - refusal-form: last
       - reject: {by: base-physician}
       - expect: {assignment: {destination: ca-north}}
+  - name: 2. The refusal form may also follow the physician's advice
+    start: 2027-01-12T09:00
+    steps:
+      - declare: {facility: ca-north, status: case-by-case, reason: equipment-failure, affects: [ct]}
+      - assign: {near: ca-north, needs: [ct], prefers: ca-north, insists: true}
+      - reject: {by: base-physician}
+      - expect: {assignment: {destination: ca-trauma, state: assigned}}
+      - refusal-form: last
+      - expect: {assignment: {destination: ca-north, state: assigned}}
+  - name: 3. Trauma and burns go to the centre, and a critical stroke opens the consultation unasked
+    start: 2027-01-12T09:00
+    steps:
+      - assign: {near: ca-east, needs: [major-trauma], prefers: ca-east}
+      - expect: {assignment: {destination: ca-trauma}}
+      - assign: {near: ca-west, needs: [burn]}
+      - expect: {assignment: {destination: ca-trauma}}
+      - declare: {facility: ca-north, status: case-by-case, reason: equipment-failure, affects: [ct]}
+      - assign: {near: ca-north, acuity: critical, needs: [stroke]}
+      - expect: {assignment: {destination: ca-trauma, state: held, requested: ca-north}, approvals: [base-physician]}

@@ -362,3 +362,68 @@ scenarios:
       - expect: {assignment: {destination: riverside}}
       - declare: {facility: riverside, status: closed}
       - expect: {assignment: {state: held}}
+  - name: 7. From a free-standing ED's door, each need goes to a hospital that can treat it
+    start: 2027-01-12T09:00
+    steps:
+      - assign: {near: oh-powell, needs: [stemi]}
+      - expect: {assignment: {destination: dublin-methodist, basis: specialty-centre}}
+      - assign: {near: oh-powell, needs: [stroke], prefers: oh-powell}
+      - expect: {assignment: {destination: dublin-methodist}, advice: {facility: oh-powell, needs: [stroke], is: divert}}
+      - assign: {near: diley-ridge, needs: [active-labor]}
+      - expect: {assignment: {destination: mount-carmel-east}}
+      - assign: {near: oh-powell, trauma-score: 7}
+      - expect: {assignment: {destination: riverside, alternatives: [osu-wexner, mount-carmel-west, grant]}}
+      - assign: {near: oh-hilliard, needs: [burn]}
+      - expect: {assignment: {destination: osu-wexner}}
+      - assign: {near: oh-obetz, age: 6, needs: [major-trauma]}
+      - expect: {assignment: {destination: nationwide-childrens}}
+      - assign: {near: oh-powell, needs: [cardiac-arrest, stemi], prefers: riverside}
+      - expect: {assignment: {destination: oh-powell}}
+  - name: 7. A STEMI stays with fit EDs through a decline, a closure and a rotation, and an override is warned of
+    start: 2027-01-12T09:00
+    steps:
+      - start-mode: transport-plan
+      - arrive: {facility: dublin-methodist, count: 2}
+      - assign: {near: oh-hilliard, needs: [stemi]}
+      - expect: {assignment: {destination: dublin-methodist}}
+      - decline: {reason: The bridge is shut}
+      - expect: {assignment: {destination: doctors}}
+      - depart: last
+      - declare: {facility: doctors, status: equipment-failure, affects: [stemi]}
+      - expect: {assignment: {destination: riverside}}
+      - declare: {facility: riverside, status: closed}
+      - expect: {assignment: {destination: osu-wexner}}
+      - {override: {destination: oh-hilliard, reason: Medical control's order}, warned: true}
+  - name: 7. An arrest passes an ED only if that is out of order for an arrest, or another is close
+    start: 2027-01-12T09:00
+    steps:
+      - declare: {facility: oh-obetz, status: equipment-failure, affects: [ct]}
+      - assign: {near: oh-obetz, needs: [cardiac-arrest, ct]}
+      - expect: {assignment: {destination: oh-obetz}}
+      - declare: {facility: grant, status: equipment-failure, affects: [ct]}
+      - assign: {near: grant, needs: [cardiac-arrest, ct]}
+      - expect: {assignment: {destination: osu-east}}
+      - declare: {facility: oh-powell, status: equipment-failure, affects: [airway]}
+      - assign: {near: oh-powell, needs: [airway]}
+      - expect: {assignment: {destination: mc-lewis-center}}
+  - name: 7. A transfer is neither diverted nor rotated, and goes only where it was accepted
+    start: 2027-01-12T09:00
+    steps:
+      - declare: {facility: riverside, status: divert}
+      - assign: {near: oh-powell, transfer: true, prefers: riverside}
+      - expect: {assignment: {destination: riverside}}
+      - decline: {reason: Closer, destination: st-anns}
+      - expect: {assignment: {destination: none, requested: st-anns}, approvals: [dispatcher]}
+      - approve: {by: dispatcher}
+      - expect: {assignment: {destination: st-anns, state: assigned}}
+      - declare: {facility: st-anns, status: closed}
+      - expect: {assignment: {destination: none, state: held}}
+      - assign: {near: oh-powell, transfer: true}
+      - expect: {assignment: {destination: none, state: held}}
+  - name: With no age, a child's size is a child's
+    start: 2027-01-12T09:00
+    steps:
+      - assign: {near: nationwide-childrens, age: unknown, weight-kg: 14}
+      - expect: {assignment: {destination: nationwide-childrens}}
+      - assign: {near: nationwide-childrens, age: unknown}
+      - expect: {assignment: {destination: grant}}

@@ -30,7 +30,7 @@ patients:
     - discharged-here: true
 
 needs:
-  burn: {within: 45m}
+  burn: {within: 30m}
 
 facilities:
   diley-ridge: {name: Diley Ridge Medical Center, city: Canal Winchester, position: [39.8506, -82.7841], ccn: "360358", ratio: 2, tags: [adult-hospital], can: [helipad], assumed: [ct]}

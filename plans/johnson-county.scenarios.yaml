@@ -110,3 +110,11 @@ scenarios:
       - assign: {near: joco-north}
       - end-mode: phase-3
       - expect: {assignment: {directives: [clear-without-report]}}
+  - name: 3. Phase 2 sets preferences aside, and still sends major trauma to the centre
+    start: 2027-01-12T09:00
+    steps:
+      - start-mode: phase-2
+      - assign: {near: joco-north, needs: [major-trauma], prefers: joco-north}
+      - expect: {assignment: {destination: joco-trauma}}
+      - declare: {facility: joco-trauma, status: closed}
+      - expect: {assignment: {destination: joco-north}}

@@ -165,3 +165,10 @@ scenarios:
       - expect: {missions: {a: {state: waiting}}}
       - allow-provider: County
       - expect: {missions: {a: {unit: county, state: assignment-pending}}}
+  - name: No crew crosses the state for a centre or a wish
+    start: 2027-09-12T09:00
+    steps:
+      - assign: {near: nc-coast, needs: [burn]}
+      - expect: {assignment: {destination: nc-coast}}
+      - assign: {near: nc-coast, needs: [stemi], prefers: nc-inland}
+      - expect: {assignment: {destination: nc-coast}}

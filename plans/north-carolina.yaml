@@ -42,6 +42,9 @@ modes:
     start: manual
     by: [coordinator, emergency-management]
 
+destinations:
+  choice-limits: [{extra: 1h}]
+
 transport:
   approval: emergency-management
   tiers:

@@ -286,3 +286,39 @@ scenarios:
       - assign: {near: miriam, prefers: miriam, insists: true}
       - decline: {run: last, reason: Patient insists, destination: miriam}
       - expect: {assignment: {state: held, requested: miriam}, approvals: [medical-control]}
+  - name: 7. The specialty hospitals get their own patients, and no others
+    start: 2027-01-12T09:00
+    steps:
+      - assign: {near: women-and-infants, needs: [stemi], prefers: women-and-infants}
+      - expect: {assignment: {destination: rhode-island-hospital}}
+      - assign: {near: women-and-infants, acuity: critical, prefers: women-and-infants}
+      - expect: {assignment: {destination: rhode-island-hospital}}
+      - assign: {near: rhode-island-hospital, needs: [active-labor]}
+      - expect: {assignment: {destination: women-and-infants}}
+      - assign: {near: women-and-infants, needs: [pregnant, major-trauma]}
+      - expect: {assignment: {destination: rhode-island-hospital}}
+      - assign: {near: rhode-island-hospital, age: 2, needs: [cardiac-arrest]}
+      - expect: {assignment: {destination: hasbro}}
+      - assign: {near: providence-va}
+      - expect: {assignment: {destination: roger-williams}}
+      - assign: {near: roger-williams, acuity: critical, prefers: providence-va}
+      - expect: {assignment: {destination: providence-va}}
+  - name: A time-critical patient's wish adds ten minutes at most
+    start: 2027-01-12T09:00
+    steps:
+      - assign: {near: kent, needs: [stemi], prefers: miriam, road-minutes: {kent: 4, miriam: 14}}
+      - expect: {assignment: {destination: miriam}}
+      - assign: {near: kent, needs: [stemi], prefers: miriam, road-minutes: {kent: 4, miriam: 15}}
+      - expect: {assignment: {destination: kent}}
+      - assign: {near: westerly, needs: [stroke], discharged-from: miriam}
+      - expect: {assignment: {destination: westerly}}
+      - assign: {near: westerly, discharged-from: miriam}
+      - expect: {assignment: {destination: miriam}}
+  - name: 4. A stroke at the only local ED stays there while medical control is asked
+    start: 2027-01-12T09:00
+    steps:
+      - declare: {facility: westerly, status: diverting, authorized-by: CEO}
+      - assign: {near: westerly, needs: [stroke]}
+      - expect: {assignment: {destination: westerly, state: held}, approvals: [medical-control]}
+      - reject: {by: medical-control}
+      - expect: {assignment: {destination: south-county, state: assigned}}

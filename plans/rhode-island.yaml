@@ -19,6 +19,7 @@ patients:
     - {child: true, trauma-score-under: 9}
     - {child: true, needs: [major-trauma]}
   maternity: {needs: [pregnant], without-needs: [cardiac-arrest, major-trauma, stemi, stroke, burn]}
+  routine-adult: {child: false, time-critical: false, without-needs: [dialysis, transplant, hyperbaric]}
 
 # The policy limits only the drive for trauma. The same 30 minutes are assumed for the rest.
 needs:
@@ -38,7 +39,7 @@ facilities:
   newport: {name: Newport Hospital, city: Newport, position: [41.4971, -71.3060], ccn: "410006", can: [inpatient], assumed: [ct, stroke, obstetrics]}
   south-county: {name: South County Hospital, city: Wakefield, position: [41.4310, -71.4964], ccn: "410008", can: [inpatient], assumed: [ct, stroke, obstetrics]}
   westerly: {name: Westerly Hospital, city: Westerly, position: [41.3621, -71.8253], ccn: "410013", can: [inpatient], assumed: [ct, stroke, obstetrics]}
-  women-and-infants: {name: Women & Infants Hospital, city: Providence, position: [41.8108, -71.4122], ccn: "410010", can: [inpatient, obstetrics], assumed: [ct], suits: maternity}
+  women-and-infants: {name: Women & Infants Hospital, city: Providence, position: [41.8108, -71.4122], ccn: "410010", can: [inpatient, obstetrics], assumed: [ct], suits: maternity, takes: [{needs: [pregnant]}, routine-adult]}
   hasbro: {name: Hasbro Children's Hospital, city: Providence, position: [41.8111, -71.4089], tags: [level-1], takes: [{age-up-to: 17}, {child: true}], can: [helipad, pediatrics, pediatric-trauma-1], assumed: [inpatient, ct, pediatric-burn]}
   providence-va: {name: Providence VA Medical Center, city: Providence, position: [41.8321, -71.4331], ccn: "41005F", assumed: [inpatient, ct], suits: []}
   bradley: {name: Bradley Hospital, kind: station, city: East Providence, position: [41.7924, -71.3673], ccn: "414003"}

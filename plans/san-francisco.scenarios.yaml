@@ -48,3 +48,13 @@ scenarios:
       - expect: {effective: {zsfg: diverting}, assignment: {destination: cpmc-mission-bernal}}
       - at: 2027-01-12T13:00
       - expect: {modes: {}, declared: {zsfg: open}}
+  - name: A diverting centre keeps its time-critical patients
+    start: 2027-01-12T09:00
+    steps:
+      - declare: {facility: zsfg, status: diversion}
+      - assign: {near: chinese, needs: [major-trauma]}
+      - expect: {assignment: {destination: zsfg}}
+      - assign: {near: cpmc-mission-bernal, needs: [stemi]}
+      - expect: {assignment: {destination: zsfg}}
+      - assign: {near: zsfg}
+      - expect: {assignment: {destination: cpmc-mission-bernal}}

@@ -54,6 +54,16 @@ public final class EngineDriver implements Driver {
     this.state = keep(Engine.start(plan, start));
   }
 
+  /** Goes on from a state, knowing nothing of what led to it. */
+  EngineDriver(Plan plan, PlanState state) {
+    this.plan = plan;
+    this.state = state;
+  }
+
+  PlanState state() {
+    return state;
+  }
+
   @Override
   public Reply send(Command command) {
     Outcome outcome = Engine.apply(plan, state, withRecords(command), state.clock());

@@ -40,7 +40,7 @@ final class RunSteps {
           Map.entry("merge", RunSteps::merge));
 
   /** Dozens of full rounds of a large rotation. */
-  private static final int COUNT_LIMIT = 5000;
+  static final int COUNT_LIMIT = 5000;
 
   private RunSteps() {}
 

@@ -49,7 +49,7 @@ public final class Scenario {
    * @return if a step failed: the step, what was expected and what was found
    */
   public Optional<String> run(Driver driver) {
-    ScenarioRun session = new ScenarioRun(plan, driver, start);
+    ScenarioRun session = new ScenarioRun(plan, driver, start, 0);
     for (Step step : steps) {
       try {
         step.action().accept(session);

@@ -44,7 +44,9 @@ final class ScenarioRun {
     }
   }
 
-  ScenarioRun(Plan plan, Driver driver, Instant start) {
+  /** {@code series} keeps apart the runs of scenarios that share a state. */
+  ScenarioRun(Plan plan, Driver driver, Instant start, int series) {
+    this.runs = series * RunSteps.COUNT_LIMIT;
     this.plan = plan;
     this.driver = driver;
     this.now = start;

@@ -67,7 +67,7 @@ public final class Scenarios {
     return lines.get(Math.min(step.line(), lines.size()) - 1).strip().replaceFirst("^- +", "");
   }
 
-  private static Consumer<ScenarioRun> action(StepValues values, YamlNode node) {
+  static Consumer<ScenarioRun> action(StepValues values, YamlNode node) {
     Map<String, Function<StepInput, Consumer<ScenarioRun>>> verbs = new LinkedHashMap<>();
     verbs.put("at", Scenarios::at);
     verbs.put("expect", step -> Expectations.read(values, step.value()));

@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Makes up commands for a plan: mostly sensible, and often wrong. */
 final class RandomCommands {
@@ -154,6 +155,23 @@ final class RandomCommands {
           new RunCommand.RequestDestination(
               actor, run, patient(ed), pick(plan.eds()).position(), Map.of());
     };
+  }
+
+  /** Any patient: of any age or none, with up to two needs and perhaps a wish. */
+  Patient patient(Plan plan) {
+    String ed = pick(plan.eds()).id();
+    return new Patient(
+        random.nextBoolean(),
+        rarely() ? null : (Integer) random.nextInt(90),
+        rarely() ? (Double) 130.0 : null,
+        rarely() ? (Double) 30.5 : null,
+        Stream.generate(() -> pick(plan.needCodes())).limit(random.nextInt(3)).toList(),
+        rarely() ? (Integer) 8 : null,
+        rarely(),
+        random.nextBoolean() ? ed : null,
+        random.nextBoolean(),
+        rarely() ? ed : null,
+        false);
   }
 
   private Patient patient(String ed) {

@@ -3,8 +3,6 @@ package headroom.server.cli.plan;
 import headroom.rules.language.PlainWords;
 import headroom.rules.plan.Plan;
 import java.io.PrintWriter;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -13,8 +11,6 @@ import picocli.CommandLine.Spec;
 /** {@code plan check}. */
 @Command(name = "check", description = "Validates a plan and prints its rules in plain words.")
 final class CheckCommand implements Runnable {
-  /** Fits a terminal or a printed page. */
-  private static final Pattern LINE = Pattern.compile("(\\S.{0,93}|\\S+)(?:\\s+|$)");
 
   @Mixin private PlanArgument argument = new PlanArgument();
   @Spec private CommandSpec spec = CommandSpec.create();
@@ -31,12 +27,7 @@ final class CheckCommand implements Runnable {
         out.println();
         out.println(section);
       }
-      String indent = "  ";
-      for (Matcher line = LINE.matcher(rule.text() + " [" + rule.id() + "]");
-          line.find();
-          indent = "    ") {
-        out.println(indent + line.group(1));
-      }
+      Paragraphs.print(out, rule.text() + " [" + rule.id() + "]");
     }
     out.println();
     out.println("The plan is valid.");

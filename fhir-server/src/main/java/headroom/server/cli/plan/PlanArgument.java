@@ -7,6 +7,7 @@ import headroom.rules.plan.Plan;
 import headroom.rules.yaml.InvalidFileException;
 import headroom.server.diversion.plans.UnknownFigures;
 import headroom.server.support.Failure;
+import java.nio.file.Path;
 import picocli.CommandLine.Parameters;
 
 /** The plan that a command works on. */
@@ -23,5 +24,12 @@ final class PlanArgument {
     } catch (InvalidFileException e) {
       throw new Failure(requireNonNull(e.getMessage()));
     }
+  }
+
+  /** The plan's name, or the full path of its file. */
+  String seenFromAnywhere() {
+    return Plans.shippedNames().contains(nameOrFile)
+        ? nameOrFile
+        : Path.of(nameOrFile).toAbsolutePath().toString();
   }
 }

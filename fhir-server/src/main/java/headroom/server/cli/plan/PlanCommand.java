@@ -5,6 +5,6 @@ import picocli.CommandLine.Command;
 /** The {@code plan} command. */
 @Command(
     name = "plan",
-    description = "Checks, tests and replays a plan, without a server.",
-    subcommands = {CheckCommand.class, TestCommand.class, ReplayCommand.class})
+    description = "Checks, tests, audits and replays a plan, without a server.",
+    subcommands = {CheckCommand.class, TestCommand.class, AuditCommand.class, ReplayCommand.class})
 public final class PlanCommand {}

@@ -7,6 +7,8 @@ import ca.uhn.fhir.rest.annotation.OperationParam;
 import ca.uhn.fhir.rest.api.server.RequestDetails;
 import ca.uhn.fhir.rest.server.exceptions.UnprocessableEntityException;
 import headroom.profiles.Outcomes;
+import headroom.rules.audit.AuditReport;
+import headroom.rules.audit.PlanAudit;
 import headroom.rules.language.Plans;
 import headroom.rules.plan.Plan;
 import headroom.rules.yaml.InvalidFileException;
@@ -17,6 +19,7 @@ import headroom.server.access.audit.AuditAct;
 import headroom.server.fhir.rest.FhirProvider;
 import headroom.server.fhir.rest.RawBodies;
 import headroom.server.fhir.rest.RequiredParameters;
+import headroom.server.fhir.rest.WarningHeaders;
 import headroom.subscriptions.handlers.plan.PlanRunner;
 import headroom.subscriptions.handlers.plan.PlanStore;
 import org.hl7.fhir.r4.model.IdType;
@@ -48,7 +51,11 @@ public final class VersionOperations implements FhirProvider {
       "Starts a plan, or moves a running one to a new version. The body is the plan's YAML, or Parameters with it as 'source'.")
   @Allowed(roles = Role.ADMIN, scope = "PlanDefinition.u", audit = AuditAct.ADMINISTERED)
   public PlanDefinition load(RequestDetails request) {
-    return loader.load(parse(request), Caller.of(request).id());
+    Plan plan = parse(request);
+    PlanDefinition loaded = loader.load(plan, Caller.of(request).id());
+    WarningHeaders.add(
+        request, PlanAudit.of(plan).findings().stream().map(AuditReport.Finding::words).toList());
+    return loaded;
   }
 
   private static Plan parse(RequestDetails request) {

@@ -45,7 +45,10 @@ public final class DestinationSelector {
       List.of(
           new Destinations.DriveLimit(PatientClass.EVERYONE, null, Duration.ofMinutes(10), null));
 
-  private final Plan plan;
+  /** Beyond this, the plan's own EDs are unlikely to be a time-critical patient's best chance. */
+private static final int LONG_DRIVE_MINUTES = 60;
+
+private final Plan plan;
   private final PlanLedger ledger;
   private final Patient patient;
   private final Scene scene;
@@ -239,7 +242,7 @@ public final class DestinationSelector {
       return why(RULE, name + " was asked for, but is not fit for this patient.");
     }
     return fit.exceeded(plan.destinations().choiceLimits(), wanted)
-        .map(limit -> why(RULE, name + " was asked for, but is not " + limit.words() + "."))
+        .map(limit -> why(RULE, name + " was asked for, but this patient's ED must be " + limit.words() + "."))
         .orElse(null);
   }
 
@@ -392,11 +395,8 @@ public final class DestinationSelector {
             .map(Directive::code)
             .distinct()
             .toList();
-    return new Offer(
-        destination,
-        hold,
-        basis,
-        why,
+    boolean far = chosen != null && chosen.minutes() > LONG_DRIVE_MINUTES && advisor.patient().timeCritical() && !patient.transfer();
+return new Offer(destination, hold, basis, far ? why(why.rule(), why.reason(), "The drive is over an hour: ask medical control about air transport, or a nearer hospital outside the plan.") : why,
         others.stream().map(CandidateEd::id).toList(),
         verdicts,
         plan.destinations().rotation().nearest() == 0 ? null : (Boolean) amongNearest(destination),

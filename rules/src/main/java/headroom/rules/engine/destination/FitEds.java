@@ -14,7 +14,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -28,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class FitEds {
   /** EDs this close in driving time share a campus, so the better equipped is no further. */
   private static final double SAME_CAMPUS_MINUTES = 1;
+
+  /** How far a child is driven past a centre for adults, to one for children. */
+  private static final Duration FOR_A_CHILD = Duration.ofMinutes(15);
 
   private final Plan plan;
   private final EdAdvisor advisor;
@@ -129,20 +131,18 @@ final class FitEds {
               + need.display()
               + ".");
     }
-    Duration within =
-        Stream.of(need.within(), route == null ? null : route.within())
-            .filter(Objects::nonNull)
-            .min(Comparator.naturalOrder())
-            .orElse(null);
+    Duration within = shorter(need.within(), route == null ? null : route.within());
     for (int rung = 0; rung < ladder.size(); rung++) {
       List<String> enough = ladder.subList(0, rung + 1);
       String had = ladder.get(rung);
       boolean narrows = eds.stream().anyMatch(ed -> enough.stream().noneMatch(ed.ed()::can));
       Predicate<Facility> has = ed -> enough.stream().anyMatch(ed::can);
       // No drive is made for what the nearest ED has.
-      if (keep(has, !narrows || has.test(eds.get(0).ed()) ? null : within)) {
+      Duration range =
+          need.callsFor().contains(had) ? within : shorter(within, pastAdultCentre(need));
+      if (keep(has, !narrows || has.test(eds.get(0).ed()) ? null : range)) {
         if (rung > 0 && !routed) {
-          reasons.add(none(ladder.get(0), within));
+          reasons.add(none(ladder.get(0)));
         }
         if (narrows) {
           reasons.add(
@@ -153,15 +153,26 @@ final class FitEds {
       }
     }
     if (!ladder.isEmpty() && !routed) {
-      reasons.add(none(ladder.get(0), within));
+      reasons.add(none(ladder.get(0)));
     }
   }
 
-  private String none(String capability, @Nullable Duration within) {
+  private @Nullable Duration pastAdultCentre(NeedRule need) {
+    return eds.stream()
+        .filter(ed -> plan.ladder(need, false).stream().limit(1).anyMatch(ed.ed()::can))
+        .findFirst()
+        .map(ed -> FOR_A_CHILD.plusMinutes((long) ed.minutes()))
+        .orElse(null);
+  }
+
+  private static @Nullable Duration shorter(@Nullable Duration one, @Nullable Duration other) {
+    return one == null || (other != null && other.compareTo(one) < 0) ? other : one;
+  }
+
+  private String none(String capability) {
     return "No ED with "
         + plan.capabilityWords(capability)
-        + (within == null ? "" : " within " + Words.duration(within))
-        + " can be used.";
+        + " is in range and able to take this patient.";
   }
 
   private boolean keep(Predicate<Facility> test, @Nullable Duration within) {
