@@ -69,7 +69,8 @@ function stop(name, { name: place, latitude, longitude }) {
     "li",
     h("small", name),
     h("strong", place),
-    h("a", { href: `geo:${latitude},${longitude}` }, icon("pin"), `${latitude}, ${longitude}`),
+    latitude !== undefined &&
+      h("a", { href: `geo:${latitude},${longitude}` }, icon("pin"), `${latitude}, ${longitude}`),
   );
 }
 

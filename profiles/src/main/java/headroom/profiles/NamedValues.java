@@ -1,12 +1,14 @@
 package headroom.profiles;
 
 import headroom.terminology.Canonical;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
+import org.hl7.fhir.r4.model.BaseDateTimeType;
 import org.hl7.fhir.r4.model.BooleanType;
 import org.hl7.fhir.r4.model.CodeableConcept;
 import org.hl7.fhir.r4.model.Coding;
@@ -156,6 +158,19 @@ public final class NamedValues {
   public @Nullable String code(String name) {
     Type value = value(name);
     return value == null ? null : text(name, value);
+  }
+
+  /** The codes of every repeat. */
+  public List<String> codes(String name) {
+    return all(name).stream().map(each -> text(name, each.getValue())).toList();
+  }
+
+  public @Nullable Instant time(String name) {
+    Type value = value(name);
+    if (value != null && !(value instanceof BaseDateTimeType)) {
+      throw new InvalidResourceException(field(name), "give a valueDateTime");
+    }
+    return value == null ? null : FhirTimes.read((BaseDateTimeType) value, field(name));
   }
 
   /** The ids of logins, one from each repeat. */

@@ -208,15 +208,21 @@ final class HttpDriver implements Driver {
   @Override
   public Optional<Job> mission(String id) {
     JsonNode task = stored.get(movement.mission(id));
-    assertThat(stored.get(task.at("/basedOn/0/reference").asText()).path("businessStatus"))
-        .as("the request's stage")
-        .isEqualTo(task.path("businessStatus"));
+    JsonNode request = stored.get(task.at("/basedOn/0/reference").asText());
+    if (all(request, "mission").size() == 1 && all(request, "bed").isEmpty()) {
+      assertThat(request.path("businessStatus"))
+          .as("the request's stage")
+          .isEqualTo(task.path("businessStatus"));
+    }
     return Optional.of(
         new Job(
             brief(task.path("businessStatus")),
             brief(task.path("owner")),
             text(task, "payer"),
-            text(task, "managed-by")));
+            text(task, "managed-by"),
+            brief(task.path("location")),
+            Integer.parseInt(text(task, "patients")),
+            Boolean.parseBoolean(text(task, "late"))));
   }
 
   @Override

@@ -2,6 +2,7 @@ package headroom.server.scenarios;
 
 import static headroom.server.scenarios.StatusRequests.post;
 
+import headroom.profiles.FhirTimes;
 import headroom.profiles.Parts;
 import headroom.profiles.run.RunEncounter;
 import headroom.profiles.run.TaskDetails;
@@ -122,7 +123,7 @@ final class MovementRequests {
       return post(
           client,
           "Device/" + unit.unit() + "/$set-status",
-          parts -> parts.code("status", unit.status().code()));
+          parts -> parts.code("status", unit.status().code()).text("reason", unit.reason()));
     } else if (command instanceof TransportCommand.AllowMissions allow) {
       return post(
           client,
@@ -152,7 +153,21 @@ final class MovementRequests {
       return post(
           client,
           mission(assign.mission()) + "/$assign-unit",
-          parts -> parts.code("unit", assign.unit()).text("reason", assign.reason()));
+          parts ->
+              parts
+                  .code("unit", assign.unit())
+                  .text("reason", assign.reason())
+                  .code("unit-status", assign.formerStatus().code()));
+    } else if (command instanceof TransportCommand.Redirect redirect) {
+      return post(
+          client,
+          mission(redirect.mission()) + "/$redirect",
+          parts -> parts.code("to", redirect.to().id()).text("reason", redirect.reason()));
+    } else if (command instanceof TransportCommand.ReportProgress report) {
+      return post(
+          client,
+          mission(report.mission()) + "/$progress",
+          parts -> parts.code("progress", report.progress().code()));
     } else if (command instanceof TransportCommand.Dispatch dispatch) {
       return post(client, mission(dispatch.mission()) + "/$dispatch", parts -> {});
     } else if (command instanceof TransportCommand.Complete complete) {
@@ -167,8 +182,14 @@ final class MovementRequests {
         parts -> {});
   }
 
+  /** The later missions of a request have its id with a number. */
   String mission(String id) {
-    return "Task/" + serverId(new Subject(Subject.Kind.MISSION, id));
+    Subject mission = new Subject(Subject.Kind.MISSION, id);
+    String first = id.replaceFirst("-\\d+$", "");
+    return "Task/"
+        + (ids.containsKey(mission)
+            ? serverId(mission)
+            : serverId(new Subject(Subject.Kind.MISSION, first)) + id.substring(first.length()));
   }
 
   private static Encounter encounter(
@@ -218,6 +239,9 @@ final class MovementRequests {
   private static Task task(TransportCommand.RequestMove request) {
     Move move = request.move();
     Task task = MoveFixture.request(move.from(), move.to(), move.withinMinutes());
+    task.setPriority(Task.TaskPriority.fromCode(move.priority().code()));
+    MoveFixture.with(
+        task, "pickup-at", move.pickupAt() == null ? null : FhirTimes.dateTime(move.pickupAt()));
     MoveFixture.with(task, "patients", new IntegerType(move.patients()));
     MoveFixture.with(task, "care-level", new CodeType(move.level().code()));
     MoveFixture.with(task, "return-trip", new BooleanType(move.returnTrip()));

@@ -45,9 +45,9 @@ record Stored(TestServer server, String plan) {
     return resource.path("id").asText();
   }
 
-  /** The parameters, parts, extensions or Task outputs with this name. */
+  /** The parameters, parts, extensions, or Task inputs and outputs with this name. */
   static List<JsonNode> all(JsonNode parent, String name) {
-    return Stream.of("parameter", "part", "extension", "output")
+    return Stream.of("parameter", "part", "extension", "input", "output")
         .flatMap(field -> stream(parent.path(field)))
         .filter(
             child ->

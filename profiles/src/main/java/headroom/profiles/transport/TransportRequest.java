@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import headroom.profiles.FacilityIds;
 import headroom.profiles.NamedValues;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.hl7.fhir.r4.model.Annotation;
@@ -26,7 +27,10 @@ public record TransportRequest(
     boolean returnTrip,
     boolean federal,
     boolean verified,
-    @Nullable String note) {
+    @Nullable String note,
+    String priority,
+    @Nullable Instant pickupAt,
+    @Nullable String tag) {
   /** The codes of the inputs that a request may have. */
   public static final List<String> INPUTS =
       List.of(
@@ -37,7 +41,9 @@ public record TransportRequest(
           "care-level",
           "return-trip",
           "federal",
-          "verified");
+          "verified",
+          "pickup-at",
+          "tag");
 
   /** More than any one vehicle holds; a larger move is several requests. */
   static final int MOST_PATIENTS = 200;
@@ -50,11 +56,7 @@ public record TransportRequest(
     NamedValues inputs = NamedValues.ofInputs(task, INPUTS);
     String from = inputs.facility("from", facilities);
     String to = inputs.facility("to", facilities);
-    String note =
-        task.getNote().stream()
-            .filter(Annotation::hasText)
-            .map(Annotation::getText)
-            .collect(Collectors.joining("\n"));
+
     return new TransportRequest(
         inputs.required(
             "from",
@@ -70,6 +72,22 @@ public record TransportRequest(
         inputs.flag("return-trip"),
         inputs.flag("federal"),
         inputs.flag("verified"),
-        note.isEmpty() ? task.getDescription() : note);
+        note(task),
+        priority(task),
+        inputs.time("pickup-at"),
+        PatientTag.of(task, inputs));
+  }
+
+  static @Nullable String note(Task task) {
+    String note =
+        task.getNote().stream()
+            .filter(Annotation::hasText)
+            .map(Annotation::getText)
+            .collect(Collectors.joining("\n"));
+    return note.isEmpty() ? task.getDescription() : note;
+  }
+
+  static String priority(Task task) {
+    return task.hasPriority() ? task.getPriority().toCode() : "routine";
   }
 }

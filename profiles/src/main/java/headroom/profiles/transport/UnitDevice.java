@@ -3,12 +3,14 @@ package headroom.profiles.transport;
 import headroom.profiles.FacilityIds;
 import headroom.profiles.InvalidResourceException;
 import headroom.profiles.NamedValues;
+import headroom.profiles.Parts;
 import headroom.terminology.Canonical;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Coding;
+import org.hl7.fhir.r4.model.DecimalType;
 import org.hl7.fhir.r4.model.Device;
 import org.hl7.fhir.r4.model.Identifier;
 import org.hl7.fhir.r4.model.Reference;
@@ -70,6 +72,20 @@ public record UnitDevice(
             ? null
             : position.required("longitude", position.measure("longitude", DEGREES, -180, 180)),
         crew(device));
+  }
+
+  /** Gives a unit a position in place of its former whereabouts. */
+  public static void place(Device device, double latitude, double longitude) {
+    device
+        .getExtension()
+        .removeIf(
+            extension ->
+                Stream.of("minutes-away", "position")
+                    .map(Canonical::structure)
+                    .anyMatch(url -> url.equals(extension.getUrl())));
+    Parts.of(device.addExtension().setUrl(Canonical.structure("position")))
+        .add("latitude", new DecimalType(latitude))
+        .add("longitude", new DecimalType(longitude));
   }
 
   public static List<String> crew(Device device) {

@@ -22,6 +22,7 @@ import headroom.rules.engine.status.Declarations;
 import headroom.rules.engine.status.FigureLevels;
 import headroom.rules.engine.transport.Forecasts;
 import headroom.rules.engine.transport.Missions;
+import headroom.rules.engine.transport.Reroutes;
 import headroom.rules.engine.transport.UnitMatching;
 import headroom.rules.engine.transport.Units;
 import java.util.Map;
@@ -72,6 +73,7 @@ final class CommandRouter {
           on(TransportCommand.RequestMove.class, Missions::request),
           on(TransportCommand.Verify.class, Missions::verify),
           on(TransportCommand.AssignUnit.class, UnitMatching::assignUnit),
+          on(TransportCommand.Redirect.class, Reroutes::redirect),
           on(TransportCommand.Dispatch.class, Missions::dispatch),
           on(TransportCommand.ReportProgress.class, Missions::progress),
           on(TransportCommand.Complete.class, Missions::complete),

@@ -44,6 +44,7 @@ final class Deadlines {
         .forEach(duty -> found.add(duty.open() && !duty.overdue ? duty.due : null));
     ledger.pending.values().forEach(pending -> found.add(pending.requested.plus(Approvals.LAPSE)));
     ledger.runs.values().forEach(run -> found.add(run.lapses));
+    ledger.missions.values().forEach(mission -> found.add(mission.checkAt));
     return found.earliest;
   }
 

@@ -13,6 +13,7 @@ import headroom.rules.engine.status.OwedUpdates;
 import headroom.rules.engine.status.StatusNotices;
 import headroom.rules.engine.status.StatusViews;
 import headroom.rules.engine.transport.Missions;
+import headroom.rules.engine.transport.MoveQueue;
 import headroom.rules.engine.transport.UnitMatching;
 import headroom.rules.plan.EffectiveStatus;
 import headroom.rules.view.Declaration;
@@ -68,6 +69,7 @@ final class Settlement {
       Offers.reoffer(turn, changed);
       UnitMatching.retryWaiting(turn);
     }
+    MoveQueue.settle(turn);
     turn.runDeferred();
   }
 

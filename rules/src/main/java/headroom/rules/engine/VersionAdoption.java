@@ -144,7 +144,9 @@ final class VersionAdoption {
     }
     for (MissionEntry mission : ledger.missions.values()) {
       need(
-          next.transport() != null && kept(mission.move().from()) && kept(mission.move().to()),
+          next.transport() != null
+              && Stream.of(mission.move().from(), mission.move().to())
+                  .allMatch(end -> kept(end) || mission.move().isOutside(end)),
           "mission " + mission.id + " is open");
     }
   }

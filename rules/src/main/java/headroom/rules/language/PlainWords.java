@@ -224,7 +224,7 @@ public final class PlainWords {
     Sentences text =
         new Sentences()
             .add(
-                "A verified request gets a free unit that has the seats and level of care and can come in time: dedicated first, then by tier, then the soonest");
+                "A verified request gets a free unit that has the seats and level of care and can come in time: dedicated first, then by tier, then one that needs no approval, then the soonest. The queue goes by priority, then deadline");
     for (Transport.Tiers tiers : transport.tiers()) {
       text.add(
           "Tiers from "

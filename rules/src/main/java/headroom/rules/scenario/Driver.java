@@ -82,7 +82,14 @@ public interface Driver {
       List<Boolean> declines) {}
 
   /** A mission. {@code managedBy} is the name of the team in charge of a return trip. */
-  record Job(String state, @Nullable String unit, String payer, @Nullable String managedBy) {}
+  record Job(
+      String state,
+      @Nullable String unit,
+      String payer,
+      @Nullable String managedBy,
+      String to,
+      int patients,
+      boolean late) {}
 
   /** A unit. */
   record Crew(String status, int allowance) {}

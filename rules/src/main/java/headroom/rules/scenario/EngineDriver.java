@@ -197,7 +197,10 @@ public final class EngineDriver implements Driver {
                     mission.stage().code(),
                     mission.unit(),
                     mission.payer(),
-                    mission.managedBy() == null ? null : mission.managedBy().name()));
+                    mission.managedBy() == null ? null : mission.managedBy().name(),
+                    mission.request().to(),
+                    mission.request().patients(),
+                    mission.late()));
   }
 
   @Override

@@ -73,10 +73,14 @@ final class MovementChecks {
   }
 
   private static Consumer<ScenarioRun> mission(String id, YamlNode node) {
-    return new FieldChecks<Job>(node.keys("unit state payer managed-by"), "mission " + id)
+    return new FieldChecks<Job>(
+            node.keys("unit state payer managed-by to patients late"), "mission " + id)
         .text("unit", Job::unit)
         .text("state", Job::state)
         .text("payer", Job::payer)
+        .text("to", Job::to)
+        .text("patients", Job::patients)
+        .field("late", YamlNode::flag, Job::late)
         .text("managed-by", Job::managedBy)
         .of(session -> session.driver.mission(id));
   }

@@ -9,10 +9,13 @@ import headroom.rules.plan.Coded;
 import headroom.rules.plan.Roles;
 import headroom.rules.plan.Transport;
 import headroom.rules.plan.UnitKind;
+import headroom.rules.view.Mission;
 import headroom.rules.view.Move;
+import headroom.rules.view.Place;
 import headroom.rules.view.Unit;
 import headroom.rules.view.Vehicle;
 import headroom.rules.yaml.YamlNode;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -21,27 +24,33 @@ import java.util.function.Function;
 /** The steps of arranged moves and their vehicles. */
 final class TransportSteps {
   static final Map<String, Function<StepInput, Consumer<ScenarioRun>>> VERBS =
-      Map.of(
-          "unit", TransportSteps::unit,
-          "unit-status", TransportSteps::unitStatus,
-          "allow-provider",
+      Map.ofEntries(
+          Map.entry("unit", TransportSteps::unit),
+          Map.entry("unit-status", TransportSteps::unitStatus),
+          Map.entry(
+              "allow-provider",
               step ->
                   send(
                       new TransportCommand.AllowProvider(
-                          step.actor(approver(step)), step.value().text(), true)),
-          "move", TransportSteps::move,
-          "verify",
-              step -> send(new TransportCommand.Verify(coordinator(step), step.value().text())),
-          "assign-unit", TransportSteps::assignUnit,
-          "dispatch",
-              step -> send(new TransportCommand.Dispatch(coordinator(step), step.value().text())),
-          "complete", TransportSteps::complete,
-          "cancel-move",
+                          step.actor(approver(step)), step.value().text(), true))),
+          Map.entry("move", TransportSteps::move),
+          Map.entry(
+              "verify",
+              step -> send(new TransportCommand.Verify(coordinator(step), step.value().text()))),
+          Map.entry("assign-unit", TransportSteps::assignUnit),
+          Map.entry(
+              "dispatch",
+              step -> send(new TransportCommand.Dispatch(coordinator(step), step.value().text()))),
+          Map.entry("progress", TransportSteps::progress),
+          Map.entry("redirect", TransportSteps::redirect),
+          Map.entry("complete", TransportSteps::complete),
+          Map.entry(
+              "cancel-move",
               step ->
                   send(
                       new TransportCommand.CancelMove(
-                          coordinator(step), step.value().text(), null)),
-          "census", TransportSteps::census);
+                          coordinator(step), step.value().text(), null))),
+          Map.entry("census", TransportSteps::census));
 
   /** A move with no time frame can wait a day. */
   private static final int UNHURRIED = 24 * 60;
@@ -74,14 +83,18 @@ final class TransportSteps {
   }
 
   private static Consumer<ScenarioRun> unitStatus(StepInput step) {
-    step.value().keys("unit status");
+    step.value().keys("unit status reason");
     return send(
         new TransportCommand.SetUnitStatus(
-            coordinator(step), step.get("unit").text(), availability(step.get("status"))));
+            coordinator(step),
+            step.get("unit").text(),
+            availability(step.get("status")),
+            step.reason()));
   }
 
   private static Consumer<ScenarioRun> move(StepInput step) {
-    step.value().keys("id from to within-minutes patients level return-trip verified");
+    step.value()
+        .keys("id from to within-minutes patients level return-trip verified priority pickup-at");
     Move move =
         new Move(
             step.get("from").text(),
@@ -91,7 +104,11 @@ final class TransportSteps {
             step.get("within-minutes").or(UNHURRIED, StepValues::integer),
             step.get("return-trip").flag(),
             false,
-            null);
+            null,
+            priority(step),
+            step.get("pickup-at").optional(step.values()::instant),
+            null,
+            List.of());
     return send(
         new TransportCommand.RequestMove(
             coordinator(step),
@@ -101,13 +118,42 @@ final class TransportSteps {
   }
 
   private static Consumer<ScenarioRun> assignUnit(StepInput step) {
-    step.value().keys("mission unit reason");
+    step.value().keys("mission unit reason unit-status");
     return send(
         new TransportCommand.AssignUnit(
             coordinator(step),
             step.get("mission").text(),
             step.get("unit").text(),
-            Objects.toString(step.reason(), "")));
+            Objects.toString(step.reason(), ""),
+            step.get("unit-status")
+                .or(Unit.Availability.OUT_OF_SERVICE, TransportSteps::availability)));
+  }
+
+  private static Consumer<ScenarioRun> progress(StepInput step) {
+    step.value().keys("mission is");
+    return send(
+        new TransportCommand.ReportProgress(
+            coordinator(step),
+            step.get("mission").text(),
+            step.get("is").oneOf(Mission.Progress.values(), Coded::code, "progress")));
+  }
+
+  private static Consumer<ScenarioRun> redirect(StepInput step) {
+    String mission = step.value().keys("mission to reason").get("mission").text();
+    String to = step.values().facility(step.get("to"));
+    String reason = Objects.toString(step.reason(), "");
+    Actor actor = coordinator(step);
+    return session ->
+        session.send(
+            new TransportCommand.Redirect(
+                actor, mission, Place.of(session.plan.facility(to)), reason));
+  }
+
+  static Move.Priority priority(StepInput step) {
+    return step.get("priority")
+        .or(
+            Move.Priority.ROUTINE,
+            priority -> priority.oneOf(Move.Priority.values(), Coded::code, "priority"));
   }
 
   private static Consumer<ScenarioRun> complete(StepInput step) {
@@ -134,7 +180,7 @@ final class TransportSteps {
     return node.oneOf(Unit.Availability.values(), Coded::code, "unit status");
   }
 
-  private static CareLevel level(StepInput step, CareLevel usual) {
+  static CareLevel level(StepInput step, CareLevel usual) {
     return step.get("level")
         .or(usual, level -> level.oneOf(CareLevel.values(), Coded::code, "level of care"));
   }

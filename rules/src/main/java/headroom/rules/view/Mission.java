@@ -8,8 +8,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A request for transport and the mission that serves it, which share an id and a stage.
+ * One vehicle's work on a request for transport.
  *
+ * @param request its share of the request
+ * @param due when a unit should be at the pickup
+ * @param late that is unlikely to be met
+ * @param strandedOn the unit that broke down with the patient on board
  * @param times when each stage was reached
  * @param sharedWith the other requests on the same bus, which depart and complete with this one
  * @param reason why it has this unit, or none
@@ -22,6 +26,10 @@ public record Mission(
     String id,
     String requestedBy,
     Move request,
+    Origin origin,
+    Instant due,
+    boolean late,
+    @Nullable String strandedOn,
     Stage stage,
     Map<Stage, Instant> times,
     @Nullable String unit,
@@ -35,9 +43,25 @@ public record Mission(
   /** The payer when a federal declaration applies. */
   public static final String FEDERAL = "federal";
 
+  /**
+   * The request that a mission serves.
+   *
+   * @param id also that of its first mission
+   * @param patients all that it is for
+   * @param missions how many it has been split over
+   * @param bedRequest it asked for a bed, and this mission follows from an acceptance
+   */
+  public record Origin(String id, int patients, int missions, boolean bedRequest) {
+    /** The id of one of its missions, counted from 1. */
+    public String mission(int number) {
+      return number == 1 ? id : id + "-" + number;
+    }
+  }
+
   /** A mission's life. */
   public enum Stage implements Coded {
     REQUESTED,
+    SCHEDULED,
     WAITING,
     AWAITING_APPROVAL,
     ASSIGNMENT_PENDING,

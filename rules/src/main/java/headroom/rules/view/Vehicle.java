@@ -37,4 +37,8 @@ public record Vehicle(
       case NON_EMERGENCY, BUS -> CareLevel.BLS;
     };
   }
+
+  public Vehicle at(Position place) {
+    return new Vehicle(kind, owner, dedicated, seats, level, null, place);
+  }
 }

@@ -16,6 +16,7 @@ import headroom.rules.view.Duty;
 import headroom.rules.view.Mission;
 import headroom.rules.view.Move;
 import headroom.rules.view.Notice;
+import headroom.rules.view.Place;
 import headroom.rules.view.QualityReport;
 import headroom.rules.view.Situation;
 import headroom.rules.view.Subject;
@@ -52,7 +53,7 @@ final class RandomCommands {
       case 0 -> declaration(plan, state, actor);
       case 1 -> governance(plan, state, actor);
       case 2, 3 -> run(plan, actor);
-      default -> transport(plan, actor);
+      default -> transport(plan, state, actor);
     };
   }
 
@@ -189,12 +190,13 @@ final class RandomCommands {
         rarely());
   }
 
-  private Command transport(Plan plan, Actor actor) {
+  private Command transport(Plan plan, PlanState state, Actor actor) {
     String unit = "u" + random.nextInt(5);
-    String mission = "m" + random.nextInt(9);
+    String mission =
+        rarely() ? pickOr(state.ledger().missions.keySet(), "m0") : "m" + random.nextInt(9);
     UnitKind kind = random.nextBoolean() ? UnitKind.BUS : pick(List.of(UnitKind.values()));
     List<String> places = List.copyOf(plan.facilities().keySet());
-    return switch (random.nextInt(14)) {
+    return switch (random.nextInt(15)) {
       case 0 ->
           new TransportCommand.RegisterUnit(
               actor,
@@ -209,13 +211,18 @@ final class RandomCommands {
                   null));
       case 1 ->
           new TransportCommand.SetUnitStatus(
-              actor, unit, pick(List.of(Unit.Availability.values())));
+              actor, unit, pick(List.of(Unit.Availability.values())), rarely() ? null : "Test");
       case 2 ->
           random.nextBoolean()
               ? new TransportCommand.AllowMissions(actor, unit, 1)
               : new TransportCommand.AllowProvider(actor, facility(plan), rarely());
       case 3 -> new TransportCommand.Verify(actor, mission);
-      case 4, 5 -> new TransportCommand.AssignUnit(actor, mission, unit, "Test");
+      case 4, 5 ->
+          new TransportCommand.AssignUnit(
+              actor, mission, unit, "Test", Unit.Availability.AVAILABLE);
+      case 14 ->
+          new TransportCommand.Redirect(
+              actor, mission, Place.of(pick(plan.facilities().values())), "Test");
       case 6 -> new TransportCommand.Dispatch(actor, mission);
       case 7 ->
           new TransportCommand.ReportProgress(
@@ -231,12 +238,16 @@ final class RandomCommands {
               new Move(
                   places.get(0),
                   rarely() ? facility(plan) : places.get(1),
-                  rarely() ? 12 : 1,
+                  rarely() ? 25 : 1,
                   CareLevel.BLS,
-                  45,
+                  rarely() ? 45 : 600,
                   rarely(),
                   false,
-                  null),
+                  null,
+                  pick(List.of(Move.Priority.values())),
+                  maybeLater(state, 120),
+                  null,
+                  List.of()),
               !rarely());
     };
   }

@@ -5,6 +5,7 @@ import headroom.profiles.Parts;
 import headroom.profiles.PlanMark;
 import headroom.rules.engine.core.Effect;
 import headroom.rules.plan.Plan;
+import headroom.rules.view.Place;
 import headroom.rules.view.Subject;
 import headroom.subscriptions.Store;
 import headroom.terminology.Canonical;
@@ -49,6 +50,17 @@ public final class HandlerResources {
 
   public static Reference location(Plan plan, String facility) {
     return new Reference("Location/" + facility).setDisplay(name(plan, facility));
+  }
+
+  public static Reference location(Place place) {
+    return new Reference("Location/" + place.id()).setDisplay(place.name());
+  }
+
+  /** A facility outside the plan need have no Organization, and is then only named. */
+  public static Reference organization(Plan plan, Place place) {
+    return plan.facilities().containsKey(place.id())
+        ? organization(plan, place.id())
+        : new Reference().setDisplay(place.name());
   }
 
   /** The Organization that speaks for a facility of a plan. */

@@ -8,6 +8,7 @@ import headroom.rules.plan.Plan;
 import headroom.rules.plan.Recipient;
 import headroom.rules.plan.Roles;
 import headroom.rules.view.Notice;
+import headroom.rules.view.Place;
 import headroom.subscriptions.Store;
 import headroom.subscriptions.handlers.plan.EffectHandler;
 import headroom.subscriptions.handlers.plan.LockedPlan;
@@ -69,7 +70,8 @@ public final class NoticeHandler implements EffectHandler {
 
   private static Reference reference(Plan plan, Recipient recipient) {
     return switch (recipient.kind()) {
-      case FACILITY -> HandlerResources.organization(plan, recipient.id());
+      case FACILITY ->
+          HandlerResources.organization(plan, new Place(recipient.id(), recipient.name(), null));
       case ROLE -> HandlerResources.role(plan, recipient.id()).setDisplay(recipient.name());
       case CONTACT ->
           new Reference()

@@ -16,7 +16,10 @@ import headroom.rules.view.Unit;
 import headroom.subscriptions.handlers.plan.RunningPlan;
 import headroom.terminology.Canonical;
 import headroom.terminology.TaskCode;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.hl7.fhir.r4.model.BooleanType;
 import org.hl7.fhir.r4.model.CodeType;
 import org.hl7.fhir.r4.model.CodeableConcept;
@@ -47,6 +50,9 @@ final class TransportMoves implements Activity {
   private final SampleActors cast;
   private final SeededDice dice;
 
+  /** The units that the simulation took out of service, and will bring back. */
+  private final Set<String> brokenDown = new HashSet<>();
+
   TransportMoves(SampleActors cast, SeededDice dice) {
     this.cast = cast;
     this.dice = dice;
@@ -73,7 +79,22 @@ final class TransportMoves implements Activity {
         Views.missions(plan, running.state()).stream()
             .filter(mission -> SampleActors.SIMULATED.equals(mission.request().note()))
             .toList();
-    if (missions.size() < USUAL_MOVES) {
+    Optional<Unit> broken =
+        Views.units(running.state()).stream()
+            .filter(
+                unit ->
+                    unit.status() == Unit.Availability.OUT_OF_SERVICE
+                        && brokenDown.contains(unit.id()))
+            .findFirst();
+    if (broken.isPresent() && dice.oneIn(5)) {
+      String unit = broken.get().id();
+      brokenDown.remove(unit);
+      cast.command(
+          SampleActors.dispatch(plan),
+          plan,
+          actor ->
+              new TransportCommand.SetUnitStatus(actor, unit, Unit.Availability.AVAILABLE, null));
+    } else if (missions.size() < USUAL_MOVES) {
       request(plan);
     } else {
       advance(plan, dice.pick(missions));
@@ -107,6 +128,10 @@ final class TransportMoves implements Activity {
                       .setStatus(Task.TaskStatus.REQUESTED)
                       .setIntent(Task.TaskIntent.ORDER)
                       .setCode(TaskCode.TRANSPORT_REQUEST.concept());
+              task.setPriority(
+                  level == CareLevel.CRITICAL_CARE
+                      ? Task.TaskPriority.STAT
+                      : Task.TaskPriority.ROUTINE);
               task.addNote().setText(SampleActors.SIMULATED);
               input(task, "from", new Reference("Location/" + from));
               input(task, "to", new Reference("Location/" + to.id()));
@@ -115,8 +140,8 @@ final class TransportMoves implements Activity {
                   task,
                   "patients",
                   new IntegerType(
-                      level == CareLevel.BLS && dice.oneIn(3) ? dice.between(4, 14) : 1));
-              input(task, "within-minutes", new IntegerType(60 * dice.between(1, 4)));
+                      level == CareLevel.BLS && dice.oneIn(3) ? dice.between(4, 26) : 1));
+              input(task, "within-minutes", new IntegerType(60 * dice.between(3, 12)));
               cast.create(SampleActors.hospital(from), task);
             });
   }
@@ -136,6 +161,21 @@ final class TransportMoves implements Activity {
             : List.of(Mission.Progress.values()).indexOf(mission.progress()) + 1;
     if (mission.stage() == Mission.Stage.REQUESTED) {
       cast.command(desk, plan, actor -> new TransportCommand.Verify(actor, id));
+    } else if (mission.stage() == Mission.Stage.WAITING && dice.oneIn(4)) {
+      cast.command(
+          desk,
+          plan,
+          actor ->
+              new TransportCommand.CancelMove(actor, id, "The hospital found its own vehicle"));
+    } else if (mission.progress() == Mission.Progress.EN_ROUTE && dice.oneIn(12)) {
+      String unit = requireNonNull(mission.unit());
+      brokenDown.add(unit);
+      cast.command(
+          desk,
+          plan,
+          actor ->
+              new TransportCommand.SetUnitStatus(
+                  actor, unit, Unit.Availability.OUT_OF_SERVICE, "A flat tyre"));
     } else if (mission.stage() == Mission.Stage.AWAITING_APPROVAL) {
       cast.command(
           SampleActors.holderOf(requireNonNull(plan.transport()).approval(), plan),

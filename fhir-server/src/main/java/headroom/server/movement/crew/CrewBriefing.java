@@ -1,10 +1,11 @@
 package headroom.server.movement.crew;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import headroom.rules.plan.Facility;
 import headroom.rules.plan.Plan;
+import headroom.rules.plan.Position;
 import headroom.rules.view.Mission;
 import headroom.rules.view.Move;
+import headroom.rules.view.Place;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
@@ -25,8 +26,8 @@ record CrewBriefing(
     String unit,
     String stage,
     @Nullable String progress,
-    Place from,
-    Place to,
+    Stop from,
+    Stop to,
     int patients,
     String careLevel,
     List<String> notes,
@@ -35,13 +36,13 @@ record CrewBriefing(
   private static final Set<String> CREW_STEPS = Set.of("progress", "complete");
 
   /** One end of the trip. */
-  record Place(String id, String name, double latitude, double longitude) {
-    static Place of(Facility facility) {
-      return new Place(
-          facility.id(),
-          facility.name(),
-          facility.position().latitude(),
-          facility.position().longitude());
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  record Stop(String id, String name, @Nullable Double latitude, @Nullable Double longitude) {
+    static Stop of(Place place) {
+      Position position = place.position();
+      return position == null
+          ? new Stop(place.id(), place.name(), null, null)
+          : new Stop(place.id(), place.name(), position.latitude(), position.longitude());
     }
   }
 
@@ -53,11 +54,24 @@ record CrewBriefing(
         unit,
         mission.stage().code(),
         mission.progress() == null ? null : mission.progress().code(),
-        Place.of(plan.facility(mission.request().from())),
-        Place.of(plan.facility(mission.request().to())),
+        Stop.of(mission.request().place(plan, mission.request().from())),
+        Stop.of(mission.request().place(plan, mission.request().to())),
         aboard.stream().mapToInt(Move::patients).sum(),
         Collections.max(aboard.stream().map(Move::level).toList()).code(),
-        aboard.stream().flatMap(move -> Stream.ofNullable(move.note())).toList(),
+        Stream.concat(
+                Stream.ofNullable(mission.strandedOn())
+                    .map(
+                        broken ->
+                            "Do not go to the pickup: the patient is on the road, on unit "
+                                + broken
+                                + ". Ask the coordinator where it stands."),
+                aboard.stream()
+                    .flatMap(
+                        move ->
+                            Stream.concat(
+                                Stream.ofNullable(move.tag()).map(tag -> "Tag " + tag),
+                                Stream.ofNullable(move.note()))))
+            .toList(),
         mission.legalSteps().stream().filter(CREW_STEPS::contains).toList(),
         expires.toString());
   }

@@ -14,6 +14,7 @@ import headroom.rules.engine.core.StateChange;
 import headroom.rules.engine.core.command.Actor;
 import headroom.rules.engine.core.command.TransportCommand;
 import headroom.rules.view.Mission;
+import headroom.rules.view.Place;
 import headroom.rules.view.Unit;
 import headroom.server.access.Allowed;
 import headroom.server.access.Caller;
@@ -50,8 +51,10 @@ public final class MissionOperations implements FhirProvider {
   private final MissionSteps missions;
   private final Reads reads;
   private final LinkIssuer links;
+  private final RegisteredPlaces places;
 
-  MissionOperations(MissionSteps missions, Reads reads, LinkIssuer links) {
+  MissionOperations(MissionSteps missions, Reads reads, LinkIssuer links, RegisteredPlaces places) {
+    this.places = places;
     this.missions = missions;
     this.reads = reads;
     this.links = links;
@@ -74,7 +77,12 @@ public final class MissionOperations implements FhirProvider {
           @Nullable CodeType unit,
       @OperationParam(name = "reason", min = 1, max = 1) @Description("Why.")
           @Nullable StringType reason,
+      @OperationParam(name = "unit-status", max = 1)
+          @Description(
+              "What becomes of a unit that was already dispatched: out-of-service (the default), available or demobilized.")
+          @Nullable CodeType unitStatus,
       RequestDetails request) {
+    Unit.Availability former = availability(unitStatus, Unit.Availability.OUT_OF_SERVICE);
     return take(
         id,
         request,
@@ -83,7 +91,47 @@ public final class MissionOperations implements FhirProvider {
                 actor,
                 mission,
                 RequiredParameters.text(unit, "unit"),
-                RequiredParameters.text(reason, "reason")));
+                RequiredParameters.text(reason, "reason"),
+                former));
+  }
+
+  @Operation(name = "$redirect", typeName = TASK)
+  @Description(
+      "Changes a mission's destination, also with the patient on board. The former one is told.")
+  @Allowed(
+      roles = {Role.COORDINATOR, Role.DISPATCHER},
+      scope = UPDATE,
+      audit = AuditAct.OVERRODE)
+  public Parameters redirect(
+      @IdParam IdType id,
+      @OperationParam(name = "to", min = 1, max = 1)
+          @Description("The id of any registered facility.")
+          @Nullable CodeType to,
+      @OperationParam(name = "reason", min = 1, max = 1) @Description("Why.")
+          @Nullable StringType reason,
+      RequestDetails request) {
+    Caller caller = Caller.of(request);
+    return missions.with(
+        task(id, caller),
+        caller,
+        (turn, task) -> {
+          Place end = places.destination(turn.plan(), RequiredParameters.text(to, "to"), "to");
+          MissionSteps.take(
+              turn,
+              task,
+              caller,
+              (actor, mission) ->
+                  new TransportCommand.Redirect(
+                      actor, mission, end, RequiredParameters.text(reason, "reason")));
+          return missions.records(task, caller);
+        });
+  }
+
+  private static Unit.Availability availability(@Nullable CodeType given, Unit.Availability usual) {
+    return TransportRequests.code(
+        Unit.Availability.class,
+        requireNonNullElse(RequiredParameters.textOrNull(given), usual.code()),
+        "unit-status");
   }
 
   @Operation(name = "$dispatch", typeName = TASK)
@@ -116,7 +164,8 @@ public final class MissionOperations implements FhirProvider {
         caller,
         (turn, task) -> {
           Actors.of(caller, turn.plan().id());
-          if (task.getStatus() != TaskStatus.INPROGRESS) {
+          if (task.getStatus() != TaskStatus.INPROGRESS
+              || MissionHandler.missionIds(task).size() > 1) {
             throw TaskSteps.illegal(
                 null, "Only a mission that is under way has a link.", TaskDetails.nextSteps(task));
           }
@@ -155,12 +204,7 @@ public final class MissionOperations implements FhirProvider {
           @Description("available (the default), out-of-service or demobilized.")
           @Nullable CodeType unitStatus,
       RequestDetails request) {
-    Unit.Availability status =
-        TransportRequests.code(
-            Unit.Availability.class,
-            requireNonNullElse(
-                RequiredParameters.textOrNull(unitStatus), Unit.Availability.AVAILABLE.code()),
-            "unit-status");
+    Unit.Availability status = availability(unitStatus, Unit.Availability.AVAILABLE);
     return take(
         id, request, (actor, mission) -> new TransportCommand.Complete(actor, mission, status));
   }
@@ -196,7 +240,7 @@ public final class MissionOperations implements FhirProvider {
   }
 
   private Parameters withLink(Task either, RequestDetails request) {
-    Task mission = missions.task(MissionHandler.missionId(either));
+    Task mission = missions.task(MissionHandler.missionIds(either).get(0));
     Parameters records = missions.records(mission, Caller.of(request));
     LinkIssuer.Issued link =
         links.issue(

@@ -4,9 +4,11 @@ import headroom.profiles.Audience;
 import headroom.profiles.InvalidResourceException;
 import headroom.profiles.Outcomes;
 import headroom.profiles.PlanMark;
+import headroom.rules.engine.Views;
 import headroom.rules.engine.core.StateChange;
 import headroom.rules.engine.core.command.Actor;
 import headroom.rules.engine.core.command.TransportCommand;
+import headroom.rules.view.Mission;
 import headroom.server.access.Access;
 import headroom.server.access.Caller;
 import headroom.server.diversion.plans.Actors;
@@ -16,6 +18,7 @@ import headroom.subscriptions.handlers.plan.LockedPlan;
 import headroom.subscriptions.handlers.plan.PlanRunner;
 import headroom.subscriptions.handlers.transport.MissionHandler;
 import headroom.terminology.TaskCode;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -77,16 +80,44 @@ final class MissionSteps {
     if (ENDED.contains(task.getStatus())) {
       throw TaskSteps.illegal(null, "The mission is " + task.getStatus().toCode() + ".", List.of());
     }
-    return turn.run(
-        command.apply(Actors.of(caller, turn.plan().id()), MissionHandler.missionId(task)));
+    Actor actor = Actors.of(caller, turn.plan().id());
+    List<String> ids = MissionHandler.missionIds(task);
+    TransportCommand step = command.apply(actor, ids.get(0));
+    if (ids.size() == 1) {
+      return turn.run(step);
+    }
+    if (!(step instanceof TransportCommand.CancelMove)) {
+      throw TaskSteps.illegal(
+          null,
+          "The group is split; take this step on one of its missions, "
+              + String.join(", ", ids)
+              + ".",
+          List.of("cancel"));
+    }
+    // A unit that one part frees can split another, so the parts are looked up each time.
+    StateChange change;
+    do {
+      change = turn.run(command.apply(actor, slowest(turn, ids.get(0)).orElseThrow()));
+    } while (slowest(turn, ids.get(0)).isPresent());
+    return change;
+  }
+
+  private static Optional<String> slowest(LockedPlan turn, String request) {
+    return Views.missions(turn.plan(), turn.state()).stream()
+        .filter(part -> part.origin().id().equals(request))
+        .min(Comparator.comparing(Mission::stage))
+        .map(Mission::id);
   }
 
   /** The request, the mission and its unit, so far as the caller may see them. */
   Parameters records(Task either, Caller caller) {
-    String id = MissionHandler.missionId(either);
-    Task mission = task(id);
+    Task mission = task(MissionHandler.missionIds(either).get(0));
     var records = new Parameters();
-    records.addParameter().setName("request").setResource(task(MissionHandler.requestId(id)));
+    Optional.of(task(mission.getBasedOnFirstRep().getReferenceElement().getIdPart()))
+        .filter(
+            request ->
+                request.getIdPart().equals(either.getIdPart()) || access.mayRead(caller, request))
+        .ifPresent(request -> records.addParameter().setName("request").setResource(request));
     records.addParameter().setName("mission").setResource(mission);
     unitId(mission)
         .flatMap(unit -> store.read(Device.class, unit))

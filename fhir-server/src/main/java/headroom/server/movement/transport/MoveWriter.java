@@ -4,6 +4,7 @@ import headroom.profiles.InvalidResourceException;
 import headroom.profiles.Outcomes;
 import headroom.profiles.PlanMark;
 import headroom.profiles.run.TaskDetails;
+import headroom.profiles.transport.PatientTag;
 import headroom.profiles.transport.TransportRequest;
 import headroom.rules.engine.core.StateChange;
 import headroom.rules.engine.core.command.Actor;
@@ -19,13 +20,17 @@ import headroom.server.fhir.write.Writer;
 import headroom.server.fhir.write.Written;
 import headroom.server.support.Secrets;
 import headroom.subscriptions.FacilityDirectory;
+import headroom.subscriptions.RegisteredFacility;
 import headroom.subscriptions.Store;
 import headroom.subscriptions.handlers.plan.PlanRunner;
 import headroom.subscriptions.handlers.transport.MissionHandler;
 import headroom.subscriptions.handlers.transport.TransportRequests;
 import headroom.terminology.TaskCode;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
 import org.hl7.fhir.r4.model.Task;
 import org.hl7.fhir.r4.model.Task.TaskStatus;
@@ -42,6 +47,7 @@ final class MoveWriter implements Writer<Task> {
   private final PlanChoice plans;
   private final ResendDetector resends;
   private final FacilityDirectory facilities;
+  private final RegisteredPlaces places;
   private final Store store;
 
   MoveWriter(
@@ -50,7 +56,9 @@ final class MoveWriter implements Writer<Task> {
       PlanChoice plans,
       ResendDetector resends,
       FacilityDirectory facilities,
+      RegisteredPlaces places,
       Store store) {
+    this.places = places;
     this.runner = runner;
     this.missions = missions;
     this.plans = plans;
@@ -72,9 +80,14 @@ final class MoveWriter implements Writer<Task> {
   @Override
   public void resolve(Task task, Caller caller) {
     if (!task.hasIdElement() && TaskCode.TRANSPORT_REQUEST.isIn(task.getCode())) {
-      String origin = TransportRequest.of(task, facilities::idOf).from();
+      TransportRequest request = TransportRequest.of(task, facilities::idOf);
       plans.mark(
-          task, facilities.find(origin).map(facility -> facility.plan()).orElse(null), caller);
+          task,
+          Stream.of(request.from(), request.to())
+              .flatMap(end -> facilities.find(end).map(RegisteredFacility::plan).stream())
+              .findFirst()
+              .orElse(null),
+          caller);
     }
   }
 
@@ -95,15 +108,23 @@ final class MoveWriter implements Writer<Task> {
       throw new InvalidResourceException("Task.status", "a new request has the status requested");
     }
     TransportRequest request = TransportRequest.of(sent, facilities::idOf);
-    Move move = TransportRequests.move(request);
+
     String plan = PlanMark.of(sent).orElseThrow();
     return runner.withTurn(
         plan,
         turn -> {
-          Optional<Task> earlier = resends.earlier(Task.class, plan, sent.getIdentifier(), caller);
+          Optional<Task> earlier =
+              resends.earlier(Task.class, plan, PatientTag.numbers(sent), caller);
           if (earlier.isPresent()) {
-            return resent(earlier.get(), move);
+            return resent(earlier.get(), TransportRequests.move(request, List.of()));
           }
+          Move move =
+              TransportRequests.move(
+                  request,
+                  Move.outside(
+                      turn.plan(),
+                      places.find(turn.plan(), request.from(), "Task.input('from')"),
+                      places.destination(turn.plan(), request.to(), "Task.input('to')")));
           String id = "move-" + Secrets.random().substring(0, ID_DIGITS);
           sent.setId(MissionHandler.requestId(id));
           StateChange change =
@@ -115,17 +136,18 @@ final class MoveWriter implements Writer<Task> {
                           ? "Task.input('" + field + "')"
                           : "Task." + field);
           turn.carryOut(change, sent);
-          resends.remember(sent, plan, sent.getIdentifier());
+          resends.remember(sent, plan, PatientTag.numbers(sent));
           return new Written(missions.task(sent.getIdPart()), true, change.warnings());
         });
   }
 
   /** Another move under a number already used must not pass for one that is being served. */
   private Written resent(Task earlier, Move move) {
-    Move first = TransportRequests.move(TransportRequest.of(earlier, facilities::idOf));
+    Move first = TransportRequests.move(TransportRequest.of(earlier, facilities::idOf), List.of());
     if (!first.from().equals(move.from())
         || !first.to().equals(move.to())
         || first.patients() != move.patients()
+        || !Objects.equals(first.tag(), move.tag())
         || first.level() != move.level()
         || first.withinMinutes() != move.withinMinutes()) {
       throw Outcomes.error(

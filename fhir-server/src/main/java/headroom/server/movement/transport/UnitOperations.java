@@ -50,7 +50,7 @@ public final class UnitOperations implements FhirProvider {
 
   @Operation(name = "$set-status", typeName = "Device")
   @Description(
-      "Changes the status of a unit that is on no mission. One that comes free serves the queue at once.")
+      "Changes a unit's status. One that comes free serves the queue at once, and the missions of one that leaves service go to its head.")
   @Allowed(
       roles = {Role.COORDINATOR, Role.EMS},
       scope = "Device.u")
@@ -59,12 +59,19 @@ public final class UnitOperations implements FhirProvider {
       @OperationParam(name = "status", min = 1, max = 1)
           @Description("available, out-of-service or demobilized.")
           @Nullable CodeType status,
+      @OperationParam(name = "reason", max = 1)
+          @Description("Why. It is needed to take a unit off a mission that is not yet dispatched.")
+          @Nullable StringType reason,
       RequestDetails request) {
     Unit.Availability wanted =
         TransportRequests.code(
             Unit.Availability.class, RequiredParameters.text(status, "status"), "status");
     return run(
-        id, request, actor -> new TransportCommand.SetUnitStatus(actor, id.getIdPart(), wanted));
+        id,
+        request,
+        actor ->
+            new TransportCommand.SetUnitStatus(
+                actor, id.getIdPart(), wanted, RequiredParameters.textOrNull(reason)));
   }
 
   @Operation(name = "$allow-missions", typeName = "Device")

@@ -141,11 +141,17 @@ final class UnitWriter implements Writer<Device> {
     // In this order, no waiting request gets a unit that is leaving, or one as it used to be.
     List<Command> commands = new ArrayList<>();
     if (out && !wasOut) {
-      commands.add(new TransportCommand.SetUnitStatus(actor, id, Unit.Availability.OUT_OF_SERVICE));
+      commands.add(
+          new TransportCommand.SetUnitStatus(
+              actor,
+              id,
+              Unit.Availability.OUT_OF_SERVICE,
+              device.hasStatusReason() ? device.getStatusReasonFirstRep().getText() : null));
     }
     commands.add(new TransportCommand.RegisterUnit(actor, id, vehicle));
     if (wasOut && !out) {
-      commands.add(new TransportCommand.SetUnitStatus(actor, id, Unit.Availability.AVAILABLE));
+      commands.add(
+          new TransportCommand.SetUnitStatus(actor, id, Unit.Availability.AVAILABLE, null));
     }
     commands.forEach(command -> turn.carryOut(turn.decide(command, UnitWriter::field), device));
     // The engine says nothing of a change that means nothing to it, such as a new name.

@@ -6,6 +6,14 @@ export const CARE_LEVELS = [
   ["critical-care", "Critical care"],
 ];
 
+/** Lowest first. */
+export const PRIORITIES = [
+  ["routine", "Routine"],
+  ["urgent", "Urgent"],
+  ["asap", "As soon as possible"],
+  ["stat", "At once"],
+];
+
 export const UNIT_KINDS = [
   ["specialty", "Specialty"],
   ["non-emergency", "Non-emergency"],

@@ -14,7 +14,7 @@ import {
   typed,
   uniqueIdentifier,
 } from "../../core/fhir.js";
-import { MINUTE, ago, span, when } from "../../core/time.js";
+import { ago, instantOf, millis, when } from "../../core/time.js";
 import { count, details, label } from "../../core/words.js";
 import { ask, askButton, button } from "../../ui/actions.js";
 import { card, item, items, tag } from "../../ui/blocks.js";
@@ -25,11 +25,13 @@ import {
   oneOf,
   selectField,
   textField,
+  timeField,
 } from "../../ui/fields.js";
 import { showSecret } from "../../ui/secret.js";
 import { named } from "../ambulances/runs.js";
 import {
   CARE_LEVELS,
+  PRIORITIES,
   PROGRESS,
   UNIT_STATUSES,
   careName,
@@ -39,6 +41,7 @@ import {
 
 const STAGES = {
   requested: ["To verify", "info"],
+  scheduled: ["Scheduled", "info"],
   waiting: ["Waiting for a unit", "bad"],
   "awaiting-approval": ["Awaiting approval", "warn"],
   "assignment-pending": ["Ready to dispatch", "info"],
@@ -49,12 +52,18 @@ const STAGES = {
 
 export function missionOf(task) {
   const [progress = parts()] = extensions(task, "progress");
+  const input = named(task.input);
   return {
-    ...named(task.input),
+    ...input,
     ...named(task.output),
     id: task.id,
     stage: codeOf(task.businessStatus),
-    from: idOf(task.for),
+    from: idOf(input.from),
+    fromName: input.from.display,
+    toName: task.location.display,
+    tag: task.for.identifier?.value,
+    priority: task.priority ?? "routine",
+    due: task.restriction?.period.end,
     to: idOf(task.location),
     unit: idOf(task.owner),
     unitName: task.owner?.display,
@@ -64,6 +73,13 @@ export function missionOf(task) {
     nextSteps: progress.all("next-step"),
   };
 }
+
+const rank = ({ priority }) => PRIORITIES.findIndex(([each]) => each === priority);
+
+export const inQueueOrder = (a, b) =>
+  Boolean(b.strandedOn) - Boolean(a.strandedOn) ||
+  rank(b) - rank(a) ||
+  millis(a.due ?? a.asked) - millis(b.due ?? b.asked);
 
 export function missionsCard(context, header, missions, units, ifNone) {
   return card(
@@ -76,9 +92,9 @@ export function missionsCard(context, header, missions, units, ifNone) {
 }
 
 function missionItem({ plan, may, login }, mission, units) {
-  const title = `${plan.facilityName(mission.from)} → ${plan.facilityName(mission.to)}`;
+  const title = `${mission.fromName} → ${mission.toName}`;
   const payer =
-    mission.payer === "federal" ? "the federal government" : plan.facilityName(mission.payer);
+    mission.payer === "federal" ? "the federal government" : mission.fromName;
   const open = mission.nextSteps.length > 0;
   return item({
     key: mission.id,
@@ -87,14 +103,18 @@ function missionItem({ plan, may, login }, mission, units) {
       tag(...STAGES[mission.stage]),
       open && mission.progress && tag(nameIn(PROGRESS, mission.progress), "info"),
       mission.returnTrip && tag("Return trip"),
+      open && rank(mission) > 0 && tag(nameIn(PRIORITIES, mission.priority), "warn"),
+      open && mission.late && tag("Late", "bad", "clock"),
+      open && mission.strandedOn && tag("Stranded on the road", "bad", "alert"),
     ],
     lines: [
       details(
         mission.unitName,
-        count(mission.patients, "patient"),
+        mission.tag ? `Tag ${mission.tag}` : count(mission.patients, "patient"),
         careName(mission.careLevel),
         `asked ${ago(mission.asked)}`,
-        open && `pickup within ${span(mission.withinMinutes * MINUTE)}`,
+        open && mission.pickupAt && `ready ${when(mission.pickupAt)}`,
+        open && mission.due && `pickup by ${when(mission.due)}`,
       ),
       open &&
         (mission.unit
@@ -106,7 +126,7 @@ function missionItem({ plan, may, login }, mission, units) {
         mission.managedBy && `Managed by ${mission.managedBy}`,
       ),
     ],
-    actions: steps(mission, title, units)
+    actions: steps(plan, mission, title, units)
       .filter(([step]) => mission.nextSteps.includes(step))
       .filter(
         ([step]) =>
@@ -117,7 +137,7 @@ function missionItem({ plan, may, login }, mission, units) {
 }
 
 /** Each control, with the step that must be legal for it to show. */
-function steps(mission, about, units) {
+function steps(plan, mission, about, units) {
   const take =
     (step, values = () => ({})) =>
     async (given) => {
@@ -128,6 +148,7 @@ function steps(mission, about, units) {
     };
   const dialog = (text, run, kind, ...fields) =>
     askButton(text, { text: about, kind, look: { about }, run }, fields);
+  const dispatched = mission.stage === "assigned";
   const candidates = units
     .filter(
       ({ id, status, kind }) =>
@@ -149,11 +170,27 @@ function steps(mission, about, units) {
     [
       "assign-unit",
       dialog(
-        "Choose unit",
-        take("assign-unit", ({ unit, reason }) => ({ unit: code(unit), reason })),
+        dispatched ? "Swap unit" : "Choose unit",
+        take("assign-unit", ({ unit, reason, former }) => ({
+          unit: code(unit),
+          reason,
+          "unit-status": code(former),
+        })),
         undefined,
         selectField("unit", "Unit", candidates, { blank: "Choose a unit", required: true }),
         textField("reason", "Why this one", { required: true }),
+        dispatched &&
+          oneOf("former", `${mission.unitName} is then`, UNIT_STATUSES, { value: "out-of-service" }),
+      ),
+    ],
+    [
+      "redirect",
+      dialog(
+        "Redirect",
+        take("redirect", ({ to, reason }) => ({ to: code(to), reason })),
+        undefined,
+        selectField("to", "To", facilityChoices(plan), { blank: "Choose", required: true }),
+        textField("reason", "Reason", { required: true }),
       ),
     ],
     [
@@ -198,7 +235,7 @@ function steps(mission, about, units) {
 export function requestButton({ plan, login, may }) {
   const open = () => {
     const identifier = [uniqueIdentifier()];
-    const run = async ({ from, to, level, note, ...rest }) => {
+    const run = async ({ from, to, level, note, priority, ready, tag: worn, ...rest }) => {
       const facility = (id) => typed("Reference", { reference: `Location/${id}` });
       const simple = Object.entries(rest).map(([name, value]) => [
         name,
@@ -208,6 +245,8 @@ export function requestButton({ plan, login, may }) {
         ["from", facility(from)],
         ["to", facility(to)],
         ["care-level", code(level)],
+        ["pickup-at", typed("DateTime", ready && instantOf(ready))],
+        ["tag", typed("String", worn)],
         ...simple,
       ]
         .filter(([, value]) => value)
@@ -217,6 +256,7 @@ export function requestButton({ plan, login, may }) {
         identifier,
         status: "requested",
         intent: "order",
+        priority,
         code: concept("task", "transport-request"),
         input,
         ...(isGiven(note) && { note: [{ text: note }] }),
@@ -242,6 +282,8 @@ export function requestButton({ plan, login, may }) {
         }),
       ),
       oneOf("level", "Level of care", CARE_LEVELS, { value: "bls" }),
+      oneOf("priority", "Priority", PRIORITIES, { value: "routine" }),
+      fieldRow(timeField("ready", "Ready at, if not now"), textField("tag", "Patient's tag")),
       textField("note", "Note for the crew", { hint: "No patient's name." }),
       checkField("return-trip", "A return trip"),
       checkField("federal", "A federal declaration covers it"),

@@ -5,14 +5,15 @@ import { h } from "../../core/dom.js";
 import { approvalsCard, readApprovals } from "../../plan/approvals.js";
 import { command } from "../../plan/commands.js";
 import { modeBanners, modeControls } from "../../plan/modes.js";
+import { noticesCard, readNotices } from "../../plan/notices.js";
 import { askButton } from "../../ui/actions.js";
 import { card, columns, heading, stat, table } from "../../ui/blocks.js";
 import { fieldRow, numberField, selectField } from "../../ui/fields.js";
 import { careName, facilityChoices } from "./choices.js";
-import { missionOf, missionsCard, requestButton } from "./missions.js";
+import { inQueueOrder, missionOf, missionsCard, requestButton } from "./missions.js";
 import { unitOf, unitsCard } from "./units.js";
 
-const OPEN = "requested,waiting,awaiting-approval,assignment-pending,assigned";
+const OPEN = "requested,scheduled,waiting,awaiting-approval,assignment-pending,assigned";
 
 const FINISHED_SHOWN = 5;
 
@@ -22,10 +23,10 @@ export default {
   icon: "route",
   shownTo: ({ plan, may }) =>
     plan?.choices.transport && may("coordinator", "hospital", plan.choices.transport.approval),
-  async load({ plan, may }) {
+  async load({ plan, may, holds }) {
     const oversees = may("coordinator", plan.choices.transport.approval);
     const missions = { plan: plan.id, code: "transport-mission" };
-    const [open, finished, units, approvals, forecast] = await Promise.all([
+    const [open, finished, units, approvals, forecast, notices] = await Promise.all([
       searchAll("Task", { ...missions, "business-status": OPEN, _sort: "authored-on" }),
       search("Task", {
         ...missions,
@@ -36,16 +37,18 @@ export default {
       searchAll("Device", { plan: plan.id }),
       oversees && readApprovals(plan),
       oversees && query(plan.path("$forecast")),
+      may("coordinator") && readNotices(plan, holds),
     ]);
     return {
-      open: open.map(missionOf),
+      notices,
+      open: open.map(missionOf).sort(inQueueOrder),
       finished: finished.map(missionOf),
       units: units.map(unitOf).sort((a, b) => a.name.localeCompare(b.name)),
       approvals,
       forecast,
     };
   },
-  view(context, { open, finished, units, approvals, forecast }) {
+  view(context, { open, finished, units, approvals, forecast, notices }) {
     const { plan } = context;
     const staged = (...stages) => open.filter(({ stage }) => stages.includes(stage));
     const requests = staged("requested", "waiting", "awaiting-approval");
@@ -75,10 +78,12 @@ export default {
         [
           list("Requests", requests, "No request is waiting."),
           list("Missions", missions, "No mission is under way."),
+          staged("scheduled").length > 0 && list("Scheduled", staged("scheduled")),
           (forecast || units.length > 0) && unitsCard(context, units),
         ],
         [
           approvals && approvalsCard(context, approvals),
+          notices && noticesCard(plan, notices, context.holds),
           forecast && forecastCard(context, forecast),
           modeControls(context),
           list("Lately finished", finished, "None yet.", 0),

@@ -47,6 +47,7 @@ export function unitOf(device) {
     provider: idOf(device.owner) ?? device.owner?.display,
     dedicated: one("dedicated"),
     minutesAway: one("minutes-away"),
+    device,
   };
 }
 
@@ -82,6 +83,7 @@ export function unitsCard({ plan, may, holds }, units) {
               details(
                 count(unit.seats, "seat"),
                 isGiven(unit.minutesAway) && `${unit.minutesAway} min away`,
+                unit.lastStop && `at ${unit.lastStop}`,
               ),
             ),
           ],
@@ -91,7 +93,8 @@ export function unitsCard({ plan, may, holds }, units) {
           title: "",
           kind: "act",
           cell: (unit) => [
-            may("coordinator") && unit.status !== "committed" && statusButton(unit),
+            may("coordinator") && statusButton(unit),
+            may("coordinator") && unit.status !== "demobilized" && whereaboutsButton(unit),
             approves && !unit.dedicated && allowButtons(plan, unit),
           ],
         },
@@ -106,11 +109,40 @@ async function change(unit, operation, values) {
 }
 
 function statusButton(unit) {
-  const run = ({ status }) => change(unit, "$set-status", { status: code(status) });
+  const run = ({ status, reason }) => change(unit, "$set-status", { status: code(status), reason });
+  if (unit.status === "committed")
+    return askButton(
+      "Broke down",
+      {
+        text: `${unit.name} goes out of service, and its patients go to the head of the queue.`,
+        submit: "Take out of service",
+        kind: "danger",
+        look: { kind: "small", about: unit.name },
+        run: ({ reason }) => run({ status: "out-of-service", reason }),
+      },
+      textField("reason", "What happened", { required: true }),
+    );
   return askButton(
     "Set status",
     { text: unit.name, look: { kind: "small", about: unit.name }, run },
     oneOf("status", "Status", UNIT_STATUSES, { value: unit.status }),
+  );
+}
+
+function whereaboutsButton({ id, name, device }) {
+  const run = async ({ minutes }) => {
+    const extension = [
+      ...device.extension.filter(({ url }) => !/\/(position|minutes-away)$/.test(url)),
+      { url: `${H}/StructureDefinition/minutes-away`, valueInteger: minutes },
+    ];
+    const unchanged = { "If-Match": `W/"${device.meta.versionId}"` };
+    await json("PUT", address(`Device/${id}`), { ...device, extension }, unchanged);
+    return `${name} is updated.`;
+  };
+  return askButton(
+    "Whereabouts",
+    { text: name, submit: "Save", look: { kind: "small", about: name }, run },
+    numberField("minutes", "Minutes to a pickup", { required: true }),
   );
 }
 

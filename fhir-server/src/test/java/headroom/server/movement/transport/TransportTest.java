@@ -13,9 +13,11 @@ import static headroom.server.movement.transport.MoveFixture.unitOf;
 import static headroom.server.movement.transport.MoveFixture.with;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import headroom.profiles.transport.PatientTag;
 import headroom.server.Client;
 import headroom.server.Reply;
 import headroom.server.TestServer;
+import headroom.server.capacity.intake.Beds;
 import headroom.server.movement.runs.RunFixture;
 import java.util.List;
 import java.util.Map;
@@ -151,6 +153,66 @@ class TransportTest {
   }
 
   @Test
+  void aSplitGroupIsOneRequestThatFollowsItsSlowestMission() {
+    register(coordinator, unit("bus", "bus", true, 10));
+    Task sent =
+        with(
+                with(coastToInland(), "patients", new IntegerType(50)),
+                "verified",
+                new BooleanType(true))
+            .addIdentifier(new Identifier().setValue("ward"));
+    Task request = coordinator.post("Task", sent).expect(201).resource(Task.class);
+    Task first = coordinator.read(Task.class, texts(request, "mission").get(0));
+    assertThat(stage(request)).isEqualTo("waiting");
+    coordinator.post("Task", sent).expect(200);
+    step(coordinator, request, "dispatch").expect(409);
+
+    step(coordinator, first, "dispatch").ok();
+    step(coordinator, first, "complete").ok();
+    assertThat(texts(now(request), "mission")).hasSize(3);
+    step(coordinator, request, "cancel").ok();
+
+    assertThat(coordinator.search(Task.class, "based-on=" + request.getIdPart()))
+        .extracting(RunFixture::stage)
+        .containsExactlyInAnyOrder("completed", "cancelled", "cancelled");
+    assertThat(stage(now(request))).isEqualTo("completed");
+    assertThat(unitState("bus", "last-stop")).isEqualTo("Sample Inland Hospital");
+  }
+
+  @Test
+  void aTaggedPatientIsRedirectedOutsideThePlanAndTheFormerHospitalIsTold() {
+    Beds.register(server, "elsewhere");
+    register(coordinator, unit("only", "specialty", true, 10));
+    Task mission =
+        mission(
+            coordinator,
+            coastToInland()
+                .setFor(
+                    new Reference()
+                        .setIdentifier(new Identifier().setSystem("urn:tags").setValue("NC-17"))));
+    step(coordinator, mission, "dispatch").ok();
+    step(coordinator, mission, "progress", "progress", "transporting").ok();
+
+    step(coordinator, mission, "redirect", "to", "nowhere", "reason", "Worse").expect(422);
+    step(coordinator, mission, "redirect", "to", "elsewhere", "reason", "Worse").ok();
+
+    assertThat(coordinator.search(Task.class, "identifier=" + PatientTag.SYSTEM + "|NC-17"))
+        .hasSize(2)
+        .allSatisfy(
+            task -> {
+              assertThat(task.getLocation().getDisplay()).isEqualTo("elsewhere hospital");
+              assertThat(task.getFor().getIdentifier().getSystem()).isEqualTo("urn:tags");
+            });
+    Client inland = server.as("ehr-nc-inland");
+    inland.get("Task/" + mission.getIdPart()).expect(403);
+    assertThat(inland.get("Communication").ok().body())
+        .contains("no longer coming to Sample Inland Hospital")
+        .doesNotContain("elsewhere");
+    step(coordinator, mission, "redirect", "to", "nc-mountain", "reason", "Better").ok();
+    step(coordinator, mission, "complete").ok();
+  }
+
+  @Test
   void aMissionGoesWithItsUnitToTheNextCrew() {
     Client crew = server.as("ems-" + PLAN);
     register(coordinator, unit("medic", "specialty", true, 10));
@@ -178,7 +240,7 @@ class TransportTest {
         mission(
             coordinator,
             with(request("nc-shelter", "nc-inland", 60), "patients", new IntegerType(8)));
-    Task third = mission(coordinator, request("nc-shelter", "nc-inland", 60));
+    Task third = mission(coordinator, request("nc-shelter", "nc-inland", 120));
 
     step(coordinator, second, "assign-unit", "unit", "bus", "reason", "Same route").ok();
     step(coordinator, third, "assign-unit", "unit", "bus", "reason", "Same route").expect(422);
@@ -295,7 +357,7 @@ class TransportTest {
   }
 
   private static Task coastToInland() {
-    return request("nc-coast", "nc-inland", 60);
+    return request("nc-coast", "nc-inland", 300);
   }
 
   private Task move() {

@@ -31,6 +31,8 @@ public final class Check {
 
   private static final Pattern ID = Pattern.compile("[A-Za-z0-9._-]{1,64}");
 
+  private static final Pattern TAG = Pattern.compile("[A-Za-z0-9 ._/#-]{1,64}");
+
   private Check() {}
 
   /** Whether the actor has one of the roles. A hospital has its role only at its own facilities. */
@@ -129,6 +131,16 @@ public final class Check {
       throw Refuse.invalid(rule, field, "Give the " + field + ": it is required here.");
     }
     return given;
+  }
+
+  /** A patient's tag. It is searched for as a token, so it has none of a search's separators. */
+  public static @Nullable String tag(@Nullable String given) {
+    String tag = text("tag", given);
+    if (tag != null && !TAG.matcher(tag).matches()) {
+      throw Refuse.invalid(
+          "tag", "A tag is 1 to 64 letters, digits, spaces and any of . _ - / #, and no name.");
+    }
+    return tag;
   }
 
   public static void range(String field, @Nullable Number value, int least, int most) {

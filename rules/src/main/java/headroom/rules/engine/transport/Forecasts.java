@@ -57,11 +57,12 @@ public final class Forecasts {
     List<UnitEntry> spare = new ArrayList<>(free);
     Map<CareLevel, Integer> patients = new EnumMap<>(CareLevel.class);
     Map<CareLevel, Integer> unmet = new EnumMap<>(CareLevel.class);
-    for (MissionEntry mission : ledger.missions.values()) {
+    for (MissionEntry mission :
+        ledger.missions.values().stream().sorted(MoveQueue.ORDER).toList()) {
       if (mission.unit == null) {
         Move move = mission.move();
         patients.merge(move.level(), move.patients(), Integer::sum);
-        UnitChoice.best(plan, spare, mission)
+        UnitChoice.best(plan, ledger, spare, mission)
             .ifPresentOrElse(
                 match -> spare.remove(match.unit()),
                 () -> unmet.merge(move.level(), move.patients(), Integer::sum));

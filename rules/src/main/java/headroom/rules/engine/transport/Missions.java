@@ -16,7 +16,10 @@ import headroom.rules.plan.Words;
 import headroom.rules.view.Mission;
 import headroom.rules.view.Mission.Stage;
 import headroom.rules.view.Move;
+import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The life of a transport request and its mission. */
 public final class Missions {
@@ -52,9 +55,7 @@ public final class Missions {
     if (turn.ledger.missions.containsKey(command.mission())) {
       return;
     }
-    if (turn.ledger.site(move.to()).closed(turn.plan)) {
-      throw Refuse.against(RULE, turn.name(move.to()) + " is closed. Choose another destination.");
-    }
+    checkOpen(turn, move.to(), "Choose another destination.");
     if (turn.ledger.missions.size() >= OPEN_LIMIT) {
       throw Refuse.against(RULE, OPEN_LIMIT + " requests are open. Complete or cancel some first.");
     }
@@ -62,18 +63,36 @@ public final class Missions {
     mission.id = command.mission();
     mission.requestedBy = command.actor().id();
     mission.move = move;
-    mission.federal = move.federal() || federal(turn);
+    open(turn, mission, command.verified());
+  }
+
+  /** Opens a mission that has its id, its sender and its move. */
+  public static void open(PlanTurn turn, MissionEntry mission, boolean verified) {
+    mission.federal = mission.move().federal() || federal(turn);
     turn.ledger.finishedMissions.remove(mission.id);
     turn.ledger.missions.put(mission.id, mission);
     stage(turn, mission, Stage.REQUESTED, "It awaits the coordinator's verification.");
-    if (command.verified()) {
+    if (verified) {
       UnitMatching.match(turn, mission);
     }
   }
 
+  static void checkOpen(PlanTurn turn, String destination, String advice) {
+    if (turn.ledger.closed(turn.plan, destination)) {
+      throw Refuse.against(RULE, turn.name(destination) + " is closed. " + advice);
+    }
+  }
+
   private static Move check(PlanTurn turn, Move move) {
-    Check.withStatus(turn.plan, "from", move.from());
-    Check.withStatus(turn.plan, "to", move.to());
+    if (!move.isOutside(move.from())) {
+      Check.withStatus(turn.plan, "from", move.from());
+    }
+    if (!move.isOutside(move.to())) {
+      Check.withStatus(turn.plan, "to", move.to());
+    }
+    if (move.tag() != null && move.patients() > 1) {
+      throw Refuse.invalid("tag", "A tag is one patient's. Ask for each tagged patient apart.");
+    }
     if (move.from().equals(move.to())) {
       throw Refuse.invalid("to", "A move must end somewhere other than it starts.");
     }
@@ -87,7 +106,11 @@ public final class Missions {
         move.withinMinutes(),
         move.returnTrip(),
         move.federal(),
-        Check.text("note", move.note()));
+        Check.text("note", move.note()),
+        move.priority(),
+        move.pickupAt() == null ? null : Check.after("pickup-at", move.pickupAt(), turn.now, "now"),
+        Check.tag(move.tag()),
+        move.outside());
   }
 
   public static void verify(PlanTurn turn, TransportCommand.Verify command) {
@@ -99,12 +122,7 @@ public final class Missions {
     Check.role(
         command.actor(), List.of(Roles.COORDINATOR, Roles.DISPATCHER), RULE, "dispatch a mission");
     MissionEntry mission = find(turn, command.mission(), "dispatch");
-    if (turn.ledger.site(mission.move().to()).closed(turn.plan)) {
-      throw Refuse.against(
-          RULE,
-          turn.name(mission.move().to())
-              + " is closed. Wait, or cancel and ask for another destination.");
-    }
+    checkOpen(turn, mission.move().to(), "Wait, or redirect the mission.");
     for (MissionEntry aboard : load(turn, unit(turn, mission))) {
       aboard.stage(Stage.ASSIGNED, turn.now);
       turn.touch(aboard, new RuleReason(RULE, "Dispatched."));
@@ -126,6 +144,9 @@ public final class Missions {
     }
     for (MissionEntry aboard : load(turn, unit(turn, mission))) {
       aboard.progress = command.progress();
+      if (command.progress().compareTo(Mission.Progress.TRANSPORTING) >= 0) {
+        aboard.strandedOn = null;
+      }
       turn.touch(
           aboard, new RuleReason(RULE, "The crew reports " + command.progress().code() + "."));
     }
@@ -136,7 +157,8 @@ public final class Missions {
     UnitEntry unit = unit(turn, find(turn, command.mission(), "complete"));
     Units.checkFree("unit-status", command.unitStatus());
     for (MissionEntry aboard : load(turn, unit)) {
-      if (!aboard.move().returnTrip()) {
+      Units.stopAt(unit, aboard.move().place(turn.plan, aboard.move().to()));
+      if (!aboard.move().returnTrip() && turn.ledger.sites.containsKey(aboard.move().to())) {
         turn.ledger.site(aboard.move().to()).brought += aboard.move().patients();
       }
       finish(turn, aboard, Stage.COMPLETED, "Completed.");
@@ -157,13 +179,15 @@ public final class Missions {
         "cancel this move",
         mission.move().from(),
         mission.move().to());
-    if (mission.progress != null
-        && mission.progress.compareTo(Mission.Progress.TRANSPORTING) >= 0) {
+    if (mission.pickedUp()) {
       // Cancelling frees the unit, and only the coordinator can know that it is empty.
       Check.role(command.actor(), COORDINATOR, RULE, "cancel a move with the patient on board");
     }
     String given = Check.text("reason", command.reason());
-    String reason = given == null ? "Cancelled." : "Cancelled: " + Words.sentence(given);
+    cancel(turn, mission, given == null ? "Cancelled." : "Cancelled: " + Words.sentence(given));
+  }
+
+  public static void cancel(PlanTurn turn, MissionEntry mission, String reason) {
     UnitMatching.release(turn, mission, reason);
     finish(turn, mission, Stage.CANCELLED, reason);
     UnitMatching.retryWaiting(turn);
@@ -199,6 +223,9 @@ public final class Missions {
 
   static void stage(PlanTurn turn, MissionEntry mission, Stage stage, String reason) {
     if (mission.stage != stage || mission.times.isEmpty()) {
+      Map<Stage, Instant> earlier = new LinkedHashMap<>(mission.times);
+      earlier.keySet().removeIf(reached -> reached.compareTo(stage) > 0);
+      mission.times = earlier;
       mission.stage(stage, turn.now);
     }
     mission.reason = reason;

@@ -16,11 +16,13 @@ import headroom.rules.plan.Roles;
 import headroom.rules.plan.Words;
 import headroom.rules.view.Duty;
 import headroom.rules.view.Mission;
+import headroom.rules.view.Place;
 import headroom.rules.view.Unit.Availability;
 import headroom.rules.view.Vehicle;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** The unit board, and the approvals of units that are not dedicated. */
 public final class Units {
@@ -59,6 +61,10 @@ public final class Units {
     } else if (unit.status == Availability.DEMOBILIZED) {
       unit.status = Availability.AVAILABLE;
     }
+    if (vehicle.minutesAway() != null
+        || (unit.vehicle != null && !Objects.equals(vehicle.position(), unit.vehicle.position()))) {
+      unit.lastStop = null;
+    }
     unit.vehicle = vehicle;
     turn.touch(unit, new RuleReason(Missions.RULE, "Put on the board."));
     UnitMatching.retryWaiting(turn);
@@ -91,15 +97,49 @@ public final class Units {
     Check.role(command.actor(), KEEPERS, Missions.RULE, "change a unit's status");
     UnitEntry unit = find(turn, command.unit());
     checkFree("status", command.status());
+    String reason = Check.text("reason", command.reason());
     if (unit.status == Availability.COMMITTED) {
-      throw Refuse.illegal(
-          Missions.RULE,
-          "Unit " + unit.id + " is committed to mission " + unit.missions.get(0) + ".",
-          requireNonNull(turn.ledger.missions.get(unit.missions.get(0))).legalSteps());
+      MissionEntry mission = Missions.load(turn, unit).get(0);
+      if (command.status() == Availability.AVAILABLE
+          || (reason == null && mission.stage != Mission.Stage.ASSIGNED)) {
+        throw Refuse.illegal(
+            Missions.RULE,
+            "Unit "
+                + unit.id
+                + " is committed to mission "
+                + mission.id
+                + ". If it has broken down, set it out-of-service with a reason.",
+            mission.legalSteps());
+      }
+      Reroutes.withdraw(
+          turn,
+          unit,
+          command.status(),
+          reason == null ? "It is " + command.status().code() : reason);
+    } else {
+      unit.status = command.status();
+      turn.touch(
+          unit,
+          new RuleReason(
+              Missions.RULE,
+              "Now "
+                  + unit.status.code()
+                  + (reason == null ? "." : ": " + Words.sentence(reason))));
     }
-    unit.status = command.status();
-    turn.touch(unit, new RuleReason(Missions.RULE, "Now " + unit.status.code() + "."));
     UnitMatching.retryWaiting(turn);
+  }
+
+  /**
+   * A unit is where its mission ended. At its own facility it is back at its base, from which its
+   * minutes-away was reckoned.
+   */
+  static void stopAt(UnitEntry unit, Place end) {
+    Vehicle vehicle = unit.vehicle();
+    if (end.position() != null
+        && !(vehicle.minutesAway() != null && end.id().equals(vehicle.owner()))) {
+      unit.vehicle = vehicle.at(end.position());
+      unit.lastStop = end.name();
+    }
   }
 
   static void checkFree(String field, Availability status) {
@@ -182,7 +222,7 @@ public final class Units {
     if (unit.vehicle().dedicated() || unit.providerApproved(turn.ledger)) {
       return true;
     }
-    if (unit.allowance > 0) {
+    if (unit.allowance > 0 && !unit.allowanceInUse) {
       unit.allowance--;
       unit.allowanceInUse = true;
     }

@@ -10,29 +10,26 @@ import headroom.rules.engine.core.Effect;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Roles;
 import headroom.rules.view.Assignment;
+import headroom.rules.view.Place;
 import headroom.rules.view.Run;
 import headroom.subscriptions.FreshCounts;
 import headroom.subscriptions.Store;
+import headroom.subscriptions.handlers.FormerDestination;
 import headroom.subscriptions.handlers.HandlerResources;
 import headroom.subscriptions.handlers.plan.EffectHandler;
 import headroom.subscriptions.handlers.plan.LockedPlan;
-import headroom.terminology.Canonical;
 import headroom.terminology.Systems;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.hl7.fhir.r4.model.CodeableConcept;
 import org.hl7.fhir.r4.model.Coding;
-import org.hl7.fhir.r4.model.Communication;
 import org.hl7.fhir.r4.model.Encounter;
 import org.hl7.fhir.r4.model.Encounter.EncounterLocationStatus;
 import org.hl7.fhir.r4.model.Encounter.EncounterStatus;
 import org.hl7.fhir.r4.model.Period;
 import org.hl7.fhir.r4.model.Reference;
-import org.hl7.fhir.r4.model.StringType;
 import org.hl7.fhir.r4.model.Task;
 import org.jspecify.annotations.Nullable;
 
@@ -184,32 +181,14 @@ public final class RunHandler implements EffectHandler {
     return audience;
   }
 
-  /**
-   * An ED that loses sight of a run hears nothing more of it, so it must be told to stop waiting.
-   */
   private void release(Plan plan, String ed, Encounter encounter, Effect.Cause cause) {
-    var notice =
-        new Communication()
-            .setStatus(Communication.CommunicationStatus.COMPLETED)
-            .setSentElement(FhirTimes.dateTime(cause.at()))
-            .setTopic(new CodeableConcept().setText("run-redirected"))
-            .addAbout(new Reference("Encounter/" + encounter.getIdPart()))
-            .addRecipient(HandlerResources.organization(plan, ed));
-    notice.addInstantiatesCanonical(Canonical.of("PlanDefinition", plan.id()));
-    notice
-        .addPayload()
-        .setContent(
-            new StringType(
-                RunEncounter.number(encounter).map(number -> "Run " + number).orElse("A run")
-                    + " is no longer coming to "
-                    + HandlerResources.location(plan, ed).getDisplay()
-                    + "."));
-    Audience.set(notice, List.of(Audience.facility(ed)));
-    // The cause's own words may name the new destination, which is not this ED's to know.
     store.create(
-        HandlerResources.stamp(
-            notice,
-            plan,
-            new Effect.Cause(cause.at(), cause.rule(), "The run has another destination.", null)));
+        new FormerDestination(
+                plan, new Place(ed, HandlerResources.location(plan, ed).getDisplay(), null))
+            .notice(
+                "run-redirected",
+                "Encounter/" + encounter.getIdPart(),
+                RunEncounter.number(encounter).map(number -> "Run " + number).orElse("A run"),
+                cause));
   }
 }

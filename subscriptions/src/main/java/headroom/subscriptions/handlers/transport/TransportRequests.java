@@ -10,13 +10,16 @@ import headroom.rules.plan.Coded;
 import headroom.rules.plan.Position;
 import headroom.rules.plan.UnitKind;
 import headroom.rules.view.Move;
+import headroom.rules.view.Place;
 import headroom.rules.view.Vehicle;
+import java.util.List;
 
 /** Turns what a Task or a Device says into what the engine asks for. */
 public final class TransportRequests {
   private TransportRequests() {}
 
-  public static Move move(TransportRequest request) {
+  /** {@code outside} has those of the two ends that are not in the plan. */
+  public static Move move(TransportRequest request, List<Place> outside) {
     return new Move(
         request.from(),
         request.to(),
@@ -27,7 +30,11 @@ public final class TransportRequests {
         request.withinMinutes(),
         request.returnTrip(),
         request.federal(),
-        request.note());
+        request.note(),
+        code(Move.Priority.class, request.priority(), "Task.priority"),
+        request.pickupAt(),
+        request.tag(),
+        outside);
   }
 
   public static Vehicle vehicle(UnitDevice unit) {

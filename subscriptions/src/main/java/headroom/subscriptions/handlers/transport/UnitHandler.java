@@ -56,11 +56,16 @@ public final class UnitHandler implements EffectHandler {
         });
     PlanMark.set(device, plan.id());
     device.getExtension().removeIf(extension -> UnitDevice.STATE.equals(extension.getUrl()));
+    if (unit.lastStop() != null && unit.vehicle().position() != null) {
+      UnitDevice.place(
+          device, unit.vehicle().position().latitude(), unit.vehicle().position().longitude());
+    }
     Parts state =
         Parts.of(device.addExtension().setUrl(UnitDevice.STATE))
             .code("status", unit.status().code())
             .number("seats", unit.vehicle().seats())
             .code("care-level", unit.vehicle().level().code())
+            .text("last-stop", unit.lastStop())
             .number("allowance", unit.allowance())
             .flag("provider-approved", unit.providerApproved());
     unit.missions().forEach(mission -> state.add("mission", new Reference("Task/" + mission)));

@@ -2,6 +2,7 @@ package headroom.rules.engine.core.command;
 
 import headroom.rules.view.Mission;
 import headroom.rules.view.Move;
+import headroom.rules.view.Place;
 import headroom.rules.view.Unit;
 import headroom.rules.view.Vehicle;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +15,12 @@ public sealed interface TransportCommand extends Command {
   /** Puts a unit on the board as available, or updates what is known of one already there. */
   record RegisterUnit(Actor actor, String unit, Vehicle vehicle) implements TransportCommand {}
 
-  /** Changes the status of a unit that is not committed. */
-  record SetUnitStatus(Actor actor, String unit, Unit.Availability status)
+  /**
+   * Changes a unit's status. The missions of one that leaves service go to the head of the queue.
+   *
+   * @param reason needed to take a unit off a mission that is not yet dispatched
+   */
+  record SetUnitStatus(Actor actor, String unit, Unit.Availability status, @Nullable String reason)
       implements TransportCommand {}
 
   /** Approves so many more missions for a unit that is not dedicated. */
@@ -38,8 +43,15 @@ public sealed interface TransportCommand extends Command {
   /**
    * The coordinator chooses the unit ({@code assign-unit}). Naming a bus that is committed to the
    * same route, and not yet dispatched, puts the request on board.
+   *
+   * @param formerStatus what becomes of a unit that was already dispatched on it
    */
-  record AssignUnit(Actor actor, String mission, String unit, String reason)
+  record AssignUnit(
+      Actor actor, String mission, String unit, String reason, Unit.Availability formerStatus)
+      implements TransportCommand {}
+
+  /** Changes a mission's destination, also with the patient on board ({@code redirect}). */
+  record Redirect(Actor actor, String mission, Place to, String reason)
       implements TransportCommand {}
 
   /** The crew has been given the mission ({@code dispatch}). */

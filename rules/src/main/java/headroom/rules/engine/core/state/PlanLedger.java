@@ -93,6 +93,12 @@ public final class PlanLedger {
     return requireNonNull(sites.get(facility), facility);
   }
 
+  /** Whether a facility is closed. Of one outside the plan, nothing is known here. */
+  public boolean closed(Plan plan, String facility) {
+    SiteEntry site = sites.get(facility);
+    return site != null && site.closed(plan);
+  }
+
   public boolean active(@Nullable String mode) {
     ModeEntry entry = modes.get(mode);
     return entry != null && entry.active();

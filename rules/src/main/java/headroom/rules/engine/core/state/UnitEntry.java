@@ -17,6 +17,7 @@ public final class UnitEntry extends StoredEntry {
   public boolean allowanceInUse;
 
   public List<String> missions = List.of();
+  public @Nullable String lastStop;
 
   public Vehicle vehicle() {
     return requireNonNull(vehicle);
@@ -26,7 +27,11 @@ public final class UnitEntry extends StoredEntry {
     return vehicle().owner() != null && ledger.approvedProviders.contains(vehicle().owner());
   }
 
+  public boolean needsApproval(PlanLedger ledger) {
+    return !vehicle().dedicated() && !providerApproved(ledger) && allowance == 0;
+  }
+
   public Unit view(PlanLedger ledger) {
-    return new Unit(id, vehicle(), status, allowance, providerApproved(ledger), missions);
+    return new Unit(id, vehicle(), status, allowance, providerApproved(ledger), lastStop, missions);
   }
 }
