@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -81,7 +82,11 @@ record CapacityAnswer(
             parts.instant("time", count.at());
             parts.seconds("age", snapshot.ageInSeconds(count));
             parts.bool("stale", snapshot.isStale(count));
-            parts.reference("report", "Observation/" + count.observation(), null);
+            if (count.derived()) {
+              parts.bool("derived", true);
+            } else {
+              parts.reference("report", "Observation/" + count.observation(), null);
+            }
           });
     }
   }
@@ -93,7 +98,9 @@ record CapacityAnswer(
       snapshot.totals().forEach(total -> totalRow(out, snapshot.at(), total));
       return;
     }
-    out.row(
+    cells(
+        out,
+        "derived",
         "facility",
         "name",
         "state",
@@ -147,7 +154,9 @@ record CapacityAnswer(
         count == null
             ? Reporting.SILENT
             : snapshot.isStale(count) ? Reporting.STALE : Reporting.FRESH;
-    out.row(
+    cells(
+        out,
+        count == null ? null : count.derived(),
         site.id(),
         site.name(),
         site.state(),
@@ -163,6 +172,19 @@ record CapacityAnswer(
         reporting.code(),
         String.join(" ", site.capabilities().codes()),
         String.join(" ", site.capabilities().assumed()));
+  }
+
+  /**
+   * Writes a row, which ends with {@code derived} only in an answer that may hold derived counts.
+   */
+  private void cells(CsvWriter out, @Nullable Object derived, @Nullable Object... cells) {
+    if (snapshot.asked().stream().noneMatch(AmbulanceCounts::derives)) {
+      out.row(cells);
+      return;
+    }
+    @Nullable Object[] all = Arrays.copyOf(cells, cells.length + 1);
+    all[cells.length] = derived;
+    out.row(all);
   }
 
   private static @Nullable BigDecimal distance(SelectedFacility site) {

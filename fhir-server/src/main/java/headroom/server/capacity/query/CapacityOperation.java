@@ -13,6 +13,7 @@ import headroom.server.fhir.rest.FhirProvider;
 import headroom.subscriptions.PlanClock;
 import headroom.terminology.Figure;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -28,11 +29,17 @@ import org.springframework.stereotype.Component;
 public final class CapacityOperation implements FhirProvider {
   private final FacilityFinder sites;
   private final CapacityHistory history;
+  private final AmbulanceCounts ambulances;
   private final PlanClock clock;
   private final CapacitySettings settings;
 
   CapacityOperation(
-      FacilityFinder sites, CapacityHistory history, PlanClock clock, CapacitySettings settings) {
+      FacilityFinder sites,
+      CapacityHistory history,
+      PlanClock clock,
+      CapacitySettings settings,
+      AmbulanceCounts ambulances) {
+    this.ambulances = ambulances;
     this.sites = sites;
     this.history = history;
     this.clock = clock;
@@ -110,14 +117,19 @@ public final class CapacityOperation implements FhirProvider {
     List<SelectedFacility> all = sites.select(selection, past.orElse(null));
     List<SelectedFacility> placed = selection.passing(all);
     List<String> ids = placed.stream().map(SelectedFacility::id).toList();
+    Duration limit =
+        CapacityArguments.duration(staleAfter, "stale-after").orElse(settings.staleAfter());
     var snapshot =
         new CapacitySnapshot(
             past.orElse(now),
-            CapacityArguments.duration(staleAfter, "stale-after").orElse(settings.staleAfter()),
+            limit,
             figures,
             placed,
             past.map(then -> history.asOf(ids, figures, then))
-                .orElseGet(() -> history.latest(ids, figures)));
+                .orElseGet(
+                    () ->
+                        ambulances.beside(
+                            history.latest(ids, figures), placed, figures, now, limit)));
     List<Entry> listed =
         snapshot.entries().stream()
             .filter(entry -> least.map(floor -> reaches(snapshot, entry, floor)).orElse(true))

@@ -108,12 +108,22 @@ final class CapacitySnapshot {
     return count.at().plus(staleAfter).isBefore(at);
   }
 
-  /** A facility is stale when even its newest count is. */
+  /**
+   * A facility is stale when even its newest count is. Beside other figures, a derived count must
+   * not hide its silence.
+   */
   Reporting reporting(Entry entry) {
-    if (entry.counts().isEmpty()) {
-      return Reporting.SILENT;
+    boolean onlyDerivable = asked.stream().allMatch(AmbulanceCounts::derives);
+    Reporting best = Reporting.SILENT;
+    for (ReportedCount count : entry.counts()) {
+      if (onlyDerivable || !count.derived()) {
+        if (!isStale(count)) {
+          return Reporting.FRESH;
+        }
+        best = Reporting.STALE;
+      }
     }
-    return entry.counts().stream().allMatch(this::isStale) ? Reporting.STALE : Reporting.FRESH;
+    return best;
   }
 
   long facilities(Reporting reporting) {
@@ -141,15 +151,20 @@ final class CapacitySnapshot {
     List<ReportedCount> fresh = known.stream().filter(count -> !isStale(count)).toList();
     return new Total(
         figure,
-        sum(known),
-        sum(fresh),
+        sum(figure, known),
+        sum(figure, fresh),
         fresh.size(),
         known.size() - fresh.size(),
         entries.size() - known.size());
   }
 
-  private static @Nullable Long sum(List<ReportedCount> counts) {
-    return counts.isEmpty() ? null : counts.stream().mapToLong(ReportedCount::value).sum();
+  /** Waits do not add up: a region's longest is the longest of its EDs'. */
+  private static @Nullable Long sum(Figure figure, List<ReportedCount> counts) {
+    return counts.isEmpty()
+        ? null
+        : counts.stream()
+            .mapToLong(ReportedCount::value)
+            .reduce(0, figure.code().equals(AmbulanceCounts.LONGEST_WAIT) ? Math::max : Long::sum);
   }
 
   private static int order(Figure figure) {

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import org.hl7.fhir.r4.model.Observation;
@@ -116,7 +117,7 @@ final class OriginalStore {
 
   private boolean isCorrectionOf(Resource original, ReportedCount count) {
     return store
-        .read(Observation.class, count.observation())
+        .read(Observation.class, Objects.requireNonNull(count.observation()))
         .filter(report -> cameFrom(original, report))
         .isPresent();
   }
