@@ -3,16 +3,16 @@ package headroom.server.cli;
 import headroom.server.access.Caller;
 import headroom.server.access.Role;
 import headroom.server.capacity.imports.BedImporter;
-import headroom.server.capacity.imports.ColumnMapping;
 import headroom.server.capacity.imports.FacilityImporter;
 import headroom.server.capacity.imports.ImportJob;
 import headroom.server.capacity.imports.ImportResult;
 import headroom.server.capacity.imports.Importer;
 import headroom.server.capacity.imports.Imports;
 import headroom.server.support.Failure;
+import headroom.server.support.tabular.ColumnMapping;
+import headroom.server.support.tabular.MappingOptions;
 import headroom.server.support.tabular.Table;
 import headroom.server.support.tabular.TableOptions;
-import headroom.server.support.tabular.TextDecoder;
 import headroom.server.support.tabular.UnreadableException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -20,8 +20,6 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
@@ -91,17 +89,7 @@ public final class ImportCommand {
     @Parameters(paramLabel = "FILE", description = "The CSV or xlsx file.")
     Path file = Path.of("");
 
-    @Option(
-        names = "--map",
-        paramLabel = "FIELD=COLUMN",
-        description = "Where a field is. May be repeated.")
-    List<String> rules = new ArrayList<>();
-
-    @Option(
-        names = "--mapping",
-        paramLabel = "FILE",
-        description = "A file with a FIELD=COLUMN on each line.")
-    @Nullable Path mappingFile;
+    @Mixin MappingOptions columns = new MappingOptions();
 
     @Option(
         names = "--dry-run",
@@ -118,7 +106,7 @@ public final class ImportCommand {
 
     int run(Class<? extends Importer> kind, @Nullable ZoneId zone, @Nullable Instant time) {
       PrintWriter err = command.commandLine().getErr();
-      ColumnMapping mapping = mapping();
+      ColumnMapping mapping = reading(file, columns::mapping);
       ImportResult result =
           reading(
               file,
@@ -147,15 +135,6 @@ public final class ImportCommand {
       result.firstErrors().forEach(error -> err.println(file + ": " + error.getMessage()));
       (result.refused() ? err : command.commandLine().getOut()).println(result.summary(dryRun));
       return result.refused() ? 1 : 0;
-    }
-
-    private ColumnMapping mapping() {
-      Path source = mappingFile;
-      List<String> all = new ArrayList<>(rules);
-      if (source != null) {
-        all.add(reading(source, () -> TextDecoder.decode(Table.bytes(source))));
-      }
-      return reading(source == null ? file : source, () -> new ColumnMapping(all));
     }
 
     private static <T> T reading(Path file, Supplier<T> work) {

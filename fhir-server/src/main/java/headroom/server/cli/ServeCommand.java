@@ -41,7 +41,7 @@ final class ServeCommand implements Callable<Integer> {
       server.set("headroom.delivery.allow", String.join(",", endpoints));
     }
     // Read now as well, so that a mistake in a plan is told at once and not after the start.
-    plans.forEach(StartingPlans::read);
+    plans.forEach(StartingPlans::check);
     return ServerOptions.run(
         server.launch(host, false, false, null, plans),
         node -> System.out.printf("Headroom is ready on port %d of %s.%n", node.port(), host));

@@ -72,7 +72,7 @@ function log({ plan, login, may }, call) {
   return card(
     {
       title: `${longDay(call.authoredOn)}, ${timeOfDay(call.authoredOn)} ${zoneName(call.authoredOn)}`,
-      aside: h("span.quiet", `Host: ${call.for.display} · ${answered} of ${lines.length} answered`),
+      aside: h("span.quiet", `Host: ${call.for?.display ?? "Dispatch"} · ${answered} of ${lines.length} answered`),
     },
     table({
       rows: lines,

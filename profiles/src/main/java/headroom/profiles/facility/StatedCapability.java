@@ -24,7 +24,9 @@ public record StatedCapability(String code, boolean assumed, @Nullable String so
   private static final String FIELD = "Location.extension('" + URL + "')";
 
   /**
-   * @throws InvalidResourceException if one of the Location's is malformed or unknown
+   * Those of a Location.
+   *
+   * @throws InvalidResourceException if one is malformed or unknown
    */
   public static List<StatedCapability> of(Location location) {
     return location.getExtensionsByUrl(URL).stream().map(StatedCapability::read).toList();

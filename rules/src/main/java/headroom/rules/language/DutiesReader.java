@@ -82,7 +82,9 @@ final class DutiesReader {
                     .collect(Collectors.joining(" ")));
     Map<Month, String> roster = new EnumMap<>(Month.class);
     for (Month month : Month.values()) {
-      roster.put(month, hosts.get(lower(month)).oneOf(names.defined("facilities"), "facility"));
+      if (hosts.get(lower(month)).present()) {
+        roster.put(month, hosts.get(lower(month)).oneOf(names.defined("facilities"), "facility"));
+      }
     }
     YamlNode augment = node.get("augment").keys("by figures");
     if (augment.present()) {

@@ -19,12 +19,24 @@ import java.util.function.Predicate;
 final class FacilitiesReader {
   private static final List<String> IDENTIFIERS = List.of("ccn", "npi", "nhsn");
 
+  static final String KEYS =
+      "id name kind position approximate sample city state ccn npi nhsn tags can assumed ratio takes suits";
+
   private FacilitiesReader() {}
 
   static Map<String, Facility> facilities(PlanNames names) {
     YamlNode section = names.root.get("facilities").required();
-    Map<String, Facility> facilities =
-        PlanNames.byId(section, (id, node) -> facility(names, id, node));
+    Map<String, Facility> facilities = new LinkedHashMap<>();
+    section
+        .entries()
+        .forEach(
+            (id, node) -> {
+              // A registered id, such as ccn-41009F, need not be one that an author could choose.
+              if (!id.equals(node.get("id").optional(YamlNode::text))) {
+                PlanNames.id(id, node, PlanNames.ID_LENGTH);
+              }
+              facilities.put(id, facility(names, id, node));
+            });
     facilities.values().forEach(names::define);
     names.define(PlanNames.EDS, select(facilities, "every ED", Facility::isEd), section);
     names.define(PlanNames.ALL, select(facilities, "every facility", Facility::hasStatus), section);
@@ -42,7 +54,7 @@ final class FacilitiesReader {
         }
       }
     }
-    return facilities;
+    return Collections.unmodifiableMap(facilities);
   }
 
   static Map<String, FacilitySet> groups(PlanNames names) {
@@ -65,9 +77,8 @@ final class FacilitiesReader {
         });
   }
 
-  private static Facility facility(PlanNames names, String id, YamlNode node) {
-    node.keys(
-        "name kind position approximate sample city state ccn npi nhsn tags can assumed ratio takes suits");
+  /** The registry numbers that a facility is given, by kind. */
+  static Map<String, String> identifiers(YamlNode node) {
     Map<String, String> identifiers = new LinkedHashMap<>();
     IDENTIFIERS.stream()
         .filter(kind -> node.get(kind).present())
@@ -75,9 +86,21 @@ final class FacilitiesReader {
     if (identifiers.containsKey("ccn") && identifiers.get("ccn").length() != 6) {
       node.get("ccn").wrong("all six characters, with any leading zero");
     }
+    return identifiers;
+  }
+
+  private static Facility facility(PlanNames names, String id, YamlNode node) {
+    node.keys(KEYS);
+    Map<String, String> identifiers = identifiers(node);
     List<String> groups =
         names.root.get("groups").entries().entrySet().stream()
-            .filter(group -> group.getValue().get("members").list(YamlNode::text).contains(id))
+            .filter(
+                group ->
+                    group
+                        .getValue()
+                        .get("members")
+                        .someOf(names.defined("facilities"), "facility")
+                        .contains(id))
             .map(Map.Entry::getKey)
             .toList();
     Facility.Kind part =

@@ -13,11 +13,13 @@ import headroom.rules.plan.Recipient;
 import headroom.rules.plan.Transport;
 import headroom.rules.plan.Words;
 import java.time.DayOfWeek;
+import java.time.Month;
 import java.time.format.TextStyle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Says a plan's rules in plain words. */
 public final class PlainWords {
@@ -185,7 +187,14 @@ public final class PlainWords {
                           .toList());
       text.add("Called at " + Words.all(called.at()) + days + ": " + called.who().label());
     }
-    text.add("Hosts, January to December: " + Words.all(calls.hosts().values()));
+    text.add(
+        calls.hosts().isEmpty()
+            ? "Dispatch holds them"
+            : "Hosts, January to December: "
+                + Words.all(
+                    Stream.of(Month.values())
+                        .map(month -> calls.hosts().getOrDefault(month, "dispatch"))
+                        .toList()));
     text.addIf(
         !calls.figures().isEmpty(),
         "Only " + Words.any(calls.augmentedBy()) + " may add " + Words.all(calls.figures()));

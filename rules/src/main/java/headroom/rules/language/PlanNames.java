@@ -37,7 +37,7 @@ final class PlanNames {
   private static final Pattern ID = Pattern.compile("[a-z0-9]+(-[a-z0-9]+)*");
 
   /** Short enough that, with a prefix, an id is still within FHIR's 64 characters. */
-  private static final int ID_LENGTH = 48;
+  static final int ID_LENGTH = 48;
 
   final YamlNode root;
   final ZoneId zone;

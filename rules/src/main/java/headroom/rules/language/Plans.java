@@ -21,8 +21,11 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Loads plans. Each method throws {@link InvalidFileException}, with every problem it found. */
 public final class Plans {
@@ -48,11 +51,16 @@ public final class Plans {
 
   /** A shipped plan by its name, or else the plan in a file. */
   public static Plan load(String nameOrFile) {
-    return load(nameOrFile, Path.of(""));
+    return load(nameOrFile, Path.of(""), null);
   }
 
-  /** A shipped plan by its name, or else the plan in a file, found from the given folder. */
-  public static Plan load(String nameOrFile, Path folder) {
+  /**
+   * A shipped plan by its name, or else the plan in a file, found from the given folder.
+   *
+   * @param register as for {@link #parse(String, String, Supplier)}
+   */
+  public static Plan load(
+      String nameOrFile, Path folder, @Nullable Supplier<List<RegisteredSite>> register) {
     if (shippedNames().contains(nameOrFile)) {
       return shipped(nameOrFile);
     }
@@ -65,7 +73,7 @@ public final class Plans {
     if (!Files.exists(file)) {
       throw unknown(nameOrFile, "This is neither a shipped plan nor a file.");
     }
-    return parse(file.toString(), TextFile.read(file));
+    return parse(file.toString(), TextFile.read(file), register);
   }
 
   /** Reads a plan from the bytes of a file; {@code file} is the name that problems give. */
@@ -75,9 +83,38 @@ public final class Plans {
 
   /** Reads a plan from its text; {@code file} is the name that problems give. */
   public static Plan parse(String file, String text) {
+    return parse(file, text, null);
+  }
+
+  /**
+   * Reads a plan that may name registered facilities. The plan's text then holds what was looked
+   * up.
+   *
+   * @param register asked for each facility that lacks a name or a position; null to go by the text
+   *     alone
+   */
+  public static Plan parse(
+      String file, String text, @Nullable Supplier<List<RegisteredSite>> register) {
     String tidy = TextFile.tidy(text);
+    return read(file, register == null ? tidy : SiteReferences.lookUp(file, tidy, register), true);
+  }
+
+  /**
+   * The plan with each facility under the key that its author gave it, as scenarios name them, and
+   * not under its id.
+   */
+  public static Plan underOwnKeys(Plan plan) {
+    return read(plan.id(), plan.text(), false);
+  }
+
+  /** A plan's text without what was looked up for it. */
+  public static String authored(String text) {
+    return SiteReferences.authored(TextFile.tidy(text));
+  }
+
+  private static Plan read(String file, String tidy, boolean underServerIds) {
     YamlDocument document = new YamlDocument(file);
-    YamlNode root = document.parse(tidy);
+    YamlNode root = document.parse(SiteReferences.authored(tidy));
     if (!root.isMapping() || root.get("scenarios").present()) {
       root.problem(
           "This is not a plan.",
@@ -86,7 +123,17 @@ public final class Plans {
               : "A plan starts with 'plan: its-id'.");
       document.requireSound();
     }
-    Plan plan = read(root, tidy);
+    YamlNode whole = SiteReferences.completed(document, root, tidy);
+    document.requireSound();
+    Plan plan = checked(document, whole, tidy);
+    Optional<YamlNode> renamed =
+        underServerIds ? SiteReferences.underServerIds(document, whole) : Optional.empty();
+    document.requireSound();
+    return renamed.map(other -> checked(document, other, tidy)).orElse(plan);
+  }
+
+  private static Plan checked(YamlDocument document, YamlNode root, String text) {
+    Plan plan = read(root, text);
     document.requireSound();
     Consistency.check(plan, root);
     document.requireSound();

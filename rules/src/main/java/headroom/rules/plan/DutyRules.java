@@ -36,6 +36,7 @@ public record DutyRules(
    * Scheduled roll calls.
    *
    * @param answerWithin after this, silence is logged and the recap goes out
+   * @param hosts the facility that holds them in each month; dispatch holds those of other months
    * @param augmentedBy the roles that may add {@code figures} to a roll call
    */
   public record RollCalls(

@@ -3,6 +3,7 @@ package headroom.rules.scenario;
 import static java.util.Objects.requireNonNull;
 
 import headroom.rules.language.Plans;
+import headroom.rules.language.RegisteredSite;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Words;
 import headroom.rules.yaml.InvalidFileException;
@@ -18,6 +19,8 @@ import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Reads scenario files. */
 public final class Scenarios {
@@ -31,6 +34,11 @@ public final class Scenarios {
    * @throws InvalidFileException with every problem in the file, or else in its plan
    */
   public static List<Scenario> read(Path file) {
+    return read(file, null);
+  }
+
+  /** The same, for a plan that may name registered facilities. */
+  public static List<Scenario> read(Path file, @Nullable Supplier<List<RegisteredSite>> register) {
     String text = TextFile.read(file);
     YamlDocument document = new YamlDocument(file.toString());
     YamlNode root = document.parse(text);
@@ -41,7 +49,9 @@ public final class Scenarios {
     root.keys("plan scenarios").get("scenarios").required();
     String name = root.get("plan").text();
     document.requireSound();
-    Plan plan = Plans.load(name, Objects.requireNonNullElse(file.getParent(), Path.of("")));
+    Plan plan =
+        Plans.underOwnKeys(
+            Plans.load(name, Objects.requireNonNullElse(file.getParent(), Path.of("")), register));
     List<String> lines = text.lines().toList();
     StepValues values = new StepValues(plan);
     List<Scenario> scenarios =

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param questions what an answer may hold
  * @param answers by question code
  * @param closedBy the actor who completed or rejected it
- * @param rollCall the log, if it is a roll call; {@code facility} is then the host
+ * @param rollCall the log, if it is a roll call; {@code facility} is then the host, if it has one
  */
 public record Duty(
     String id,

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The log of one roll call.
  *
+ * @param host the facility that holds it, or else the role
  * @param figures the bed figures that EDs must give; empty unless it is augmented
  * @param log one line for each facility called, in calling order
  */

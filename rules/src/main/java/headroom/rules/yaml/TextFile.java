@@ -10,11 +10,30 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a file into text as editors save it: UTF-8 or UTF-16, with any mark and line ending. */
+/**
+ * Turns a file into text as editors save it: UTF-8, UTF-16 or Windows-1252, with any mark and line
+ * ending.
+ */
 public final class TextFile {
+  /**
+   * What another code page looks like when read as Windows-1252: long runs of accented letters,
+   * signs that Western text does not use, or the two halves of a UTF-8 letter.
+   */
+  private static final Pattern NOT_WESTERN =
+      Pattern.compile(
+          "[^\\x00-\\x7F\\xA0]{3}|[^\\x00-\\x7FÀ-ÿŒœŠšŽž‘’“”–—…•€£§¶·±©®™°ºªµ½\\xA0]|[ÂÃ][\\xA0-\\xBF]");
+
   private TextFile() {}
+
+  /** The bytes read as Windows-1252, unless they then look like some other code page. */
+  public static Optional<String> western(byte[] content) {
+    return Optional.of(new String(content, Charset.forName("windows-1252")))
+        .filter(text -> !NOT_WESTERN.matcher(text).find());
+  }
 
   /** Reads a file, or throws {@link InvalidFileException}. */
   public static String read(Path path) {
@@ -37,6 +56,11 @@ public final class TextFile {
     boolean failed = charset.newDecoder().decode(ByteBuffer.wrap(content), text, true).isError();
     String decoded = tidy(text.flip().toString());
     if (failed) {
+      Optional<String> western =
+          charset.equals(StandardCharsets.UTF_8) ? western(content) : Optional.empty();
+      if (western.isPresent()) {
+        return tidy(western.get());
+      }
       throw problem(
           file,
           (int) (decoded + " ").lines().count(),

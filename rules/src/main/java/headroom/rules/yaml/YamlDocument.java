@@ -2,7 +2,9 @@ package headroom.rules.yaml;
 
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -39,6 +41,7 @@ public final class YamlDocument {
 
   private final String file;
   private final Set<Problem> problems = new LinkedHashSet<>();
+  private final Map<String, String> aliases = new HashMap<>();
   private int values;
 
   public YamlDocument(String file) {
@@ -72,6 +75,16 @@ public final class YamlDocument {
       throw fatal(0, "The file is empty.", null);
     }
     return convert(root, "the file", line(root.getStartMark()), 0);
+  }
+
+  /** Lets a name stand for a choice, wherever that choice is allowed and the name is not. */
+  public void alias(String name, String choice) {
+    aliases.put(name, choice);
+  }
+
+  String meant(String name, Collection<String> choices) {
+    String choice = aliases.get(name);
+    return choice != null && !choices.contains(name) && choices.contains(choice) ? choice : name;
   }
 
   public boolean sound() {

@@ -5,6 +5,7 @@ import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -118,6 +119,18 @@ public final class YamlNode {
     return entries == null ? Map.of() : entries;
   }
 
+  /** A mapping in this one's place, with these entries added or replaced. */
+  public YamlNode with(Map<String, YamlNode> changes) {
+    Map<String, YamlNode> all = new LinkedHashMap<>(entries());
+    all.putAll(changes);
+    return withOnly(all);
+  }
+
+  /** A mapping in this one's place, with no entries but these. */
+  public YamlNode withOnly(Map<String, YamlNode> others) {
+    return mapping(document, name, line, others);
+  }
+
   /** The items of a list. A single value counts as a list of one. */
   public List<YamlNode> items() {
     if (items != null) {
@@ -156,7 +169,7 @@ public final class YamlNode {
 
   /** The text, which must be one of the choices; {@code what} names their kind. */
   public String oneOf(Collection<String> choices, String what) {
-    String value = text();
+    String value = document.meant(text(), choices);
     if (!value.isEmpty() && !choices.contains(value)) {
       problem(
           "Unknown " + what + " " + Spelling.quote(value) + ".", Spelling.suggest(value, choices));

@@ -11,7 +11,6 @@ import headroom.rules.yaml.Problem;
 import headroom.rules.yaml.YamlDocument;
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.time.LocalTime;
 import java.util.List;
@@ -147,7 +146,11 @@ class PlansTest {
 
   @Test
   void aCodePageAndATabAreNamedWithTheirLine() {
-    assertThatThrownBy(() -> Plans.parse("small.yaml", SMALL.getBytes(StandardCharsets.ISO_8859_1)))
+    assertThatThrownBy(
+            () ->
+                Plans.parse(
+                    "small.yaml",
+                    SMALL.replace("Hôpital", "Больница").getBytes(Charset.forName("windows-1251"))))
         .hasMessage("small.yaml:5: A character on this line is not UTF-8. Save the file as UTF-8.");
     assertThat(problems(SMALL.replace("  west:", "\twest:")))
         .containsExactly(
@@ -208,5 +211,12 @@ class PlansTest {
         .stream()
         .map(Problem::toString)
         .toList();
+  }
+
+  @Test
+  void aPlanSavedAsWindows1252Loads() {
+    String text = SMALL.replace("Hôpital Est", "Hôpital d’Est – § 2");
+    assertThat(Plans.parse("small.yaml", text.getBytes(Charset.forName("windows-1252"))))
+        .isEqualTo(Plans.parse("small.yaml", text));
   }
 }

@@ -2,8 +2,9 @@ package headroom.server.capacity.imports;
 
 import static java.util.stream.Collectors.joining;
 
-import headroom.server.capacity.imports.ColumnMapping.Field;
 import headroom.server.support.tabular.Cell;
+import headroom.server.support.tabular.ColumnMapping;
+import headroom.server.support.tabular.ColumnMapping.Field;
 import headroom.server.support.tabular.Row;
 import headroom.server.support.tabular.TableHeader;
 import headroom.server.support.tabular.TableHeader.Column;
@@ -40,13 +41,14 @@ final class BedLayout {
   static final Field FIGURE = Field.of("figure");
   static final Field VALUE = Field.of("value", "count");
 
+  static final Field DERIVED = Field.of("derived");
   private static final List<Field> KEYS =
       Stream.concat(
               Stream.of(FACILITY),
               Arrays.stream(NumberRegistry.values()).map(NumberRegistry::field))
           .toList();
   private static final List<Field> FIELDS =
-      Stream.concat(KEYS.stream(), Stream.of(TIME, DATE, FIGURE, VALUE)).toList();
+      Stream.concat(KEYS.stream(), Stream.of(TIME, DATE, FIGURE, VALUE, DERIVED)).toList();
   private static final Map<String, Figure> BY_HEADING = new HashMap<>();
 
   static {

@@ -92,6 +92,13 @@ final class BedRows {
   /** A table may have a row for each figure, as the CSV of {@code $capacity} does. */
   private void readNamedFigure(Row row, Map<Figure, Integer> counts) {
     row.requireAligned();
+    if (layout
+        .cell(row, BedLayout.DERIVED)
+        .filter(cell -> cell.text().equalsIgnoreCase("true"))
+        .isPresent()) {
+      // Nobody counted it, and stored as a report it would outlast the runs that it came from.
+      return;
+    }
     Optional<Cell> name = layout.cell(row, BedLayout.FIGURE);
     Optional<Integer> count =
         name.flatMap(present -> layout.cell(row, BedLayout.VALUE)).flatMap(Cell::count);

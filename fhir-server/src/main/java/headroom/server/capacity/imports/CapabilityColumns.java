@@ -2,8 +2,8 @@ package headroom.server.capacity.imports;
 
 import headroom.profiles.facility.StatedCapability;
 import headroom.rules.yaml.Spelling;
-import headroom.server.capacity.imports.ColumnMapping.Field;
 import headroom.server.support.tabular.Cell;
+import headroom.server.support.tabular.ColumnMapping.Field;
 import headroom.server.support.tabular.TableHeader;
 import headroom.server.support.tabular.UnreadableException;
 import headroom.terminology.BuiltInCapabilities;
@@ -157,9 +157,17 @@ final class CapabilityColumns {
       }
       String kind =
           Objects.toString(parts.group("before"), "") + Objects.toString(parts.group("after"), "");
+      // HIFLD gives a children's hospital its level without the word.
+      boolean pediatric =
+          kind.contains("ped")
+              || (kind.isEmpty()
+                  && known
+                      .apply(TYPE)
+                      .filter(type -> lower(type).startsWith("children"))
+                      .isPresent());
       String level = parts.group("level");
       String code =
-          (kind.contains("ped") ? "pediatric-trauma-" : "trauma-")
+          (pediatric ? "pediatric-trauma-" : "trauma-")
               + (ROMAN.contains(level) ? Integer.toString(ROMAN.indexOf(level) + 1) : level);
       if (kind.contains("rehab") || !levels.contains(code)) {
         passedOver.accept(

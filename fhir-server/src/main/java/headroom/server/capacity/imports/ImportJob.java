@@ -1,5 +1,6 @@
 package headroom.server.capacity.imports;
 
+import headroom.server.support.tabular.ColumnMapping;
 import headroom.server.support.tabular.Table;
 import java.time.Instant;
 import java.time.ZoneId;

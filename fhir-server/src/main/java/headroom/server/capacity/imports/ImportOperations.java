@@ -15,6 +15,7 @@ import headroom.server.access.Caller;
 import headroom.server.access.Role;
 import headroom.server.access.audit.AuditAct;
 import headroom.server.fhir.rest.FhirProvider;
+import headroom.server.support.tabular.ColumnMapping;
 import headroom.server.support.tabular.DateOrder;
 import headroom.server.support.tabular.Table;
 import headroom.server.support.tabular.UnreadableException;

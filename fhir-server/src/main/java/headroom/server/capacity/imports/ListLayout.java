@@ -1,10 +1,9 @@
 package headroom.server.capacity.imports;
 
-import static java.util.stream.Collectors.joining;
-
 import headroom.profiles.facility.FacilityProfile;
-import headroom.server.capacity.imports.ColumnMapping.Field;
 import headroom.server.support.tabular.Cell;
+import headroom.server.support.tabular.ColumnMapping;
+import headroom.server.support.tabular.ColumnMapping.Field;
 import headroom.server.support.tabular.Row;
 import headroom.server.support.tabular.TableHeader;
 import headroom.server.support.tabular.TableHeader.Column;
@@ -69,13 +68,7 @@ final class ListLayout {
         publisher(header)
             .map(registry -> registry == NumberRegistry.CCN ? "cms" : "hifld")
             .orElse("list");
-    for (String name : mapping.rules().keySet()) {
-      if (FIELDS.stream().noneMatch(field -> field.isNamed(name))) {
-        throw new UnreadableException(
-            "the mapping names %s, which is not one of %s"
-                .formatted(name, FIELDS.stream().map(Field::name).collect(joining(", "))));
-      }
-    }
+    mapping.requireOnly(FIELDS);
     FIELDS.forEach(
         field -> mapping.column(header, field).ifPresent(column -> columns.put(field, column)));
     Column id = columns.get(ID);

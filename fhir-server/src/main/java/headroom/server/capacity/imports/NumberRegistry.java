@@ -1,7 +1,7 @@
 package headroom.server.capacity.imports;
 
-import headroom.server.capacity.imports.ColumnMapping.Field;
 import headroom.server.support.tabular.Cell;
+import headroom.server.support.tabular.ColumnMapping.Field;
 import headroom.terminology.Canonical;
 import headroom.terminology.Systems;
 import java.util.Optional;

@@ -6,6 +6,7 @@ import headroom.server.capacity.intake.IdentifierMatches;
 import headroom.server.support.tabular.Row;
 import headroom.server.support.tabular.TableHeader;
 import headroom.terminology.Systems;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,10 @@ final class PendingDirectory {
     location.getIdentifier().forEach(identifier -> holders(identifier).add(id));
     ListedFacility.names(location)
         .forEach(name -> byName.computeIfAbsent(name, key -> new TreeSet<>()).add(id));
+  }
+
+  Collection<Location> all() {
+    return byId.values();
   }
 
   Optional<Location> get(String id) {

@@ -2,6 +2,7 @@ package headroom.server.cli.plan;
 
 import headroom.rules.audit.AuditReport;
 import headroom.rules.audit.PlanAudit;
+import headroom.rules.language.Plans;
 import headroom.rules.plan.Plan;
 import headroom.server.support.Failure;
 import java.io.IOException;
@@ -38,7 +39,8 @@ final class AuditCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Plan plan = argument.load();
+    // Its scenarios must name facilities as 'plan test' does.
+    Plan plan = Plans.underOwnKeys(argument.load());
     AuditReport report = PlanAudit.of(plan);
     PrintWriter out = spec.commandLine().getOut();
     out.printf(

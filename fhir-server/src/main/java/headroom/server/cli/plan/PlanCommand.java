@@ -5,6 +5,12 @@ import picocli.CommandLine.Command;
 /** The {@code plan} command. */
 @Command(
     name = "plan",
-    description = "Checks, tests, audits and replays a plan, without a server.",
-    subcommands = {CheckCommand.class, TestCommand.class, AuditCommand.class, ReplayCommand.class})
+    description = "Starts, checks, tests, audits and replays a plan, without a server.",
+    subcommands = {
+      InitCommand.class,
+      CheckCommand.class,
+      TestCommand.class,
+      AuditCommand.class,
+      ReplayCommand.class
+    })
 public final class PlanCommand {}

@@ -3,7 +3,9 @@ package headroom.server.cli.plan;
 import headroom.rules.plan.Plan;
 import headroom.rules.replay.LogReplay;
 import headroom.server.support.Failure;
+import headroom.server.support.tabular.ColumnMapping;
 import headroom.server.support.tabular.CsvWriter;
+import headroom.server.support.tabular.MappingOptions;
 import headroom.server.support.tabular.Table;
 import headroom.server.support.tabular.TableOptions;
 import headroom.server.support.tabular.UnreadableException;
@@ -33,13 +35,16 @@ final class ReplayCommand implements Runnable {
   @Parameters(
       index = "1",
       paramLabel = "LOG.csv",
-      description = "Columns facility, status, start and end, in the plan's local time.")
+      description =
+          "Columns facility, status, start and end (or see --map), in the plan's local time.")
   private Path log = Path.of("");
 
   @Option(names = "--seconds", description = "Print times to the second, not the minute.")
   private boolean seconds;
 
   @Mixin private TableOptions options = new TableOptions();
+  @Mixin private MappingOptions columns = new MappingOptions();
+
   @Spec private CommandSpec spec = CommandSpec.create();
 
   @Override
@@ -69,10 +74,10 @@ final class ReplayCommand implements Runnable {
 
   private List<LogReplay.Row> read(Plan plan, PrintWriter err) {
     try {
-      Table table =
-          Table.read(Table.bytes(log), options.options(), "facility", "status", "start", "end");
+      ColumnMapping mapping = columns.mapping();
+      Table table = StatusLog.table(Table.bytes(log), options.options(), mapping);
       table.notes().forEach(note -> err.println(log + ": " + note));
-      return StatusLog.rows(plan, table);
+      return StatusLog.rows(plan, table, mapping);
     } catch (UnreadableException e) {
       throw new Failure(log + ": " + e.getMessage());
     }

@@ -1,19 +1,26 @@
 package headroom.server.cli.plan;
 
+import headroom.rules.language.Plans;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.Plan;
 import headroom.rules.replay.LogReplay;
 import headroom.rules.yaml.Spelling;
 import headroom.server.support.tabular.Cell;
+import headroom.server.support.tabular.ColumnMapping;
+import headroom.server.support.tabular.ColumnMapping.Field;
 import headroom.server.support.tabular.Row;
 import headroom.server.support.tabular.Table;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -24,23 +31,49 @@ final class StatusLog {
   /** Every deadline in between is played, so a slip in one year would take minutes. */
   private static final Duration LONGEST = Duration.ofDays(20 * 366);
 
+  private static final Field FACILITY = Field.of("facility");
+  private static final Field STATUS = Field.of("status");
+  private static final Field START = Field.of("start");
+  private static final Field END = Field.of("end");
+  private static final List<Field> FIELDS = List.of(FACILITY, STATUS, START, END);
+
   private StatusLog() {}
 
-  static List<LogReplay.Row> rows(Plan plan, Table table) {
+  static Table table(byte[] log, Table.Options options, ColumnMapping mapping) {
+    mapping.requireOnly(FIELDS);
+    return Table.read(
+        log,
+        options,
+        "the columns "
+            + FIELDS.stream()
+                .map(field -> mapping.source(field).orElse(field.name()))
+                .collect(Collectors.joining(", "))
+            + " (name others with --map FIELD=COLUMN)",
+        header ->
+            FIELDS.stream()
+                .allMatch(
+                    field -> mapping.literal(field).isPresent() || mapping.finds(header, field)));
+  }
+
+  static List<LogReplay.Row> rows(Plan plan, Table table, ColumnMapping mapping) {
     Map<String, String> facilities = new LinkedHashMap<>();
     plan.facilities().values().stream()
         .filter(Facility::hasStatus)
         .forEach(facility -> facilities.put(facility.id(), facility.name()));
     Map<String, String> statuses = new LinkedHashMap<>();
     plan.statuses().values().forEach(status -> statuses.put(status.code(), status.display()));
+    Map<String, String> keys = new HashMap<>();
+    Iterator<String> ids = plan.facilities().keySet().iterator();
+    Plans.underOwnKeys(plan).facilities().keySet().forEach(key -> keys.put(key, ids.next()));
     List<LogReplay.Row> rows = new ArrayList<>();
     for (Row row : table.rows()) {
-      Instant start = row.cell("start").instant(plan.zone());
+      Function<Field, Cell> cell = field -> mapping.cell(table.header(), row, field);
+      Instant start = cell.apply(START).instant(plan.zone());
       Instant end =
-          row.cell("end").known().isPresent() ? row.cell("end").instant(plan.zone()) : null;
+          cell.apply(END).known().isPresent() ? cell.apply(END).instant(plan.zone()) : null;
       if (end != null && end.isBefore(start)) {
-        throw row.cell("end")
-            .error(row.cell("end").quoted() + " is before the start. Correct one of the two.");
+        throw cell.apply(END)
+            .error(cell.apply(END).quoted() + " is before the start. Correct one of the two.");
       }
       Instant first = rows.isEmpty() ? start : rows.get(0).start();
       if (Stream.of(start, end)
@@ -51,19 +84,21 @@ final class StatusLog {
       rows.add(
           new LogReplay.Row(
               row.number(),
-              id(row.cell("facility"), facilities),
-              id(row.cell("status"), statuses),
+              id(cell.apply(FACILITY), facilities, keys),
+              id(cell.apply(STATUS), statuses, Map.of()),
               start,
               end));
     }
     return rows;
   }
 
-  private static String id(Cell cell, Map<String, String> names) {
+  private static String id(Cell cell, Map<String, String> names, Map<String, String> keys) {
     String text = cell.required();
     String code = text.toLowerCase(Locale.ROOT).replaceAll("[ _]+", "-");
-    if (names.containsKey(code)) {
-      return code;
+    for (String id : List.of(text, keys.getOrDefault(code, code))) {
+      if (names.containsKey(id)) {
+        return id;
+      }
     }
     List<String> named =
         names.entrySet().stream()

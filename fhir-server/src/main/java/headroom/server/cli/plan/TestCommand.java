@@ -2,6 +2,7 @@ package headroom.server.cli.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import headroom.rules.language.RegisteredSite;
 import headroom.rules.scenario.Scenario;
 import headroom.rules.scenario.Scenarios;
 import headroom.rules.yaml.InvalidFileException;
@@ -10,8 +11,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -25,16 +28,19 @@ final class TestCommand implements Callable<Integer> {
       description = "Scenario files. One that cannot be read counts as one failure.")
   private List<Path> files = List.of();
 
+  @Mixin private RegisterOptions facilities = new RegisterOptions();
+
   @Spec private CommandSpec spec = CommandSpec.create();
 
   @Override
   public Integer call() {
     PrintWriter out = spec.commandLine().getOut();
+    Supplier<List<RegisteredSite>> register = facilities.register();
     int passed = 0;
     int failed = 0;
     for (Path file : files) {
       try {
-        for (Scenario scenario : Scenarios.read(file)) {
+        for (Scenario scenario : Scenarios.read(file, register)) {
           Optional<String> failure = scenario.run();
           if (failure.isPresent()) {
             failed++;

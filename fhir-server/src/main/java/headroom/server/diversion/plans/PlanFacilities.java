@@ -9,6 +9,7 @@ import headroom.profiles.facility.FacilityCapabilities;
 import headroom.profiles.facility.StatusExtension;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.Plan;
+import headroom.server.capacity.facility.RegisteredSites;
 import headroom.subscriptions.FacilityDirectory;
 import headroom.subscriptions.Store;
 import headroom.subscriptions.Transactions;
@@ -16,7 +17,6 @@ import headroom.subscriptions.handlers.HandlerResources;
 import headroom.terminology.BuiltInCapabilities;
 import headroom.terminology.Systems;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.hl7.fhir.r4.model.CodeableConcept;
@@ -29,8 +29,6 @@ import org.springframework.stereotype.Component;
 /** Publishes a plan's facilities as Locations and Organizations, keeping what others have added. */
 @Component
 final class PlanFacilities {
-  private static final Map<String, String> IDENTIFIER_SYSTEMS =
-      Map.of("ccn", Systems.CCN, "npi", Systems.NPI, "nhsn", Systems.NHSN);
 
   private final Store store;
   private final FacilityDirectory directory;
@@ -157,7 +155,7 @@ final class PlanFacilities {
   }
 
   private static void identify(List<Identifier> identifiers, String kind, String value) {
-    String system = requireNonNull(IDENTIFIER_SYSTEMS.get(kind), kind);
+    String system = requireNonNull(RegisteredSites.IDENTIFIER_SYSTEMS.get(kind), kind);
     identifiers.removeIf(identifier -> system.equals(identifier.getSystem()));
     identifiers.add(new Identifier().setSystem(system).setValue(value));
   }

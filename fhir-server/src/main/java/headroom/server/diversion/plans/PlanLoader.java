@@ -2,6 +2,7 @@ package headroom.server.diversion.plans;
 
 import headroom.profiles.FhirTimes;
 import headroom.rules.language.PlainWords;
+import headroom.rules.language.Plans;
 import headroom.rules.plan.Plan;
 import headroom.server.support.PlanLoaded;
 import headroom.subscriptions.Store;
@@ -12,7 +13,6 @@ import headroom.subscriptions.handlers.plan.RunningPlan;
 import headroom.terminology.Canonical;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import org.hl7.fhir.r4.model.CodeableConcept;
 import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.Enumerations;
@@ -59,11 +59,14 @@ public final class PlanLoader {
     return transactions.run(
         () -> {
           transactions.lock(LOCK);
-          Optional<String> known =
+          boolean known =
               login == null
-                  ? plans.lastFromCommandLine(plan.id())
-                  : plans.find(plan.id()).map(running -> running.plan().text());
-          if (known.filter(plan.text()::equals).isEmpty()) {
+                  ? isLastFromCommandLine(plan)
+                  : plans
+                      .find(plan.id())
+                      .filter(running -> running.plan().text().equals(plan.text()))
+                      .isPresent();
+          if (!known) {
             runner.load(
                 plan,
                 login,
@@ -78,6 +81,17 @@ public final class PlanLoader {
           }
           return store.read(PlanDefinition.class, plan.id()).orElseThrow();
         });
+  }
+
+  /**
+   * Whether this is the file that the command line gave last, whatever has been registered since.
+   */
+  boolean isLastFromCommandLine(Plan plan) {
+    return plans
+        .lastFromCommandLine(plan.id())
+        .map(Plans::authored)
+        .filter(Plans.authored(plan.text())::equals)
+        .isPresent();
   }
 
   /**

@@ -2,14 +2,20 @@ package headroom.server.diversion.plans;
 
 import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
 import headroom.rules.language.Plans;
+import headroom.rules.language.RegisteredSite;
+import headroom.rules.language.SiteWarnings;
 import headroom.rules.plan.Plan;
 import headroom.rules.yaml.InvalidFileException;
+import headroom.server.capacity.facility.RegisteredSites;
 import headroom.server.support.Failure;
 import headroom.server.support.Launch;
 import headroom.server.support.PlanLoaded;
 import headroom.subscriptions.Transactions;
 import headroom.subscriptions.handlers.plan.PlanRunner;
 import headroom.subscriptions.handlers.plan.PlanStore;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.ApplicationEventPublisher;
@@ -23,6 +29,7 @@ public final class StartingPlans implements SmartLifecycle {
 
   private final Launch launch;
   private final PlanLoader loader;
+  private final RegisteredSites sites;
   private final PlanStore plans;
   private final PlanRunner runner;
   private final Transactions transactions;
@@ -32,22 +39,41 @@ public final class StartingPlans implements SmartLifecycle {
   StartingPlans(
       Launch launch,
       PlanLoader loader,
+      RegisteredSites sites,
       PlanStore plans,
       PlanRunner runner,
       Transactions transactions,
       ApplicationEventPublisher events) {
     this.launch = launch;
     this.loader = loader;
+    this.sites = sites;
     this.plans = plans;
     this.runner = runner;
     this.transactions = transactions;
     this.events = events;
   }
 
-  /** Reads a plan that the command line names. */
-  public static Plan read(String nameOrFile) {
+  /** Checks a plan that the command line names, as far as that can be done with no database. */
+  public static void check(String nameOrFile) {
     try {
-      return UnknownFigures.refuse(Plans.load(nameOrFile), nameOrFile);
+      read(
+          nameOrFile,
+          () -> {
+            throw new RegisterNeeded();
+          });
+    } catch (RegisterNeeded e) {
+      LOG.debug(
+          "{} names registered facilities, so it is checked once the database is open", nameOrFile);
+    }
+  }
+
+  private static final class RegisterNeeded extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  private static Plan read(String nameOrFile, Supplier<List<RegisteredSite>> register) {
+    try {
+      return UnknownFigures.refuse(Plans.load(nameOrFile, Path.of(""), register), nameOrFile);
     } catch (InvalidFileException e) {
       throw new Failure(String.valueOf(e.getMessage()), e);
     }
@@ -55,12 +81,18 @@ public final class StartingPlans implements SmartLifecycle {
 
   @Override
   public void start() {
+    Supplier<List<RegisteredSite>> register = sites.snapshot();
     for (String name : launch.plans()) {
       try {
+        Plan plan = read(name, register);
+        if (!loader.isLastFromCommandLine(plan)) {
+          SiteWarnings.of(plan, register.get())
+              .forEach(warning -> LOG.warn("{}: {}", name, warning));
+        }
         if (Plans.shippedNames().contains(name)) {
-          loader.loadShipped(read(name));
+          loader.loadShipped(plan);
         } else {
-          loader.load(read(name), null);
+          loader.load(plan, null);
         }
       } catch (BaseServerResponseException refusal) {
         throw new Failure("Cannot load " + name + ": " + refusal.getMessage(), refusal);
@@ -81,9 +113,12 @@ public final class StartingPlans implements SmartLifecycle {
   /** A text that cannot be adopted yet must not keep the server from starting. */
   private void upgrade(Plan shipped) {
     try {
-      if (!loader.upgrade(shipped)
-          && plans.wasNamedAsShipped(shipped.id())
-          && plans.lastFromCommandLine(shipped.id()).filter(shipped.text()::equals).isEmpty()) {
+      boolean newer = !loader.isLastFromCommandLine(shipped);
+      if (loader.upgrade(shipped)) {
+        if (newer) {
+          LOG.info("The plan {} now runs the text that this release ships.", shipped.id());
+        }
+      } else if (newer && plans.wasNamedAsShipped(shipped.id())) {
         LOG.warn(
             "This release ships a newer {}. The version that an admin loaded runs on; compare the two.",
             shipped.id());

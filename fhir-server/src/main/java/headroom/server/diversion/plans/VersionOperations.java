@@ -10,18 +10,26 @@ import headroom.profiles.Outcomes;
 import headroom.rules.audit.AuditReport;
 import headroom.rules.audit.PlanAudit;
 import headroom.rules.language.Plans;
+import headroom.rules.language.RegisteredSite;
+import headroom.rules.language.SiteWarnings;
 import headroom.rules.plan.Plan;
 import headroom.rules.yaml.InvalidFileException;
+import headroom.rules.yaml.TextFile;
 import headroom.server.access.Allowed;
 import headroom.server.access.Caller;
 import headroom.server.access.Role;
 import headroom.server.access.audit.AuditAct;
+import headroom.server.capacity.facility.RegisteredSites;
 import headroom.server.fhir.rest.FhirProvider;
 import headroom.server.fhir.rest.RawBodies;
 import headroom.server.fhir.rest.RequiredParameters;
 import headroom.server.fhir.rest.WarningHeaders;
 import headroom.subscriptions.handlers.plan.PlanRunner;
 import headroom.subscriptions.handlers.plan.PlanStore;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.IdType;
 import org.hl7.fhir.r4.model.IntegerType;
 import org.hl7.fhir.r4.model.OperationOutcome;
@@ -39,8 +47,10 @@ public final class VersionOperations implements FhirProvider {
   private final PlanLoader loader;
   private final PlanRunner runner;
   private final PlanStore plans;
+  private final RegisteredSites sites;
 
-  VersionOperations(PlanLoader loader, PlanRunner runner, PlanStore plans) {
+  VersionOperations(PlanLoader loader, PlanRunner runner, PlanStore plans, RegisteredSites sites) {
+    this.sites = sites;
     this.loader = loader;
     this.runner = runner;
     this.plans = plans;
@@ -51,24 +61,35 @@ public final class VersionOperations implements FhirProvider {
       "Starts a plan, or moves a running one to a new version. The body is the plan's YAML, or Parameters with it as 'source'.")
   @Allowed(roles = Role.ADMIN, scope = "PlanDefinition.u", audit = AuditAct.ADMINISTERED)
   public PlanDefinition load(RequestDetails request) {
-    Plan plan = parse(request);
+    Supplier<List<RegisteredSite>> register = sites.snapshot();
+    Plan plan = parse(request, register);
+    List<String> warnings = SiteWarnings.of(plan, register.get());
     PlanDefinition loaded = loader.load(plan, Caller.of(request).id());
+    List<String> findings =
+        PlanAudit.of(plan).findings().stream().map(AuditReport.Finding::words).toList();
+    // Only so many fit in the headers, so the two kinds take turns.
     WarningHeaders.add(
-        request, PlanAudit.of(plan).findings().stream().map(AuditReport.Finding::words).toList());
+        request,
+        IntStream.range(0, Math.max(findings.size(), warnings.size()))
+            .boxed()
+            .flatMap(
+                index ->
+                    Stream.of(findings, warnings)
+                        .filter(kind -> index < kind.size())
+                        .map(kind -> kind.get(index)))
+            .toList());
     return loaded;
   }
 
-  private static Plan parse(RequestDetails request) {
+  private static Plan parse(RequestDetails request, Supplier<List<RegisteredSite>> register) {
     try {
-      Plan plan =
+      String text =
           RawBodies.isFhir(request)
-              ? Plans.parse(
-                  FILE,
-                  RequiredParameters.value(
-                          RawBodies.parameters(request).getParameterValue("source"), "source")
-                      .primitiveValue())
-              : Plans.parse(FILE, request.loadRequestContents());
-      return UnknownFigures.refuse(plan, FILE);
+              ? RequiredParameters.value(
+                      RawBodies.parameters(request).getParameterValue("source"), "source")
+                  .primitiveValue()
+              : TextFile.decode(FILE, request.loadRequestContents());
+      return UnknownFigures.refuse(Plans.parse(FILE, text, register), FILE);
     } catch (InvalidFileException e) {
       var outcome = new OperationOutcome();
       e.problems()

@@ -30,6 +30,11 @@ public final class Row {
     return new Cell(number(), column.name(), text, spelling);
   }
 
+  /** A cell that the table lacks, with a text that the user gives for every row. */
+  Cell given(String column, String text) {
+    return new Cell(number(), column, text, spelling);
+  }
+
   /** Refuses a row that is wider than the header, since its cells may have shifted. */
   public void requireAligned() {
     if (line.cells().size() > header.width()) {

@@ -4,31 +4,23 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import headroom.rules.yaml.TextFile;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a file's bytes into text, whichever editor saved it. */
 public final class TextDecoder {
-  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+
   private static final String MARK = "\uFEFF";
 
   /** UTF-32 comes first, since its little-endian mark begins with that of UTF-16. */
   private static final List<Charset> MARKED =
       List.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_8, UTF_16LE, UTF_16BE);
-
-  /**
-   * What another code page looks like when read as Windows-1252: long runs of accented letters,
-   * signs that Western text does not use, or the two halves of a UTF-8 letter.
-   */
-  private static final Pattern NOT_WESTERN =
-      Pattern.compile(
-          "[^\\x00-\\x7F]{3}|[^\\x00-\\x7FÀ-ÿŒœŠšŽž‘’“”–—…•€£§©®™°ºªµ½\\xA0]|[ÂÃ][\\xA0-\\xBF]");
 
   private TextDecoder() {}
 
@@ -53,9 +45,9 @@ public final class TextDecoder {
     if (fits) {
       return decoded.startsWith(MARK) ? decoded.substring(1) : decoded;
     }
-    String western = new String(bytes, WINDOWS_1252);
-    if (known.isEmpty() && !NOT_WESTERN.matcher(western).find()) {
-      return western;
+    Optional<String> western = known.isEmpty() ? TextFile.western(bytes) : Optional.empty();
+    if (western.isPresent()) {
+      return western.get();
     }
     throw new UnreadableException(
         "line %d is not %s text: save the file as UTF-8, or name its encoding"

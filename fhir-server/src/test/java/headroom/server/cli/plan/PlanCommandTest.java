@@ -130,6 +130,101 @@ class PlanCommandTest {
         .endsWith("1 passed, 0 failed\n");
   }
 
+  @Test
+  void replayReadsALogWithItsOwnHeaders() throws IOException {
+    String expected = run("replay", "san-francisco", write("log.csv", LOG).toString()).out();
+    String own =
+        write(
+                "own.csv",
+                LOG.replace("facility,status,start,end", "Hospital,From,To")
+                    .replace("diversion,", ""))
+            .toString();
+    assertThat(run("replay", "san-francisco", own).err()).contains("--map");
+    assertThat(run("replay", "san-francisco", own, "--map", "hospital=Hospital").err())
+        .contains("not one of facility, status, start, end");
+    assertThat(
+            run(
+                    "replay",
+                    "san-francisco",
+                    own,
+                    "--map",
+                    "status=\"diversion\"",
+                    "--mapping",
+                    write("map.txt", "facility = Hospital\nstart = From\nend = To\n").toString())
+                .out())
+        .isEqualTo(expected)
+        .contains("T21:30");
+  }
+
+  @Test
+  void aListResolvesTheFacilitiesThatAPlanNames() throws IOException {
+    String list =
+        write("list.csv", "name,ccn,latitude,longitude\nGeneral,060001,39,-108\n").toString();
+    String plan =
+        write(
+                "p.yaml",
+                """
+        plan: p
+        title: P
+        zone: UTC
+        facilities: {general: {ccn: "060001"}}
+        statuses: {open: {title: Open, effective: open}}
+        duties: {roll-call: {at: ["12:00"], answer-within: 10m, called: [{who: general}]}}
+        """)
+            .toString();
+    String scenarios =
+        write(
+                "s.yaml",
+                """
+        plan: p.yaml
+        scenarios:
+          - name: Dispatch holds a roll call that has no host
+            start: 2027-01-12T11:00
+            steps:
+              - at: 2027-01-12T12:10
+              - expect: {roll-call: {host: dispatcher, log: {general: silent}}}
+        """)
+            .toString();
+    assertThat(run("check", plan).err())
+        .contains("p.yaml:4: 'general' has no name and position", "--facilities");
+    assertThat(run("check", plan, "--facilities", list).exit()).isZero();
+    assertThat(run("test", scenarios, "--facilities", list).out()).endsWith("1 passed, 0 failed\n");
+  }
+
+  @Test
+  void initWritesAPlanThatPassesAndOverwritesNothing() throws IOException {
+    String list =
+        write(
+                "list.csv",
+                "id,name,state,type,trauma,latitude,longitude\na,A,CO,Critical Access,Level IV,39,-108\nb,B,CO,Rehabilitation,,39,-107\nc,C,UT,,,39,-110\nd,D,CO,Children,Level I,39,-106\ne,E,CO,Psychiatric,,39,-105\nf,F,CO,Women,,39,-104\n")
+            .toString();
+    String file = folder.resolve("new.yaml").toString();
+    String[] init = {
+      "init",
+      "new",
+      "--zone",
+      "America/Denver",
+      "--facilities",
+      list,
+      "--out",
+      file,
+      "--state",
+      "CO"
+    };
+    assertThat(run(init).exit()).isZero();
+    assertThat(run("check", file).exit()).isZero();
+    assertThat(Plans.load(file).facilities()).containsOnlyKeys("a", "d", "f");
+    assertThat(Plans.load(file).facility("d").capabilities())
+        .contains("pediatric-trauma-1")
+        .doesNotContain("trauma-1");
+    assertThat(Plans.load(file).facility("d").suits())
+        .isNotEqualTo(Plans.load(file).facility("a").suits());
+    assertThat(Plans.load(file).facility("a").capabilities()).contains("trauma-4");
+    assertThat(run(init).err()).contains("exists already");
+    init[init.length - 1] = "NV";
+    assertThat(run(init).err()).contains("No facility is in the state 'NV'");
+  }
+
   private Path write(String name, String text) throws IOException {
     return Files.writeString(folder.resolve(name), text);
   }

@@ -6,6 +6,7 @@ import headroom.profiles.facility.FacilityCapabilities;
 import headroom.rules.language.Plans;
 import headroom.rules.plan.Plan;
 import headroom.server.TestServer;
+import headroom.server.capacity.facility.RegisteredSites;
 import headroom.server.support.Launch;
 import headroom.subscriptions.Store;
 import headroom.subscriptions.Transactions;
@@ -95,6 +96,7 @@ class ShippedUpgradeTest {
                 Map.of(),
                 null),
             loader,
+            server.bean(RegisteredSites.class),
             server.bean(PlanStore.class),
             server.bean(PlanRunner.class),
             server.bean(Transactions.class),

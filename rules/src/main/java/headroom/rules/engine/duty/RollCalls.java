@@ -29,12 +29,13 @@ import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
- * Scheduled roll calls. Each is one duty of its host, which stays open for phone follow-up until
- * every line of the log is complete or the next roll call begins.
+ * Scheduled roll calls. Each is one duty of its host or else of dispatch, which stays open for
+ * phone follow-up until every line of the log is complete or the next roll call begins.
  */
 public final class RollCalls {
   private static final String RULE = "duties.roll-call";
@@ -65,6 +66,7 @@ public final class RollCalls {
             "Hold the " + turn.time(turn.now) + " roll call.",
             turn.now.plus(rule.answerWithin()));
     duty.facility = rule.hosts().get(local.getMonth());
+    duty.role = duty.facility == null ? Roles.DISPATCHER : null;
     duty.figures = turn.ledger.augmentNextRollCall ? rule.figures() : List.of();
     duty.log =
         rule.called().stream()
@@ -111,7 +113,7 @@ public final class RollCalls {
         RULE,
         "log an answer for " + turn.name(facility),
         facility,
-        requireNonNull(duty.facility));
+        Objects.requireNonNullElse(duty.facility, facility));
     Line line =
         line(duty, facility)
             .orElseThrow(
@@ -242,7 +244,7 @@ public final class RollCalls {
         "",
         new Subject(Subject.Kind.DUTY, duty.id),
         Map.of(
-            "host", turn.name(requireNonNull(duty.facility)),
+            "host", duty.facility == null ? "dispatch" : turn.name(duty.facility),
             "time", turn.time(duty.opened),
             "recap", recap.isEmpty() ? "Every ED is open." : recap,
             "silent", silent.isEmpty() ? "none" : turn.names(silent),

@@ -40,7 +40,7 @@ public final class DutyEntry extends StoredEntry {
   public Duty view() {
     RollCall rollCall =
         code == DutyKind.ROLL_CALL
-            ? new RollCall(opened, requireNonNull(facility), figures, log)
+            ? new RollCall(opened, facility != null ? facility : requireNonNull(role), figures, log)
             : null;
     return new Duty(
         id,

@@ -1,14 +1,13 @@
-package headroom.server.capacity.imports;
+package headroom.server.support.tabular;
 
-import headroom.server.support.tabular.TableHeader;
 import headroom.server.support.tabular.TableHeader.Column;
-import headroom.server.support.tabular.UnreadableException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -40,40 +39,70 @@ public final class ColumnMapping {
   }
 
   /** Each mapped field, as the user spelled it, with what it is mapped to. */
-  Map<String, String> rules() {
+  public Map<String, String> rules() {
     return sources;
   }
 
-  boolean maps(String field) {
+  /** Refuses a mapping that names anything but these fields. */
+  public void requireOnly(List<Field> fields) {
+    for (String name : sources.keySet()) {
+      if (fields.stream().noneMatch(field -> field.isNamed(name))) {
+        throw new UnreadableException(
+            "the mapping names %s, which is not one of %s"
+                .formatted(
+                    name, fields.stream().map(Field::name).collect(Collectors.joining(", "))));
+      }
+    }
+  }
+
+  public boolean maps(String field) {
     return spellings.containsKey(TableHeader.key(field));
   }
 
   /**
    * Whether the header has the column that is mapped to this field or, unmapped, one of its names.
    */
-  boolean finds(TableHeader header, Field field) {
+  public boolean finds(TableHeader header, Field field) {
     return names(field).stream().anyMatch(header::has);
   }
 
   /** The column of a field. One that is mapped must be there. */
-  Optional<Column> column(TableHeader header, Field field) {
+  public Optional<Column> column(TableHeader header, Field field) {
     return maps(field.name())
         ? Optional.of(header.column(names(field).get(0)))
         : header.find(names(field).toArray(String[]::new));
   }
 
+  /** What a field is mapped to, if anything. */
+  public Optional<String> source(Field field) {
+    return Optional.ofNullable(sources.get(spellings.get(TableHeader.key(field.name()))));
+  }
+
+  /** The value that every row has, if the field is mapped to text in double quotes. */
+  public Optional<String> literal(Field field) {
+    return source(field)
+        .filter(text -> text.matches("\".*\""))
+        .map(text -> text.substring(1, text.length() - 1));
+  }
+
+  /** A row's cell for a field that has a {@link #literal} or a column. */
+  public Cell cell(TableHeader header, Row row, Field field) {
+    return literal(field)
+        .map(text -> row.given(field.name(), text))
+        .orElseGet(() -> row.cell(column(header, field).orElseThrow()));
+  }
+
   private List<String> names(Field field) {
-    String source = sources.get(spellings.get(TableHeader.key(field.name())));
-    return source != null ? List.of(source) : field.headings();
+    return source(field).map(List::of).orElse(field.headings());
   }
 
   /** Something that an import reads, with the headings under which it is found when unmapped. */
-  record Field(String name, List<String> headings) {
-    static Field of(String name, String... otherHeadings) {
+  public record Field(String name, List<String> headings) {
+    public static Field of(String name, String... otherHeadings) {
       return new Field(name, Stream.concat(Stream.of(name), Arrays.stream(otherHeadings)).toList());
     }
 
-    boolean isNamed(String text) {
+    public boolean isNamed(String text) {
       return TableHeader.key(name).equals(TableHeader.key(text));
     }
   }
