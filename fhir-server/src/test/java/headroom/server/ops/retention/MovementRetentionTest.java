@@ -100,10 +100,10 @@ class MovementRetentionTest {
     server.reset(TestServer.START, "north-carolina");
     Client coordinator = server.as("dispatch-north-carolina");
     MoveFixture.register(coordinator, MoveFixture.unit("one", "specialty", true, 5));
-    Task done = MoveFixture.mission(coordinator, MoveFixture.request("nc-coast", "nc-inland", 120));
+    Task done = MoveFixture.mission(coordinator, MoveFixture.request("nc-coast", "nc-inland", 600));
     MoveFixture.step(coordinator, done, "dispatch").ok();
     MoveFixture.step(coordinator, done, "complete").ok();
-    Task open = MoveFixture.mission(coordinator, MoveFixture.request("nc-coast", "nc-inland", 120));
+    Task open = MoveFixture.mission(coordinator, MoveFixture.request("nc-coast", "nc-inland", 600));
 
     pruneRunsAndMissions(Instant.now());
 
