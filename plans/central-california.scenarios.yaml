@@ -176,3 +176,21 @@ scenarios:
       - declare: {facility: ca-north, status: case-by-case, reason: equipment-failure, affects: [ct]}
       - assign: {near: ca-north, acuity: critical, needs: [stroke]}
       - expect: {assignment: {destination: ca-trauma, state: held, requested: ca-north}, approvals: [base-physician]}
+  - name: An unplanned closure with an end leaves the CT failure standing, as a planned one does
+    start: 2027-01-12T09:00
+    steps:
+      - declare: {facility: ca-north, status: case-by-case, reason: equipment-failure, affects: [ct]}
+      - declare: {facility: ca-north, status: closed, reason: facility-failure, end: 2027-01-12T10:00}
+      - at: 2027-01-12T10:01
+      - expect: {advice: {facility: ca-north, needs: [ct], is: consult}}
+  - name: 5. A mistake made during an outage is undone whole
+    start: 2027-01-12T09:00
+    steps:
+      - declare: {facility: ca-north, status: case-by-case, reason: equipment-failure, affects: [ct]}
+      - declare: {facility: ca-north, status: closed, reason: work-action, start: 2027-01-12T10:00, end: 2027-01-12T12:00}
+      - at: 2027-01-12T11:00
+      - declare: {facility: ca-north, status: open, id: slip}
+      - cancel-outage: {facility: ca-north, id: slip}
+      - expect: {statuses: {ca-north: [closed, case-by-case]}}
+      - at: 2027-01-12T12:00
+      - expect: {advice: {facility: ca-north, needs: [ct], is: consult}}

@@ -427,3 +427,16 @@ scenarios:
       - expect: {assignment: {destination: nationwide-childrens}}
       - assign: {near: nationwide-childrens, age: unknown}
       - expect: {assignment: {destination: grant}}
+  - name: 6. A failure stands through a diversion and a closure, and two failures stand side by side
+    start: 2027-01-12T09:00
+    steps:
+      - declare: {facility: grant, status: equipment-failure, affects: [ct]}
+      - {declare: {facility: grant, status: divert}, warned: true}
+      - expect: {declared: {grant: divert}, advice: {facility: grant, needs: [stroke], is: divert}, notices: any}
+      - declare: {facility: grant, status: equipment-failure, affects: [stemi]}
+      - expect: {declared: {grant: divert}, notices: {to: ems, says: STEMI}}
+      - declare: {facility: grant, status: closed, end: 2027-01-12T10:00}
+      - at: 2027-01-12T10:00
+      - expect: {statuses: {grant: [equipment-failure]}, advice: [{facility: grant, needs: [ct], is: divert}, {facility: grant, needs: [stemi], is: divert}]}
+      - declare: {facility: grant, status: open}
+      - expect: {effective: {grant: open}}

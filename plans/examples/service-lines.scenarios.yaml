@@ -16,3 +16,8 @@ scenarios:
       - expect: {assignment: {destination: lines-valley}}
       - declare: {facility: lines-city, status: open, service: stroke}
       - expect: {services: {lines-city: {}}, effective: {lines-city: open}}
+  - name: A hospital that has never declared is only assumed to be open
+    start: 2027-01-12T09:00
+    steps:
+      - declare: {facility: lines-city, status: open}
+      - expect: {assumed: {lines-city: false, lines-valley: true}}

@@ -11,7 +11,8 @@ public enum ObservationCode implements CodedConcept {
   AUTHORIZED_BY("authorized-by", "Authorized by"),
   REASON("reason", "Reason"),
   AFFECTS("affects", "Affects"),
-  SERVICE("service", "Service");
+  SERVICE("service", "Service"),
+  ENDS("ends", "Ends");
 
   public static final String SYSTEM = Canonical.codeSystem("observation");
 

@@ -2,14 +2,18 @@ package headroom.server.access;
 
 import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
 import headroom.profiles.Outcomes;
+import headroom.profiles.status.StatusDeclaration;
 import headroom.server.access.audit.ResourceAudit;
 import headroom.subscriptions.FacilityDirectory;
 import headroom.subscriptions.RegisteredFacility;
+import headroom.subscriptions.handlers.plan.PlanStore;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.hl7.fhir.r4.model.AuditEvent.AuditEventAction;
+import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
 import org.hl7.fhir.r4.model.Resource;
 import org.springframework.stereotype.Component;
@@ -29,16 +33,22 @@ public final class Access {
           "Library");
 
   private final Policy policy;
+  private final FacilityDirectory facilities;
+  private final PlanStore plans;
   private final ResourceAudit audit;
 
-  Access(FacilityDirectory facilities, ResourceAudit audit) {
+  Access(FacilityDirectory facilities, PlanStore plans, ResourceAudit audit) {
+    this.facilities = facilities;
+    this.plans = plans;
     this.audit = audit;
     this.policy = new Policy(facility -> facilities.find(facility).map(RegisteredFacility::plan));
   }
 
   /** Refuses a caller who may never do this with the type. Asked before anything is looked up. */
   public void require(Caller caller, Action action, String type) {
-    if (!Policy.allows(caller, action, type)) {
+    if (!Policy.allows(caller, action, type)
+        && !(writesObservation(action, type)
+            && caller.plans().stream().anyMatch(plan -> declares(caller, plan)))) {
       throw refusal(
           "The roles of %s do not allow %s on %s.".formatted(caller.id(), name(action), type));
     }
@@ -51,11 +61,36 @@ public final class Access {
    */
   public void require(Caller caller, Action action, Resource resource) {
     require(caller, action, resource.fhirType());
-    if (!policy.allows(caller, action, resource)) {
+    if (!policy.allows(caller, action, resource) && !isNamedToDeclare(caller, action, resource)) {
       throw refusal(
           "%s may not %s this %s: it belongs to another facility, plan or login."
               .formatted(caller.id(), name(action), resource.fhirType()));
     }
+  }
+
+  /**
+   * A plan may let other roles than a hospital's and dispatch declare. It then judges each status
+   * itself.
+   */
+  private boolean isNamedToDeclare(Caller caller, Action action, Resource resource) {
+    return writesObservation(action, resource.fhirType())
+        && resource instanceof Observation declaration
+        && StatusDeclaration.is(declaration)
+        && facilities
+            .find(Objects.toString(declaration.getSubject().getReferenceElement().getIdPart(), ""))
+            .map(RegisteredFacility::plan)
+            .filter(plan -> caller.inPlan(plan) && declares(caller, plan))
+            .isPresent();
+  }
+
+  private static boolean writesObservation(Action action, String type) {
+    return type.equals("Observation") && (action == Action.CREATE || action == Action.UPDATE);
+  }
+
+  private boolean declares(Caller caller, String plan) {
+    return plans.find(plan).stream()
+        .flatMap(running -> running.plan().declarers().stream())
+        .anyMatch(role -> !role.equals(Role.HOSPITAL.code()) && caller.roles().contains(role));
   }
 
   /** Whether a resource that came along, by an include or a notification, may be shown. */

@@ -1,5 +1,6 @@
 package headroom.server.conformance;
 
+import headroom.rules.plan.Patient;
 import headroom.rules.plan.Plan;
 import headroom.terminology.BuiltInCapabilities;
 import headroom.terminology.Canonical;
@@ -65,6 +66,13 @@ final class PlanTerminology {
         "capabilities of its own",
         plan.capabilities().values().stream()
             .filter(each -> !BuiltInCapabilities.has(each.code()))
+            .map(each -> concept(each.code(), each.display()))
+            .toList());
+    terminology.addCodes(
+        "need",
+        "needs of its own",
+        plan.needs().values().stream()
+            .filter(each -> !Patient.NEEDS.contains(each.code()))
             .map(each -> concept(each.code(), each.display()))
             .toList());
     terminology.addStatusMap();

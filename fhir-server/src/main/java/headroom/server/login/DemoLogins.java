@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.commons.codec.digest.HmacAlgorithms;
 import org.apache.commons.codec.digest.HmacUtils;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +64,8 @@ public final class DemoLogins {
     String plan = loaded.plan().id();
     Set<String> plans = Set.of(plan);
     add("dispatch-" + plan, Set.of(), plans, Role.DISPATCHER.code(), Role.COORDINATOR.code());
-    add("ems-" + plan, Set.of(), plans, Role.EMS.code());
+    Stream.of(Role.EMS, Role.DISPATCHER, Role.COORDINATOR)
+        .forEach(role -> add(role.code() + "-" + plan, Set.of(), plans, role.code()));
     loaded.plan().roles().keySet().forEach(role -> add(role + "-" + plan, Set.of(), plans, role));
     loaded
         .plan()

@@ -6,7 +6,7 @@ import { ago, elapsed, millis, relative } from "../core/time.js";
 import { count, details, label } from "../core/words.js";
 import { USUAL_FIGURES, figuresToShow, readBeds } from "../plan/beds.js";
 import { modeBanners, thresholds } from "../plan/modes.js";
-import { overdueTag, qualifiers, reasonOf } from "../plan/standing.js";
+import { assumedTag, overdueTag, qualifiers, reasonOf } from "../plan/standing.js";
 import { card, columns, heading, table, tag } from "../ui/blocks.js";
 import { icon } from "../ui/icons.js";
 import { map } from "../ui/map.js";
@@ -82,7 +82,7 @@ function facilities(plan, beds) {
     kind: plan.facilities.length > ROOMY_UP_TO ? "board dense" : "board",
     rows: [...plan.facilities].sort((a, b) => severity(b) - severity(a)),
     key: (facility) => facility.id,
-    rowKind: (facility) => facility.effective,
+    rowKind: (facility) => (facility.assumed ? "assumed" : facility.effective),
     ifNone: "This plan has no facility with a status.",
     columns: [
       {
@@ -93,7 +93,10 @@ function facilities(plan, beds) {
       {
         title: "Status",
         kind: "state",
-        cell: (facility) => [statusBadge(facility.effective), h("small", elapsed(facility.since))],
+        cell: (facility) =>
+          facility.assumed
+            ? assumedTag(facility)
+            : [statusBadge(facility.effective), h("small", elapsed(facility.since))],
       },
       { title: "Declared, and why", kind: "why", cell: (facility) => why(plan, facility) },
       ...figures.map((figure) => ({
@@ -107,6 +110,14 @@ function facilities(plan, beds) {
         kind: "number",
         cell: ({ inbound }) =>
           inbound ? h("span.inbound", icon("ambulance"), inbound) : h("span.faint", 0),
+      },
+      {
+        title: "Waiting",
+        kind: "number",
+        cell: (facility) =>
+          facility.waiting
+            ? [h("span.count", facility.waiting), h("small", elapsed(facility.waitingSince))]
+            : h("span.faint", 0),
       },
     ],
   });

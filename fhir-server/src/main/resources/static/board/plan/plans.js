@@ -64,6 +64,9 @@ function describe(situation, choices) {
     modeName: nameOf("mode"),
     roleName: nameOf("role"),
     needName: nameOf("need"),
+    needConcept: (code) => ({
+      coding: [{ system: choices.all("need").find((need) => need.code === code).system, code }],
+    }),
     serviceName: nameOf("service"),
   };
 }

@@ -31,11 +31,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Acts through the FHIR API with each actor's own login. It looks at the stored resources wherever
@@ -93,7 +96,7 @@ final class HttpDriver implements Driver {
     return server.as(
         switch (role) {
           case Roles.HOSPITAL -> "ehr-" + actor.id();
-          case Roles.DISPATCHER, Roles.COORDINATOR -> "dispatch-" + plan;
+
           case Roles.ADMIN, Roles.HEALTH_DEPARTMENT, Roles.EXCHANGE -> role;
           default -> role + "-" + plan;
         });
@@ -153,7 +156,12 @@ final class HttpDriver implements Driver {
         text(status, "declared"),
         text(status, "effective"),
         Boolean.parseBoolean(text(status, "overdue")),
-        index(status, "service", "code", service -> text(service, "declared")));
+        Boolean.parseBoolean(text(status, "assumed")),
+        index(status, "service", "code", service -> text(service, "declared")),
+        Stream.of(List.of(status), all(status, "service"), all(status, "also"))
+            .flatMap(List::stream)
+            .map(one -> text(one, "declared"))
+            .collect(Collectors.toSet()));
   }
 
   @Override
@@ -254,7 +262,12 @@ final class HttpDriver implements Driver {
                 new Roll(
                     brief(task.path("owner")),
                     task.path("status").asText().equals("requested"),
-                    index(task, "roll-call-line", "facility", line -> text(line, "response"))));
+                    index(task, "roll-call-line", "facility", line -> text(line, "response")),
+                    index(
+                        task,
+                        "roll-call-line",
+                        "facility",
+                        line -> Objects.toString(text(line, "status"), "none"))));
   }
 
   @Override

@@ -5,7 +5,6 @@ import static headroom.server.scenarios.StatusRequests.post;
 import headroom.profiles.FhirTimes;
 import headroom.profiles.Parts;
 import headroom.profiles.run.RunEncounter;
-import headroom.profiles.run.TaskDetails;
 import headroom.rules.engine.core.command.RunCommand;
 import headroom.rules.engine.core.command.TransportCommand;
 import headroom.rules.plan.Patient;
@@ -205,7 +204,14 @@ final class MovementRequests {
 
   static Encounter describe(Encounter run, Patient patient) {
     run.setPriority((patient.critical() ? Acuity.CRITICAL : Acuity.STABLE).concept());
-    patient.needs().forEach(need -> run.addReasonCode(TaskDetails.concept(Need.SYSTEM, need)));
+    patient
+        .needs()
+        .forEach(
+            need ->
+                run.addReasonCode()
+                    .addCoding()
+                    .setSystem(Need.of(need).map(Need::system).orElse(null))
+                    .setCode(need));
     Optional.ofNullable(patient.age())
         .ifPresent(age -> RunFixture.with(run, "age", new IntegerType(age)));
     Optional.ofNullable(patient.heightCm())

@@ -152,7 +152,8 @@ final class StatusRequests {
                 declare.affects(),
                 now,
                 null,
-                null)
+                null,
+                declare.ends())
             .toObservation(declare.facility());
     if (start != null) {
       observation.setEffective(FhirTimes.period(start, declare.end()));

@@ -6,13 +6,11 @@ import headroom.terminology.EdStatus;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.BaseDateTimeType;
 import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.DomainResource;
 import org.hl7.fhir.r4.model.Extension;
 import org.hl7.fhir.r4.model.Location;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A facility's present status, as its Location carries it.
@@ -45,19 +43,5 @@ public record StatusExtension(Coding declared, EdStatus effective, Instant since
     extension.addExtension("effective", effective.coding());
     extension.addExtension("since", FhirTimes.dateTime(since));
     return extension;
-  }
-
-  /** When the status that a resource shows for a service, or else for its whole ED, was to end. */
-  public static Optional<Instant> expiry(DomainResource resource, @Nullable String service) {
-    return resource.getExtensionsByUrl(URL).stream()
-        .flatMap(
-            whole ->
-                service == null
-                    ? Stream.of(whole)
-                    : whole.getExtensionsByUrl("service").stream()
-                        .filter(part -> service.equals(part.getExtensionString("code"))))
-        .flatMap(shown -> shown.getExtensionsByUrl("expires").stream())
-        .map(part -> part.getValue().dateTimeValue().getValue().toInstant())
-        .findFirst();
   }
 }

@@ -4,18 +4,17 @@ import ca.uhn.fhir.model.api.TemporalPrecisionEnum;
 import headroom.profiles.FacilityIds;
 import headroom.profiles.InvalidResourceException;
 import headroom.profiles.NamedValues;
+import headroom.profiles.NeedCodes;
 import headroom.terminology.Acuity;
 import headroom.terminology.Need;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import org.hl7.fhir.r4.model.CodeableConcept;
 import org.hl7.fhir.r4.model.Coding;
@@ -31,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record PatientFacts(
     Acuity acuity,
-    List<Need> needs,
+    List<String> needs,
     @Nullable Integer age,
     @Nullable Double heightCm,
     @Nullable Double weightKg,
@@ -135,32 +134,21 @@ public record PatientFacts(
                     "Encounter.priority", "use the code stable or critical of " + Acuity.SYSTEM));
   }
 
-  private static List<Need> needs(Encounter run, List<String> warnings) {
-    Set<Need> needs = new TreeSet<>();
+  private static List<String> needs(Encounter run, List<String> warnings) {
+    List<String> needs = new ArrayList<>();
     for (int i = 0; i < run.getReasonCode().size(); i++) {
       String field = "Encounter.reasonCode[" + i + "]";
       List<Coding> ours =
-          run.getReasonCode().get(i).getCoding().stream()
-              .filter(coding -> isFrom(Need.SYSTEM, coding))
-              .toList();
+          run.getReasonCode().get(i).getCoding().stream().filter(NeedCodes::isNeed).toList();
       if (ours.isEmpty()) {
         warnings.add(
             field + " has no code of " + Need.SYSTEM + ", so it played no part in the choice.");
       }
       for (Coding coding : ours) {
-        needs.add(
-            Need.of(coding.getCode())
-                .orElseThrow(
-                    () ->
-                        new InvalidResourceException(
-                            field,
-                            "'"
-                                + coding.getCode()
-                                + "' is no need; use one of "
-                                + Arrays.stream(Need.values()).map(Need::code).toList())));
+        needs.add(NeedCodes.code(coding, field));
       }
     }
-    return List.copyOf(needs);
+    return NeedCodes.inOrder(needs);
   }
 
   private static boolean isFrom(String system, Coding coding) {

@@ -2,6 +2,7 @@ package headroom.profiles.status;
 
 import headroom.profiles.FhirTimes;
 import headroom.profiles.InvalidResourceException;
+import headroom.profiles.NeedCodes;
 import headroom.terminology.Canonical;
 import headroom.terminology.Need;
 import headroom.terminology.ObservationCode;
@@ -12,7 +13,6 @@ import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.hl7.fhir.r4.model.BaseDateTimeType;
@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param at when the sender says that it was declared, if it says
  * @param start the start of a period, which may lie ahead
  * @param end when the status ends by itself
+ * @param ends with the normal status, the one status to end
  */
 public record StatusDeclaration(
     List<Coding> status,
@@ -43,7 +44,20 @@ public record StatusDeclaration(
     List<String> affects,
     @Nullable Instant at,
     @Nullable Instant start,
-    @Nullable Instant end) {
+    @Nullable Instant end,
+    @Nullable String ends) {
+  public StatusDeclaration(
+      List<Coding> status,
+      @Nullable String service,
+      @Nullable String reason,
+      @Nullable String authorizedBy,
+      List<String> affects,
+      @Nullable Instant at,
+      @Nullable Instant start,
+      @Nullable Instant end) {
+    this(status, service, reason, authorizedBy, affects, at, start, end, null);
+  }
+
   public static final String URL = Canonical.structure("status-declaration");
 
   /** Reasons are read out on the radio and kept in the plan's running state. */
@@ -109,7 +123,8 @@ public record StatusDeclaration(
         List.copyOf(affects),
         at,
         start,
-        end);
+        end,
+        texts.get(ObservationCode.ENDS));
   }
 
   private static void readComponent(
@@ -126,7 +141,7 @@ public record StatusDeclaration(
                 () ->
                     new InvalidResourceException(
                         field + ".code",
-                        "use authorized-by, reason, affects or service, from "
+                        "use authorized-by, reason, affects, service or ends, from "
                             + ObservationCode.SYSTEM));
     if (code == ObservationCode.AFFECTS) {
       affects.addAll(needs(component.getValue(), field + ".value"));
@@ -139,11 +154,11 @@ public record StatusDeclaration(
     List<String> codes =
         value instanceof CodeableConcept concept && concept.hasCoding()
             ? concept.getCoding().stream()
-                .filter(coding -> !coding.hasSystem() || Need.SYSTEM.equals(coding.getSystem()))
-                .map(coding -> Objects.toString(coding.getCode(), ""))
+                .filter(NeedCodes::isNeed)
+                .map(coding -> NeedCodes.code(coding, field))
                 .toList()
             : List.of(text(value, field).split("\\s*,\\s*", -1));
-    if (codes.isEmpty() || codes.stream().anyMatch(code -> Need.of(code).isEmpty())) {
+    if (codes.isEmpty()) {
       throw new InvalidResourceException(
           field,
           "use codes from "
@@ -188,14 +203,14 @@ public record StatusDeclaration(
     addText(observation, ObservationCode.SERVICE, service);
     addText(observation, ObservationCode.REASON, reason);
     addText(observation, ObservationCode.AUTHORIZED_BY, authorizedBy);
-    affects.stream()
-        .flatMap(code -> Need.of(code).stream())
-        .forEach(
-            need ->
-                observation
-                    .addComponent()
-                    .setCode(ObservationCode.AFFECTS.concept())
-                    .setValue(need.concept()));
+    addText(observation, ObservationCode.ENDS, ends);
+    affects.forEach(
+        need ->
+            observation
+                .addComponent()
+                .setCode(ObservationCode.AFFECTS.concept())
+                .setValue(
+                    Need.of(need).<Type>map(Need::concept).orElseGet(() -> new StringType(need))));
     return observation;
   }
 

@@ -52,7 +52,8 @@ final class AuditSettings {
     List<ScenarioDraft> strained = new ArrayList<>();
     for (Status status : restrictive()) {
       strained.add(
-          setting.thenAny(plan.eds().stream().map(ed -> declare(ed.id(), status)).toList()));
+          setting.thenAny(
+              plan.eds().stream().flatMap(ed -> declaring(ed.id(), status).stream()).toList()));
     }
     List<Tally> rotation =
         Views.situation(plan, setting.state()).rotation().stream()
@@ -93,10 +94,32 @@ final class AuditSettings {
 
   /** A setting in which one more ED shows a status; empty if the plan refuses that. */
   Optional<ScenarioDraft> with(ScenarioDraft setting, String ed, Status status) {
-    String step = declare(ed, status);
+    List<String> steps = declaring(ed, status);
     return reached.computeIfAbsent(
-        Stream.concat(setting.steps().stream(), Stream.of(step)).toList(),
-        steps -> setting.then(step));
+        Stream.concat(setting.steps().stream(), steps.stream()).toList(),
+        all -> Optional.of(setting.thenAny(steps)).filter(next -> next.steps().equals(all)));
+  }
+
+  /** The reports that pass a status's entry tests, and then the declaration. */
+  private List<String> declaring(String facility, Status status) {
+    return Stream.concat(
+            status.entry().onlyIf().stream().map(band -> report(facility, band, band.from())),
+            Stream.of(declare(facility, status)))
+        .toList();
+  }
+
+  private static String report(String facility, Band band, int value) {
+    return "report: {facility: "
+        + facility
+        + ", figures: {"
+        + band.figure()
+        + ": "
+        + value
+        + (band.percentOf() == null ? "" : ", " + band.percentOf() + ": 100")
+        + (band.waitingOver() == null
+            ? ""
+            : ", " + Band.LONGEST_WAIT + ": " + band.waitingOver().toMinutes())
+        + "}}";
   }
 
   private List<String> start(Mode mode) {
@@ -113,7 +136,7 @@ final class AuditSettings {
       return count.among().ids().stream()
           .filter(status.onlyAt()::contains)
           .limit(count.atLeast())
-          .map(id -> declare(id, status))
+          .flatMap(id -> declaring(id, status).stream())
           .toList();
     }
     if (mode.when() instanceof Mode.Figure figure) {
@@ -122,15 +145,10 @@ final class AuditSettings {
       return ids.stream()
           .map(
               id ->
-                  "report: {facility: "
-                      + id
-                      + ", figures: {"
-                      + band.figure()
-                      + ": "
-                      + (band.percentOf() != null
-                          ? band.from() + ", " + band.percentOf() + ": 100"
-                          : id.equals(ids.get(0)) ? band.from() : 0)
-                      + "}}")
+                  report(
+                      id,
+                      band,
+                      band.percentOf() != null || id.equals(ids.get(0)) ? band.from() : 0))
           .toList();
     }
     return List.of();

@@ -18,6 +18,7 @@ import headroom.rules.engine.duty.Answers;
 import headroom.rules.engine.duty.QualityReports;
 import headroom.rules.engine.duty.RollCalls;
 import headroom.rules.engine.mode.Modes;
+import headroom.rules.engine.status.DeclarationUndo;
 import headroom.rules.engine.status.Declarations;
 import headroom.rules.engine.status.FigureLevels;
 import headroom.rules.engine.transport.Forecasts;
@@ -33,7 +34,7 @@ final class CommandRouter {
   private static final Map<Class<?>, BiConsumer<PlanTurn, Command>> HANDLERS =
       Map.ofEntries(
           on(Command.Declare.class, CommandRouter::declare),
-          on(Command.CancelOutage.class, Declarations::cancel),
+          on(Command.CancelOutage.class, DeclarationUndo::cancel),
           on(Command.ReportFigures.class, CommandRouter::reportFigures),
           on(Command.StartMode.class, Modes::start),
           on(Command.EndMode.class, Modes::end),

@@ -28,6 +28,7 @@ final class Deadlines {
   static @Nullable Instant next(PlanLedger ledger) {
     Deadlines found = new Deadlines();
     found.add(ledger.nextRollCall);
+    found.add(ledger.nextReview);
     for (SiteEntry site : ledger.sites.values()) {
       site.standings.forEach(standing -> found.add(standing.expires()));
       site.planned.forEach(planned -> found.add(planned.outage().start()));

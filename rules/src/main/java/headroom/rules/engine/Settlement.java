@@ -9,6 +9,9 @@ import headroom.rules.engine.destination.Offers;
 import headroom.rules.engine.destination.Rotations;
 import headroom.rules.engine.mode.ModeTriggers;
 import headroom.rules.engine.mode.Surveys;
+import headroom.rules.engine.status.EventReports;
+import headroom.rules.engine.status.FigureLevels;
+import headroom.rules.engine.status.FigureReadings;
 import headroom.rules.engine.status.OwedUpdates;
 import headroom.rules.engine.status.StatusNotices;
 import headroom.rules.engine.status.StatusViews;
@@ -19,8 +22,10 @@ import headroom.rules.plan.EffectiveStatus;
 import headroom.rules.view.Declaration;
 import headroom.rules.view.FacilityStatus;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Settles a turn: the one place that knows the order in which the subjects respond to each other.
@@ -44,6 +49,7 @@ final class Settlement {
 
   /** Lets the modes respond to the statuses, and then everything else respond to both. */
   void settle() {
+    FigureLevels.settle(turn);
     ModeTriggers.settle(turn);
     if (turn.modesChanged) {
       turn.modesChanged = false;
@@ -70,6 +76,7 @@ final class Settlement {
       UnitMatching.retryWaiting(turn);
     }
     MoveQueue.settle(turn);
+    EventReports.settle(turn);
     turn.runDeferred();
   }
 
@@ -92,6 +99,14 @@ final class Settlement {
   /** Settles, and returns what happened: statuses first, then the rest as it was touched. */
   List<Effect> finish() {
     settle();
+    turn.ledger.nextReview =
+        Stream.concat(
+                turn.plan.watchedBands().stream()
+                    .flatMap(band -> FigureReadings.turningPoints(turn.ledger, band)),
+                EventReports.dueTimes(turn))
+            .filter(turn.now::isBefore)
+            .min(Comparator.naturalOrder())
+            .orElse(null);
     List<Effect> all = new ArrayList<>();
     for (FacilityStatus status : StatusViews.all(turn.plan, turn.ledger).values()) {
       FacilityStatus previous = before.get(status.facility());

@@ -18,7 +18,9 @@ import headroom.rules.engine.destination.Holds;
 import headroom.rules.engine.destination.Rotations;
 import headroom.rules.engine.duty.RollCalls;
 import headroom.rules.engine.mode.Modes;
+import headroom.rules.engine.status.DeclarationUndo;
 import headroom.rules.engine.status.OwedUpdates;
+import headroom.rules.engine.status.StatusStack;
 import headroom.rules.engine.status.StatusViews;
 import headroom.rules.engine.status.Waivers;
 import headroom.rules.engine.transport.UnitMatching;
@@ -91,15 +93,7 @@ final class VersionAdoption {
               site.id + " shows " + standing.status());
         }
       }
-      for (SiteEntry.Standing covered : site.covered) {
-        if (covered.expires() == null || covered.expires().isAfter(ledger.clock)) {
-          need(
-              site.id,
-              covered.status(),
-              covered.service(),
-              site.id + " will return to " + covered.status());
-        }
-      }
+
       for (SiteEntry.Planned planned : site.planned) {
         need(
             site.id,
@@ -152,11 +146,12 @@ final class VersionAdoption {
   }
 
   private void need(String facility, String status, @Nullable String service, String what) {
-    need(
-        kept(facility)
-            && next.statuses().containsKey(status)
-            && (service == null || next.services().containsKey(service)),
-        what);
+    need(kept(facility) && isKnown(status, service), what);
+  }
+
+  private boolean isKnown(String status, @Nullable String service) {
+    return next.statuses().containsKey(status)
+        && (service == null || next.services().containsKey(service));
   }
 
   private void need(boolean kept, String what) {
@@ -227,6 +222,10 @@ final class VersionAdoption {
                   site.standings.stream().skip(1))
               .toList();
     }
+    DeclarationUndo.forget(site, ended -> !isKnown(ended.status(), ended.service()));
+    site.replacements =
+        Copies.removed(site.replacements, made -> !isKnown(made.status(), made.service()));
+    StatusStack.order(next, site, whole.since());
     int ratio = next.facility(site.id).ratio();
     if (ratio != old.facility(site.id).ratio()) {
       int current = Rotations.baseRatio(old, ledger, site.id);

@@ -51,7 +51,19 @@ final class Consistency {
     }
     for (String key :
         List.of(
-            "services", "only-at", "only-during", "expires-after", "at-most", "rest", "budget")) {
+            "services",
+            "for",
+            "only-at",
+            "only-during",
+            "only-if",
+            "at-once",
+            "clears",
+            "stacks",
+            "renewals",
+            "expires-after",
+            "at-most",
+            "rest",
+            "budget")) {
       if (first.get(key).present()) {
         first
             .get(key)
@@ -62,6 +74,7 @@ final class Consistency {
       YamlNode node = root.get("statuses").get(status.code());
       if (status.effective() == EffectiveStatus.LIMITED
           && status.services().isEmpty()
+          && status.isForAll()
           && status.advice().isEmpty()
           && !status.requires().contains(Status.Field.AFFECTS)
           && !status.recommends().contains(Status.Field.AFFECTS)) {
@@ -74,6 +87,28 @@ final class Consistency {
           .anyMatch(this::coversAll)) {
         node.get("advice")
             .problem("A line for every patient hides the lines after it.", "Put it last.");
+      }
+      if (status.effective() == EffectiveStatus.CLOSED && !status.isForAll()) {
+        node.get("for")
+            .problem(
+                "A closed ED takes nobody.",
+                "Use 'effective: limited' for a status that turns away some patients.");
+      }
+      if (status.clears().stream()
+          .anyMatch(
+              code ->
+                  code.equals(status.code())
+                      || code.equals(normal.code())
+                      || plan.status(code).effective() == EffectiveStatus.CLOSED)) {
+        node.get("clears")
+            .problem(
+                "A status cannot clear itself, the normal status or a closure.", "Leave that out.");
+      }
+      if (node.get("renewals").present() && status.limits().expiresAfter() == null) {
+        node.get("renewals")
+            .problem(
+                "This status does not expire, so there is nothing to renew.",
+                "Add 'expires-after'.");
       }
       if (status.effective() == EffectiveStatus.CLOSED && !status.advice().isEmpty()) {
         root.get("statuses")
@@ -117,8 +152,21 @@ final class Consistency {
       node.get("approval")
           .problem("An automatic mode waits for no approval.", "Use 'start: proposed'.");
     }
-    if (mode.routing().rotates()) {
+    Mode.Order order = mode.routing().order();
+    if (order != null
+        && !order.turns().stream()
+            .allMatch(turn -> mode.overrides().appliesTo().ids().containsAll(turn.ids()))) {
+      node.get("rotates")
+          .problem(
+              "The order names an ED that the mode does not apply to.", "Add it to 'applies-to'.");
+    }
+    if (order == null && mode.routing().rotates()) {
       ratios(mode, node.get("rotates"));
+    }
+    if (mode.when() instanceof Mode.Figure sum && sum.reporting() > sum.among().ids().size()) {
+      node.get("when")
+          .get("reporting")
+          .problem("There are not so many facilities to report.", "Lower 'reporting'.");
     }
     if (ends.withCondition()
         && mode.when() instanceof Mode.Count count
@@ -250,7 +298,7 @@ final class Consistency {
       Band band = status.band();
       if (band != null) {
         scales
-            .computeIfAbsent(List.of("status", band.figures()), scale -> new ArrayList<>())
+            .computeIfAbsent(List.of("status", band.measure()), scale -> new ArrayList<>())
             .add(
                 new Placed(
                     status.code(), band, root.get("statuses").get(status.code()).get("band")));
@@ -260,7 +308,7 @@ final class Consistency {
       if (mode.when() instanceof Mode.Figure figure) {
         scales
             .computeIfAbsent(
-                List.of("mode", figure.band().figures(), figure.among().ids()),
+                List.of("mode", figure.band().measure(), figure.among().ids()),
                 scale -> new ArrayList<>())
             .add(
                 new Placed(

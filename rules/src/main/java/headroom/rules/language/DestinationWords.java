@@ -24,7 +24,8 @@ final class DestinationWords {
     DestinationWords words = new DestinationWords(plan);
     plan.needs().values().forEach(words::need);
     words.destinations.routes().forEach(words::route);
-    if (plan.modes().values().stream().anyMatch(mode -> mode.routing().rotates())) {
+    if (plan.modes().values().stream()
+        .anyMatch(mode -> mode.routing().rotates() && mode.routing().order() == null)) {
       words.rotation();
     }
     words.general();

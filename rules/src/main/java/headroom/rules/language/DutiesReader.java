@@ -28,10 +28,27 @@ final class DutiesReader {
 
   static DutyRules duties(PlanNames names) {
     YamlNode node =
-        names.root.get("duties").keys("updates situation-report roll-call bed-poll quality-review");
+        names
+            .root
+            .get("duties")
+            .keys("updates reports situation-report roll-call bed-poll quality-review");
     return new DutyRules(
         List.copyOf(
             PlanNames.byId(node.get("updates"), (id, update) -> update(names, id, update))
+                .values()),
+        List.copyOf(
+            PlanNames.byId(
+                    node.get("reports"),
+                    (id, report) ->
+                        new DutyRules.EventReport(
+                            id,
+                            names.statuses(
+                                report
+                                    .keys("showing longer-than within")
+                                    .get("showing")
+                                    .required()),
+                            report.get("longer-than").duration(),
+                            report.get("within").duration()))
                 .values()),
         node.get("situation-report").optional(report -> situationReport(names, report)),
         node.get("roll-call").optional(rollCall -> rollCalls(names, rollCall)),

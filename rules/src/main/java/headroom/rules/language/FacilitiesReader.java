@@ -54,6 +54,14 @@ final class FacilitiesReader {
         }
       }
     }
+    names.capabilities.forEach(
+        (code, capability) ->
+            names.defineIfFree(
+                "can-" + code,
+                select(
+                    facilities,
+                    "facilities with " + capability.display(),
+                    facility -> facility.can(code))));
     return Collections.unmodifiableMap(facilities);
   }
 

@@ -64,12 +64,18 @@ final class ModeReader {
     FacilitySet among = names.sites(node.get("among"), PlanNames.EDS);
     if (node.get("figure").present()) {
       return new Mode.Figure(
-          StatusReader.band(node.keys("figure percent-of from below among")), among);
+          BandReader.band(node, BandReader.FRESH_FOR, "among", "reporting"),
+          among,
+          node.get("reporting").or(among.ids().size(), count -> BandReader.atLeast(count, among)));
     }
-    node.keys("at-least among showing same-status figure");
-    YamlNode atLeast = node.get("at-least");
+    node.keys("at-least more-than among showing same-status figure");
+    if (node.get("at-least").present() && node.get("more-than").present()) {
+      node.problem("This condition has two thresholds.", "Keep 'at-least' or 'more-than'.");
+    }
     return new Mode.Count(
-        atLeast.text().equals("all") ? among.ids().size() : atLeast.integer(1, 10_000),
+        node.get("more-than").present()
+            ? BandReader.moreThan(node.get("more-than"), among)
+            : BandReader.atLeast(node.get("at-least"), among),
         among,
         names.statuses(node.get("showing").required()),
         node.get("same-status").flag());
@@ -117,8 +123,20 @@ final class ModeReader {
   }
 
   private static Mode.Routing routing(PlanNames names, YamlNode node) {
+    YamlNode rotates = node.get("rotates");
+    Mode.Order order =
+        rotates.isMapping()
+            ? new Mode.Order(
+                rotates
+                    .keys("order each")
+                    .get("order")
+                    .required()
+                    .list(turn -> names.sites(turn, PlanNames.EDS)),
+                rotates.get("each").optional(YamlNode::duration))
+            : null;
     return new Mode.Routing(
-        node.get("rotates").flag(),
+        order != null || rotates.flag(),
+        order,
         node.get("ignores-preference").flag(),
         node.get("holds")
             .list(

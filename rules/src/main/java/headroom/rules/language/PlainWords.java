@@ -125,6 +125,20 @@ public final class PlainWords {
               + from
               + ".");
     }
+    duties
+        .reports()
+        .forEach(
+            owed ->
+                add(
+                    "Duties",
+                    owed.rule(),
+                    "Once "
+                        + statuses.any(owed.showing())
+                        + " has lasted, or is declared to last, over "
+                        + Words.duration(owed.longerThan())
+                        + ", a report is owed within "
+                        + Words.duration(owed.within())
+                        + "."));
     DutyRules.SituationReport report = duties.situationReport();
     if (report != null) {
       add(

@@ -93,6 +93,14 @@ final class PlanNames {
     }
   }
 
+  /** A name of the language's own gives way to one that the plan has chosen. */
+  void defineIfFree(String name, FacilitySet sites) {
+    if (Stream.of("groups", "roles", "contacts")
+        .noneMatch(section -> defined(section).contains(name))) {
+      selections.putIfAbsent(name, sites);
+    }
+  }
+
   FacilitySet named(String name) {
     return requireNonNull(selections.get(name));
   }

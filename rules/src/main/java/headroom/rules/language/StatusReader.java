@@ -1,6 +1,5 @@
 package headroom.rules.language;
 
-import headroom.rules.plan.Band;
 import headroom.rules.plan.Coded;
 import headroom.rules.plan.EffectiveStatus;
 import headroom.rules.plan.PatientClass;
@@ -9,6 +8,7 @@ import headroom.rules.plan.Service;
 import headroom.rules.plan.Status;
 import headroom.rules.plan.Verdict;
 import headroom.rules.yaml.YamlNode;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Reads statuses, with their guards, time limits and advice. */
@@ -17,22 +17,39 @@ final class StatusReader {
 
   static Status status(PlanNames names, String code, YamlNode node) {
     node.keys(
-        "title effective requires recommends reasons services by approval only-at only-during expires-after at-most rest budget on-breach band advice");
+        "title effective requires recommends reasons other-reasons services for by approval only-at only-during only-if at-once expires-after at-most renewals rest budget on-breach band stacks clears advice");
+    List<Status.Field> recommends = fields(node.get("recommends"));
+    List<Status.Field> requires = new ArrayList<>(fields(node.get("requires")));
+    // Otherwise a list of reasons could be got round by giving none.
+    if (node.get("reasons").present()
+        && !requires.contains(Status.Field.REASON)
+        && !recommends.contains(Status.Field.REASON)) {
+      requires.add(Status.Field.REASON);
+    }
+    List<String> approval = names.roles(node.get("approval"));
+    YamlNode renewals = node.get("renewals").keys("at-most approval");
     return new Status(
         code,
         node.get("title").or(code, YamlNode::text),
         node.get("effective").oneOf(EffectiveStatus.values(), Coded::code, "effective status"),
-        fields(node.get("requires")),
-        fields(node.get("recommends")),
+        List.copyOf(requires),
+        recommends,
         node.get("reasons").someOf(names.defined("reasons"), "reason"),
         node.get("services").someOf(names.defined("services"), "service"),
         node.get("by")
             .or(List.of(Roles.HOSPITAL, Roles.DISPATCHER), by -> names.roles(by.required())),
-        names.roles(node.get("approval")),
+        approval,
         names.sites(node.get("only-at"), PlanNames.ALL),
         node.get("only-during").optional(names::mode),
+        entry(names, node),
         limits(node),
-        node.get("band").optional(band -> band(band.keys("figure percent-of from below"))),
+        new Status.Renewals(
+            renewals.get("at-most").optional(times -> times.integer(0, 1000)),
+            renewals.get("approval").or(approval, names::roles)),
+        node.get("band").optional(band -> BandReader.band(band, null)),
+        names.patients.read(node.get("for"), PatientClass.EVERYONE),
+        node.get("stacks").flag(),
+        names.statuses(node.get("clears")),
         node.get("advice").list(line -> exemption(names, line)));
   }
 
@@ -44,13 +61,21 @@ final class StatusReader {
         names.patients.needs(node.get("needs").required()));
   }
 
-  static Band band(YamlNode node) {
-    int from = node.get("from").or(0, value -> value.integer(0, 1_000_000));
-    return new Band(
-        PlanNames.id(node.get("figure")),
-        node.get("percent-of").optional(PlanNames::id),
-        from,
-        node.get("below").optional(value -> value.integer(from + 1, 1_000_001)));
+  private static Status.Entry entry(PlanNames names, YamlNode node) {
+    YamlNode others = node.get("other-reasons").keys("approval");
+    if (others.present() && !node.get("reasons").present()) {
+      others.problem(
+          "This status lists no reasons, so any is allowed.", "Add 'reasons', or leave this out.");
+    }
+    return new Status.Entry(
+        node.get("only-if").list(band -> BandReader.band(band, BandReader.FRESH_FOR)),
+        node.get("at-once")
+            .list(
+                cap ->
+                    new Status.Cap(
+                        cap.keys("at-most among").get("at-most").integer(1, 10_000),
+                        names.sites(cap.get("among"), PlanNames.EDS))),
+        others.or(List.of(), given -> names.roles(given.get("approval").required())));
   }
 
   private static List<Status.Field> fields(YamlNode node) {
@@ -78,12 +103,18 @@ final class StatusReader {
   }
 
   private static Status.Exemption exemption(PlanNames names, YamlNode node) {
-    node.keys("for at is unless-approved-by refusal-form");
+    node.keys("for at is unless-approved-by refusal-form before-passing");
     Verdict verdict = node.get("is").oneOf(Verdict.values(), Coded::code, "advice");
     if (verdict == Verdict.CONSULT && !names.root.get("destinations").get("consult").present()) {
       node.problem(
           "The plan does not say whom to consult.",
           "Name the role as 'consult' under 'destinations'.");
+    }
+    if (verdict != Verdict.CONSULT && node.get("before-passing").flag()) {
+      node.get("before-passing")
+          .problem(
+              "Only a consultation can come before passing an ED.",
+              "Use 'is: consult', or leave this out.");
     }
     if (verdict != Verdict.CONSULT && node.get("refusal-form").flag()) {
       node.get("refusal-form")
@@ -96,6 +127,7 @@ final class StatusReader {
         names.sites(node.get("at"), PlanNames.ALL),
         verdict,
         node.get("unless-approved-by").optional(names::role),
-        node.get("refusal-form").flag());
+        node.get("refusal-form").flag(),
+        node.get("before-passing").flag());
   }
 }

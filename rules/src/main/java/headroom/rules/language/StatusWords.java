@@ -32,7 +32,32 @@ final class StatusWords {
     text.addIf(
         !status.services().isEmpty(),
         "It is declared for the " + Words.any(status.services()) + " service alone");
-    text.addIf(!everywhere(status.onlyAt()), "Only " + status.onlyAt().label() + " may declare it");
+    text.addIf(!status.isForAll(), "It concerns only " + status.patients().label());
+    text.add(
+        "It is declared"
+            + (status.equals(plan.normalStatus())
+                ? " by " + Words.any(status.by()) + ", or by whoever may end a status that stands"
+                : " and ended by " + Words.any(status.by())));
+    text.addIf(!everywhere(status.onlyAt()), "It is only for " + status.onlyAt().label());
+    text.addIf(status.stacks(), "It stands beside any other status");
+    text.addIf(
+        !status.clears().isEmpty(),
+        "While it stands, it clears and refuses " + any(status.clears()) + " there");
+    status
+        .entry()
+        .onlyIf()
+        .forEach(band -> text.add("It is allowed only if " + band.words() + fresh(band)));
+    status
+        .entry()
+        .atOnce()
+        .forEach(
+            cap ->
+                text.add(
+                    "At most "
+                        + cap.atMost()
+                        + " among "
+                        + cap.among().label()
+                        + " may show it at once"));
     if (status.onlyDuring() != null) {
       text.add(
           "It is allowed only during "
@@ -46,12 +71,26 @@ final class StatusWords {
         !status.recommends().isEmpty(),
         "It draws a warning without "
             + Words.any(status.recommends().stream().map(Coded::code).toList()));
-    text.addIf(!status.reasons().isEmpty(), "The reason must be " + Words.any(status.reasons()));
+    text.addIf(
+        !status.reasons().isEmpty(),
+        (status.requires().contains(Status.Field.REASON) ? "The reason" : "A reason, if given,")
+            + " must be "
+            + Words.any(status.reasons())
+            + (status.entry().otherReasons().isEmpty()
+                ? ""
+                : ", unless another is approved by " + Words.all(status.entry().otherReasons())));
     text.addIf(
         !status.approval().isEmpty(), "It needs approval by " + Words.all(status.approval()));
     limits(text, status.limits());
+    Status.Renewals renewals = status.renewals();
+    text.addIf(
+        !renewals.approval().isEmpty(),
+        "A repeat that prolongs or widens it needs approval by " + Words.all(renewals.approval()));
+    if (renewals.atMost() != null) {
+      text.add("It may be prolonged " + Words.count(renewals.atMost(), "time"));
+    }
     if (status.band() != null) {
-      text.add("It is set when " + band(status.band()));
+      text.add("It is set when " + status.band().words() + fresh(status.band()));
     }
     for (Status.Exemption line : status.advice()) {
       text.add(
@@ -59,6 +98,7 @@ final class StatusWords {
               + line.patients().label()
               + ": "
               + line.verdict().code()
+              + (line.beforePassing() ? " before passing the ED" : "")
               + (line.refusalForm() ? ", with a refusal form" : "")
               + (line.unlessApprovedBy() == null
                   ? ""
@@ -67,7 +107,11 @@ final class StatusWords {
     return switch (status.effective()) {
       case OPEN, ADVISORY -> text.toString();
       case LIMITED ->
-          text.addIf(status.advice().isEmpty(), "It turns away only the needs that it affects")
+          text.addIf(
+                  status.advice().isEmpty(),
+                  status.isForAll()
+                      ? "It turns away only the needs that it affects"
+                      : "It turns them away, unless it names other needs")
               .toString();
       case DIVERTING ->
           text.add(
@@ -135,7 +179,16 @@ final class StatusWords {
           + any(count.statuses());
     }
     Mode.Figure figure = (Mode.Figure) requireNonNull(mode.when());
-    return band(figure.band()) + ", summed over " + figure.among().label();
+    return figure.band().words()
+        + ", summed over "
+        + figure.among().label()
+        + fresh(figure.band())
+        + " from at least "
+        + figure.reporting()
+        + " of them"
+        + (figure.band().below() == null && figure.band().percentOf() == null
+            ? ", or from fewer if those alone reach it"
+            : "");
   }
 
   private void effects(Sentences text, Mode mode) {
@@ -150,10 +203,20 @@ final class StatusWords {
             (from, to) ->
                 text.add("It converts " + any(List.of(from)) + " to " + any(List.of(to)) + at));
     Mode.Routing routing = mode.routing();
-    text.addIf(routing.rotates(), "Patients rotate among " + overrides.appliesTo().label());
+    Mode.Order order = routing.order();
+    text.addIf(
+        routing.rotates(),
+        "Patients bound for "
+            + overrides.appliesTo().label()
+            + (order == null
+                ? " rotate among them by ratio"
+                : " go to each of these in turn, for "
+                    + (order.each() == null ? "one patient" : Words.duration(order.each()))
+                    + ": "
+                    + String.join("; ", order.turns().stream().map(FacilitySet::label).toList())));
     text.addIf(
         routing.ignoresPreference(),
-        "Patients go to the nearest suitable ED, whatever they prefer");
+        "A wish for " + overrides.appliesTo().label() + " is set aside, except for a transfer");
     routing
         .holds()
         .forEach(
@@ -199,12 +262,10 @@ final class StatusWords {
     }
   }
 
-  private static String band(Band band) {
-    return band.figure()
-        + (band.percentOf() == null ? "" : " as a percentage of " + band.percentOf())
-        + " is at least "
-        + band.from()
-        + (band.below() == null ? "" : " and below " + band.below());
+  private static String fresh(Band band) {
+    return band.freshFor() == null
+        ? ""
+        : ", by counts at most " + Words.duration(band.freshFor()) + " old";
   }
 
   private boolean everywhere(FacilitySet sites) {

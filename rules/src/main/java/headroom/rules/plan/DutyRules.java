@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Who owes what, and by when. */
 public record DutyRules(
     List<Update> updates,
+    List<EventReport> reports,
     @Nullable SituationReport situationReport,
     @Nullable RollCalls rollCalls,
     @Nullable BedPoll bedPoll,
@@ -28,6 +29,15 @@ public record DutyRules(
       List<String> showing,
       Duration within,
       @Nullable String afterEndOf) {}
+
+  /**
+   * A report owed once one of the statuses has lasted, or is declared to last, longer than a time.
+   */
+  public record EventReport(String id, List<String> showing, Duration longerThan, Duration within) {
+    public String rule() {
+      return "duties.reports." + id;
+    }
+  }
 
   /** A form owed on declaring one of the statuses, before the next of some times. */
   public record SituationReport(List<String> statuses, Schedule before, List<String> figures) {}

@@ -45,8 +45,12 @@ public record Mode(
   public record Count(int atLeast, FacilitySet among, List<String> statuses, boolean sameStatus)
       implements Trigger {}
 
-  /** The total of a figure over some facilities lies in a band. */
-  public record Figure(Band band, FacilitySet among) implements Trigger {}
+  /**
+   * The total of a figure over some facilities lies in a band.
+   *
+   * @param reporting how many of them must have a fresh count
+   */
+  public record Figure(Band band, FacilitySet among, int reporting) implements Trigger {}
 
   /** What ends a mode, besides a person. Whichever comes first does. */
   public record Ending(
@@ -91,10 +95,22 @@ public record Mode(
   /**
    * What a mode does to destinations.
    *
-   * @param rotates patients bound for the facilities it applies to are shared by ratio
+   * @param rotates patients bound for the facilities it applies to are shared among them
+   * @param order how they are shared, if not by ratio
    */
   public record Routing(
-      boolean rotates, boolean ignoresPreference, List<Hold> holds, List<Directive> directives) {}
+      boolean rotates,
+      @Nullable Order order,
+      boolean ignoresPreference,
+      List<Hold> holds,
+      List<Directive> directives) {}
+
+  /**
+   * EDs, or sets of them, that take turns.
+   *
+   * @param each how long a turn lasts; absent for one patient
+   */
+  public record Order(List<FacilitySet> turns, @Nullable Duration each) {}
 
   /** Assignments of these patients wait for a role's approval. */
   public record Hold(PatientClass patients, String approver) {}

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -114,7 +115,37 @@ public record Plan(
         .anyMatch(facility -> facility.isEd() && !some.contains(facility.id()));
   }
 
-  /** The figures that set a mode or a status. Reports of any other need not reach the engine. */
+  /** Every band that starts a mode or sets a status by itself. */
+  public List<Band> watchedBands() {
+    return Stream.concat(
+            modes.values().stream()
+                .map(Mode::when)
+                .filter(Mode.Figure.class::isInstance)
+                .map(when -> ((Mode.Figure) requireNonNull(when)).band()),
+            statuses.values().stream().flatMap(status -> Stream.ofNullable(status.band())))
+        .toList();
+  }
+
+  /** The roles that may declare some status. */
+  public Set<String> declarers() {
+    return statuses.values().stream()
+        .flatMap(status -> status.by().stream())
+        .collect(Collectors.toSet());
+  }
+
+  /** A status of the whole ED or of a service, as people are told of it. */
+  public String statusWords(String status, @Nullable String service) {
+    String display = status(status).display();
+    return service == null || status(status).services().size() == 1
+        ? display
+        : display
+            + " for "
+            + (services.containsKey(service)
+                ? requireNonNull(services.get(service)).display()
+                : service);
+  }
+
+  /** The figures that a rule reads. Reports of any other need not reach the engine. */
   public Set<String> figuresRead() {
     Set<String> figures = new LinkedHashSet<>();
     for (Mode mode : modes.values()) {
@@ -126,6 +157,7 @@ public record Plan(
       if (status.band() != null) {
         figures.addAll(status.band().figures());
       }
+      status.entry().onlyIf().forEach(band -> figures.addAll(band.figures()));
     }
     return figures;
   }

@@ -10,6 +10,7 @@ import headroom.rules.engine.core.StateChange;
 import headroom.rules.engine.core.command.Actor;
 import headroom.rules.engine.core.command.Command;
 import headroom.rules.engine.core.state.PlanState;
+import headroom.rules.plan.EffectiveStatus;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Roles;
 import headroom.rules.plan.Status;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -129,9 +131,43 @@ public final class LogReplay {
               refusal -> skipped.add(new Skipped(row, refusal.message())),
               () -> standing.merge(key(row), row, LogReplay::lasting));
     } else if (standing.remove(key(row), row)) {
-      apply(declaration(row, plan.normalStatus(), service))
-          .ifPresent(refusal -> skipped.add(new Skipped(row, refusal.message())));
+      ending(row, service).ifPresent(refusal -> skipped.add(new Skipped(row, refusal.message())));
     }
+  }
+
+  /**
+   * A row's end leaves the facility's other statuses standing. One that a rule has ended needs no
+   * ending.
+   */
+  private Optional<Refusal> ending(Row row, @Nullable String service) {
+    String shown =
+        Stream.concat(
+                Stream.of(row.status()),
+                plan.modes().values().stream()
+                    .flatMap(
+                        mode -> Stream.ofNullable(mode.overrides().converts().get(row.status()))))
+            .filter(
+                code ->
+                    !code.equals(plan.normalStatus().code())
+                        && state.ledger().site(row.facility()).stands(service, code))
+            .findFirst()
+            .orElse(null);
+    return shown == null
+        ? Optional.empty()
+        : apply(
+            new Command.Declare(
+                actor,
+                row.facility(),
+                plan.normalStatus().code(),
+                service,
+                "Replay",
+                "Replay",
+                List.of(),
+                null,
+                null,
+                null,
+                false,
+                shown));
   }
 
   /** A row that lies inside another of the same status does not end it. */
@@ -161,7 +197,16 @@ public final class LogReplay {
   }
 
   private List<?> key(Row row) {
-    return List.of(row.facility(), plan.status(row.status()).services());
+    Status status = plan.status(row.status());
+    return List.of(
+        row.facility(),
+        status.services(),
+        status.patients(),
+        status.stacks()
+                || status.effective() == EffectiveStatus.LIMITED
+                || !status.sharesPartyWith(plan.normalStatus())
+            ? status.code()
+            : "");
   }
 
   /** Moves one deadline at a time, so that a proposal is confirmed at the instant it is made. */

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A running plan that a scenario can act on and look at. */
@@ -63,8 +64,17 @@ public interface Driver {
       Map<String, Integer> counts,
       Map<String, Integer> ratios) {}
 
-  /** A facility's status, with those of its services that are not in the normal one. */
-  record Ed(String declared, String effective, boolean overdue, Map<String, String> services) {}
+  /**
+   * A facility's status, with those of its services that are not in the normal one, and all that
+   * stand.
+   */
+  record Ed(
+      String declared,
+      String effective,
+      boolean overdue,
+      boolean assumed,
+      Map<String, String> services,
+      Set<String> standing) {}
 
   /** An open duty, whose owner is a facility or a role. */
   record Owed(String id, String code, String owner, @Nullable Instant due) {}
@@ -98,8 +108,8 @@ public interface Driver {
   record Message(
       String id, List<String> to, List<String> channels, String text, boolean unconfirmed) {}
 
-  /** A roll call, with each called facility's response. */
-  record Roll(String host, boolean open, Map<String, String> log) {}
+  /** A roll call, with each called facility's response and logged status. */
+  record Roll(String host, boolean open, Map<String, String> log, Map<String, String> statuses) {}
 
   /** The seats still to be found, and each facility's repatriation estimate. */
   record Outlook(int shortfall, Map<String, Integer> repatriation) {}

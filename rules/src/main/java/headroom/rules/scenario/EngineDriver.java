@@ -33,8 +33,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a plan in memory. Like the server, it stores the state as JSON after every change. */
@@ -159,8 +161,9 @@ public final class EngineDriver implements Driver {
         status.declared().status(),
         status.effective().code(),
         status.overdue(),
-        index(
-            status.services(), service -> requireNonNull(service.service()), Declaration::status));
+        status.assumed(),
+        index(status.services(), service -> requireNonNull(service.service()), Declaration::status),
+        status.all().stream().map(Declaration::status).collect(Collectors.toSet()));
   }
 
   @Override
@@ -234,7 +237,11 @@ public final class EngineDriver implements Driver {
               return new Roll(
                   call.host(),
                   duty.stage() == Duty.Stage.OPEN,
-                  index(call.log(), RollCall.Line::facility, line -> line.response().code()));
+                  index(call.log(), RollCall.Line::facility, line -> line.response().code()),
+                  index(
+                      call.log(),
+                      RollCall.Line::facility,
+                      line -> Objects.toString(line.status(), "none")));
             });
   }
 

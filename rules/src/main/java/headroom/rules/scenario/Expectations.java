@@ -12,10 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads an {@code expect} step, and holds the checks of the plan's situation. */
@@ -30,7 +32,7 @@ final class Expectations {
   static Consumer<ScenarioRun> read(StepValues values, YamlNode node) {
     node.required()
         .keys(
-            "declared effective services modes due overdue counts ratios approvals advice assignment missions units allowances forecast notices roll-call incident blinded");
+            "declared statuses assumed effective services modes due overdue counts ratios approvals advice assignment missions units allowances forecast notices roll-call incident blinded");
     Expectations situation = new Expectations(values);
     situation.situation(node);
     List<Consumer<ScenarioRun>> others = new ArrayList<>(MovementChecks.read(values, node));
@@ -47,6 +49,15 @@ final class Expectations {
   private void situation(YamlNode node) {
     perFacility(node, "declared", YamlNode::text, (board, id) -> ed(board, id).declared());
     perFacility(node, "effective", YamlNode::text, (board, id) -> ed(board, id).effective());
+    perFacility(node, "assumed", YamlNode::flag, (board, id) -> ed(board, id).assumed());
+    perFacility(
+        node,
+        "statuses",
+        codes -> new TreeSet<>(codes.list(YamlNode::text)),
+        (board, id) ->
+            ed(board, id).standing().stream()
+                .filter(code -> !code.equals(values.plan().normalStatus().code()))
+                .collect(Collectors.toCollection(TreeSet::new)));
     perFacility(node, "overdue", YamlNode::flag, (board, id) -> ed(board, id).overdue());
     perFacility(
         node,

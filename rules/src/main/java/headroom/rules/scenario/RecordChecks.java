@@ -78,11 +78,12 @@ final class RecordChecks {
   }
 
   private static Consumer<ScenarioRun> rollCall(YamlNode node) {
-    return new FieldChecks<Roll>(node.keys("host open called log"), "roll call")
+    return new FieldChecks<Roll>(node.keys("host open called log statuses"), "roll call")
         .text("host", Roll::host)
         .field("open", YamlNode::flag, Roll::open)
         .text("called", roll -> roll.log().size())
         .some("log", Roll::log)
+        .some("statuses", Roll::statuses)
         .of(session -> session.driver.rollCall());
   }
 

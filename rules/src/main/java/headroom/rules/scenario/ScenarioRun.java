@@ -32,6 +32,7 @@ final class ScenarioRun {
   /** The run of the last assignment. */
   String lastRun = "none";
 
+  private final Map<Subject, Subject> requests = new HashMap<>();
   private int runs;
   private boolean warned;
 
@@ -92,6 +93,26 @@ final class ScenarioRun {
     if (driver.send(new Command.Withdraw(command.actor(), pending)).refusal() == null) {
       throw new Refused("Not carried out with the approvals given: " + reason);
     }
+  }
+
+  /**
+   * Sends a command that must still be waiting for approvals after these roles have given theirs.
+   */
+  void leavePending(Command command, Subject about, List<String> approvers) {
+    String id = send(command).pending();
+    if (id == null) {
+      throw new Mismatch("a request that awaits approval", "it was carried out");
+    }
+    Subject request = new Subject(Subject.Kind.PENDING, id);
+    requests.put(about, request);
+    approvers.forEach(role -> send(new Command.Approve(Actor.of(role), request, null)));
+  }
+
+  /**
+   * The request that a step left pending about a facility or a mode, or else that subject itself.
+   */
+  Subject requestAbout(Subject about) {
+    return requests.getOrDefault(about, about);
   }
 
   void expectAccepted(Consumer<ScenarioRun> action, @Nullable Boolean warning) {

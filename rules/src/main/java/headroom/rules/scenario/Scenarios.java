@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads scenario files. */
 public final class Scenarios {
-  private static final String BESIDE = "refused because warned as approved-by reason";
+  private static final String BESIDE = "refused because warned as approved-by pending reason";
 
   private Scenarios() {}
 

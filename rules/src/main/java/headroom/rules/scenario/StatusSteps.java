@@ -47,9 +47,9 @@ final class StatusSteps {
 
   private static Consumer<ScenarioRun> declare(StepInput step) {
     step.value()
-        .keys("facility status reason authorized-by affects service start end id approved-by");
+        .keys("facility status reason authorized-by affects service start end id ends approved-by");
     String facility = step.get("facility").text();
-    List<String> approvers = step.approvers();
+
     Command command =
         new Command.Declare(
             step.actor(Actor.hospital(facility)),
@@ -62,8 +62,9 @@ final class StatusSteps {
             step.get("start").optional(step.values()::instant),
             step.get("end").optional(step.values()::instant),
             step.get("id").optional(YamlNode::text),
-            !approvers.isEmpty());
-    return session -> session.send(command, approvers);
+            step.asks(),
+            step.get("ends").optional(YamlNode::text));
+    return step.sending(command, new Subject(Subject.Kind.FACILITY, facility));
   }
 
   private static Consumer<ScenarioRun> cancelOutage(StepInput step) {
@@ -87,38 +88,41 @@ final class StatusSteps {
     Mode mode = step.plan().modes().get(code);
     Actor actor =
         step.actor(mode == null || mode.by().isEmpty() ? Roles.DISPATCHER : mode.by().get(0));
-    List<String> approvers = step.approvers();
+
     Command command =
         start
-            ? new Command.StartMode(actor, code, step.reason(), !approvers.isEmpty())
+            ? new Command.StartMode(actor, code, step.reason(), step.asks())
             : new Command.EndMode(actor, code, step.reason());
-    return session -> session.send(command, approvers);
+    return step.sending(command, new Subject(Subject.Kind.MODE, code));
   }
 
   private static Consumer<ScenarioRun> setRatio(StepInput step) {
     String facility = step.value().keys("facility ratio until approved-by").get("facility").text();
-    List<String> approvers = step.approvers();
+
     Command command =
         new Command.SetRatio(
             step.actor(Actor.hospital(facility)),
             facility,
             StepValues.integer(step.get("ratio")),
             step.get("until").optional(step.values()::instant),
-            !approvers.isEmpty());
-    return session -> session.send(command, approvers);
+            step.asks());
+    return step.sending(command, new Subject(Subject.Kind.FACILITY, facility));
   }
 
   private static Consumer<ScenarioRun> decide(StepInput step, boolean approve) {
-    step.value().keys("by facility mission run refusal-form");
+    step.value().keys("by facility mode mission run refusal-form");
     Actor actor = Actor.of(step.get("by").text());
     YamlNode facility = step.get("facility");
     YamlNode mission = step.get("mission");
-    if (facility.present() || mission.present()) {
+    YamlNode mode = step.get("mode");
+    if (facility.present() || mission.present() || mode.present()) {
       Subject subject =
           facility.present()
               ? new Subject(Subject.Kind.FACILITY, facility.text())
-              : new Subject(Subject.Kind.MISSION, mission.text());
-      return send(decision(actor, subject, approve));
+              : mode.present()
+                  ? new Subject(Subject.Kind.MODE, mode.text())
+                  : new Subject(Subject.Kind.MISSION, mission.text());
+      return session -> session.send(decision(actor, session.requestAbout(subject), approve));
     }
     String name = step.get("run").or("last", YamlNode::text);
     boolean signs = approve && step.get("refusal-form").or(true, YamlNode::flag);

@@ -1,11 +1,14 @@
 package headroom.rules.scenario;
 
 import headroom.rules.engine.core.command.Actor;
+import headroom.rules.engine.core.command.Command;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Roles;
+import headroom.rules.view.Subject;
 import headroom.rules.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +50,28 @@ record StepInput(StepValues values, YamlNode step, YamlNode value) {
   /** A key that may stand inside the step's value or beside its verb. */
   YamlNode either(String key) {
     return get(key).present() ? get(key) : step.get(key);
+  }
+
+  /** Whether the step asks for its approvals, to have them given beside it or by later steps. */
+  boolean asks() {
+    return leftPending() || !approvers().isEmpty();
+  }
+
+  boolean leftPending() {
+    return step.get("pending").flag();
+  }
+
+  /** Sends a command that may need approvals, and gives or awaits them as the step says. */
+  Consumer<ScenarioRun> sending(Command command, Subject about) {
+    List<String> approvers = approvers();
+    boolean pending = leftPending();
+    return session -> {
+      if (pending) {
+        session.leavePending(command, about, approvers);
+      } else {
+        session.send(command, approvers);
+      }
+    };
   }
 
   List<String> approvers() {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param service absent for the whole ED
  * @param status the plan's code
  * @param effective what it amounts to under the active modes
+ * @param id that of the declaration, if it had one
  * @param since when this status began; repeating it does not move this
  */
 public record Declaration(
@@ -22,4 +23,5 @@ public record Declaration(
     @Nullable String reason,
     @Nullable String authorizedBy,
     List<String> affects,
-    @Nullable Instant expires) {}
+    @Nullable Instant expires,
+    @Nullable String id) {}

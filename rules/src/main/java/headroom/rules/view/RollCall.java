@@ -27,12 +27,16 @@ public record RollCall(Instant at, String host, List<String> figures, List<Line>
     PHONED
   }
 
-  /** One facility's line. {@code status} is absent until it answers, or if it has none. */
+  /**
+   * One facility's line. {@code status} is absent until it answers, or if it has none. It is the
+   * one that turns most patients away, and {@code also} has any others that stood.
+   */
   public record Line(
       String facility,
       Response response,
       @Nullable Instant at,
       @Nullable String status,
+      List<String> also,
       Map<String, Integer> figures,
       @Nullable String note) {}
 }

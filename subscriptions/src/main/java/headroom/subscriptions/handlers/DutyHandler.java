@@ -100,6 +100,7 @@ public final class DutyHandler implements EffectHandler {
         .code("response", line.response().code())
         .time("at", line.at())
         .code("status", line.status())
+        .codes("also", line.also())
         .text("note", line.note());
     line.figures()
         .forEach(

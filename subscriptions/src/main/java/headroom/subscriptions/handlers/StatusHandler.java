@@ -117,7 +117,16 @@ public final class StatusHandler implements EffectHandler {
                     .writeTo(resource))
             .text("rule", status.rule())
             .text("reason", status.reason())
-            .codes("affects", status.declared().affects())
+            .codes(
+                "affects",
+                status.all().stream()
+                    .filter(
+                        one ->
+                            one.service() == null
+                                && one.status().equals(status.declared().status()))
+                    .flatMap(one -> one.affects().stream())
+                    .distinct()
+                    .toList())
             .time("expires", status.declared().expires())
             .flag("overdue", status.overdue());
     for (Declaration service : status.services()) {
@@ -127,6 +136,18 @@ public final class StatusHandler implements EffectHandler {
           .add("declared", coding(plan, service))
           .add("effective", effective(service.effective()).coding())
           .time("expires", service.expires());
+    }
+    for (Declaration other : status.also()) {
+      parts
+          .group("also")
+          .code("service", other.service())
+          .add("declared", coding(plan, other))
+          .add("effective", effective(other.effective()).coding())
+          .codes("affects", other.affects())
+          .time("expires", other.expires());
+    }
+    if (status.assumed()) {
+      parts.flag("assumed", true);
     }
   }
 

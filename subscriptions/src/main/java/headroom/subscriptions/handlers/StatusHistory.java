@@ -3,8 +3,8 @@ package headroom.subscriptions.handlers;
 import headroom.rules.view.FacilityStatus;
 import java.time.Instant;
 import java.time.ZoneOffset;
-import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
@@ -30,12 +30,12 @@ public final class StatusHistory {
         .update();
   }
 
-  /** The ids of the latest declarations for a service, or with null the whole ED, newest first. */
-  public List<String> latest(String facility, @Nullable String service, int count) {
+  /** The id of the latest declaration for a service, or with null for the whole ED. */
+  public Optional<String> latest(String facility, @Nullable String service) {
     return jdbc.sql(
-            "select observation from status_history where facility = ? and declares = ? order by at desc, seq desc limit ?")
-        .params(facility, Objects.toString(service, ""), count)
+            "select observation from status_history where facility = ? and declares = ? order by at desc, seq desc limit 1")
+        .params(facility, Objects.toString(service, ""))
         .query(String.class)
-        .list();
+        .optional();
   }
 }

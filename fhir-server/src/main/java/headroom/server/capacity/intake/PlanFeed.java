@@ -6,6 +6,7 @@ import headroom.subscriptions.handlers.plan.FigureHandler;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.hl7.fhir.r4.model.Observation;
 import org.springframework.stereotype.Component;
@@ -35,7 +36,7 @@ final class PlanFeed {
   /** Passes on those counts of a new report that became the latest. */
   void reported(Observation report, Instant at, Map<String, Integer> latest, Instant now) {
     if (isFresh(at, now)) {
-      pass(report, latest);
+      pass(report, latest, at);
     }
   }
 
@@ -45,16 +46,19 @@ final class PlanFeed {
     transactions.lock(CapacityLedger.lockName(facility.get(0)));
     List<ReportedCount> before = history.latest(facility, List.of());
     correction.run();
-    pass(
-        report,
-        history.latest(facility, List.of()).stream()
-            .filter(count -> !before.contains(count) && isFresh(count.at(), now))
-            .collect(Collectors.toMap(count -> count.figure().code(), ReportedCount::value)));
+    history.latest(facility, List.of()).stream()
+        .filter(count -> !before.contains(count) && isFresh(count.at(), now))
+        .collect(
+            Collectors.groupingBy(
+                ReportedCount::at,
+                TreeMap::new,
+                Collectors.toMap(count -> count.figure().code(), ReportedCount::value)))
+        .forEach((at, counts) -> pass(report, counts, at));
   }
 
-  private void pass(Observation report, Map<String, Integer> counts) {
+  private void pass(Observation report, Map<String, Integer> counts, Instant at) {
     PlanMark.of(report)
-        .ifPresent(plan -> handler.reported(plan, ReportWriter.facility(report), counts));
+        .ifPresent(plan -> handler.reported(plan, ReportWriter.facility(report), counts, at));
   }
 
   private boolean isFresh(Instant at, Instant now) {

@@ -103,7 +103,8 @@ final class StatusChanges implements Activity {
             .filter(
                 status ->
                     status.effective() != EffectiveStatus.OPEN
-                        && status.effective() != EffectiveStatus.CLOSED)
+                        && status.effective() != EffectiveStatus.CLOSED
+                        && status.services().isEmpty())
             .toList();
     dice.any(eds(plan, true))
         .ifPresent(
@@ -156,7 +157,7 @@ final class StatusChanges implements Activity {
   }
 
   private static boolean isNormal(Plan plan, FacilityStatus status) {
-    return status.declared().status().equals(plan.normalStatus().code());
+    return status.all().stream().allMatch(one -> one.status().equals(plan.normalStatus().code()));
   }
 
   private Situation situation(Plan plan) {

@@ -46,16 +46,7 @@ public final class DutyOperations implements FhirProvider {
   @Operation(name = "$approve", typeName = "Task")
   @Description(
       "Grants an approval, or confirms a proposed mode. It counts only from a login that holds the role asked.")
-  @Allowed(
-      roles = {
-        Role.APPROVER,
-        Role.DISPATCHER,
-        Role.COORDINATOR,
-        Role.HEALTH_DEPARTMENT,
-        Role.HOSPITAL
-      },
-      scope = "Task.u",
-      audit = AuditAct.APPROVED)
+  @Allowed(scope = "Task.u", audit = AuditAct.APPROVED)
   public Parameters approve(
       @IdParam IdType id,
       @OperationParam(name = "note", max = 1) @Description("A remark for the record.")
@@ -67,16 +58,7 @@ public final class DutyOperations implements FhirProvider {
 
   @Operation(name = "$reject", typeName = "Task")
   @Description("Refuses an approval, or turns down a proposed mode.")
-  @Allowed(
-      roles = {
-        Role.APPROVER,
-        Role.DISPATCHER,
-        Role.COORDINATOR,
-        Role.HEALTH_DEPARTMENT,
-        Role.HOSPITAL
-      },
-      scope = "Task.u",
-      audit = AuditAct.APPROVED)
+  @Allowed(scope = "Task.u", audit = AuditAct.APPROVED)
   public Parameters reject(
       @IdParam IdType id,
       @OperationParam(name = "note", max = 1) @Description("Why.") @Nullable StringType note,
@@ -89,15 +71,7 @@ public final class DutyOperations implements FhirProvider {
   @Description(
       "Answers a survey, roll call, status update, situation report, bed poll or quality review. The body is Parameters, each named"
           + " for one of the Task's inputs, and 'facility' when answering a roll call for another.")
-  @Allowed(
-      roles = {
-        Role.HOSPITAL,
-        Role.DISPATCHER,
-        Role.COORDINATOR,
-        Role.HEALTH_DEPARTMENT,
-        Role.APPROVER
-      },
-      scope = "Task.u")
+  @Allowed(scope = "Task.u")
   public Parameters answer(@IdParam IdType id, RequestDetails request) {
     Caller caller = Caller.of(request);
     Map<String, String> answers = new LinkedHashMap<>();
@@ -149,18 +123,14 @@ public final class DutyOperations implements FhirProvider {
   @Operation(name = "$augment-roll-call", typeName = "PlanDefinition")
   @Description(
       "Adds the plan's bed figures to the roll call that is taking answers, or else to the next one.")
-  @Allowed(
-      roles = {Role.HEALTH_DEPARTMENT, Role.DISPATCHER, Role.COORDINATOR, Role.APPROVER},
-      scope = "Task.u")
+  @Allowed(scope = "Task.u")
   public Parameters augmentRollCall(@IdParam IdType id, RequestDetails request) {
     return commands.run(id.getIdPart(), Caller.of(request), Command.AugmentRollCall::new);
   }
 
   @Operation(name = "$start-bed-poll", typeName = "PlanDefinition")
   @Description("Asks the plan's facilities for their bed figures.")
-  @Allowed(
-      roles = {Role.HEALTH_DEPARTMENT, Role.DISPATCHER, Role.COORDINATOR, Role.APPROVER},
-      scope = "Task.u")
+  @Allowed(scope = "Task.u")
   public Parameters startBedPoll(@IdParam IdType id, RequestDetails request) {
     return commands.run(id.getIdPart(), Caller.of(request), Command.StartBedPoll::new);
   }

@@ -9,7 +9,6 @@ import headroom.profiles.FhirTimes;
 import headroom.rules.engine.core.command.Command;
 import headroom.server.access.Allowed;
 import headroom.server.access.Caller;
-import headroom.server.access.Role;
 import headroom.server.access.audit.AuditAct;
 import headroom.server.diversion.plans.CommandRunner;
 import headroom.server.fhir.rest.FhirProvider;
@@ -38,17 +37,7 @@ public final class ModeOperations implements FhirProvider {
 
   @Operation(name = "$start-mode", typeName = "PlanDefinition")
   @Description("Confirms a proposed mode, or starts one by hand.")
-  @Allowed(
-      roles = {
-        Role.DISPATCHER,
-        Role.COORDINATOR,
-        Role.HEALTH_DEPARTMENT,
-        Role.APPROVER,
-        Role.HOSPITAL,
-        Role.EMS
-      },
-      scope = "Flag.c",
-      audit = AuditAct.OVERRODE)
+  @Allowed(scope = "Flag.c", audit = AuditAct.OVERRODE)
   public Parameters start(
       @IdParam IdType id,
       @OperationParam(name = "mode", min = 1, max = 1) @Description("The mode's code.")
@@ -71,17 +60,7 @@ public final class ModeOperations implements FhirProvider {
 
   @Operation(name = "$end-mode", typeName = "PlanDefinition")
   @Description("Ends a mode, or turns down its proposal.")
-  @Allowed(
-      roles = {
-        Role.DISPATCHER,
-        Role.COORDINATOR,
-        Role.HEALTH_DEPARTMENT,
-        Role.APPROVER,
-        Role.HOSPITAL,
-        Role.EMS
-      },
-      scope = "Flag.u",
-      audit = AuditAct.OVERRODE)
+  @Allowed(scope = "Flag.u", audit = AuditAct.OVERRODE)
   public Parameters end(
       @IdParam IdType id,
       @OperationParam(name = "mode", min = 1, max = 1) @Description("The mode's code.")
@@ -101,10 +80,7 @@ public final class ModeOperations implements FhirProvider {
 
   @Operation(name = "$set-ratio", typeName = "PlanDefinition")
   @Description("Raises an ED's ratio during a rotation, or changes it for good between rotations.")
-  @Allowed(
-      roles = {Role.DISPATCHER, Role.COORDINATOR, Role.APPROVER, Role.HOSPITAL},
-      scope = "Task.u",
-      audit = AuditAct.OVERRODE)
+  @Allowed(scope = "Task.u", audit = AuditAct.OVERRODE)
   public Parameters setRatio(
       @IdParam IdType id,
       @OperationParam(name = "facility", min = 1, max = 1) @Description("The ED's id.")
@@ -131,17 +107,7 @@ public final class ModeOperations implements FhirProvider {
 
   @Operation(name = "$withdraw", typeName = "PlanDefinition")
   @Description("Takes back a request that waits for approvals.")
-  @Allowed(
-      roles = {
-        Role.DISPATCHER,
-        Role.COORDINATOR,
-        Role.HEALTH_DEPARTMENT,
-        Role.APPROVER,
-        Role.HOSPITAL,
-        Role.EMS
-      },
-      scope = "Task.u",
-      audit = AuditAct.OVERRODE)
+  @Allowed(scope = "Task.u", audit = AuditAct.OVERRODE)
   public Parameters withdraw(
       @IdParam IdType id,
       @OperationParam(name = "pending", min = 1, max = 1)

@@ -1,14 +1,15 @@
 package headroom.server.diversion.plans;
 
+import headroom.profiles.NeedCodes;
 import headroom.profiles.Parts;
 import headroom.profiles.PlanCodes;
 import headroom.rules.plan.DutyRules;
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Status;
-import headroom.terminology.Need;
 import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.Parameters;
+import org.springframework.util.StringUtils;
 
 /** What a plan lets people choose, and what each choice needs: enough to build a form. */
 final class ChoiceParameters {
@@ -68,8 +69,17 @@ final class ChoiceParameters {
         .forEach(
             each ->
                 parts.group("service").code("code", each.code()).text("display", each.display()));
-    for (Need need : Need.values()) {
-      parts.group("need").code("code", need.code()).text("display", need.display());
+    for (String code : plan.needCodes()) {
+      Coding need = NeedCodes.coding(plan.id(), code);
+      parts
+          .group("need")
+          .code("code", code)
+          .text(
+              "display",
+              need.hasDisplay()
+                  ? need.getDisplay()
+                  : StringUtils.capitalize(plan.need(code).display()))
+          .text("system", need.getSystem());
     }
     plan.facilities()
         .values()

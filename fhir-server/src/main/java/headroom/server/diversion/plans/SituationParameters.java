@@ -7,12 +7,14 @@ import headroom.rules.plan.Plan;
 import headroom.rules.view.Activation;
 import headroom.rules.view.Declaration;
 import headroom.rules.view.Duty;
+import headroom.rules.view.EdLoad;
 import headroom.rules.view.FacilityStatus;
 import headroom.rules.view.Situation;
 import headroom.rules.view.Subject;
 import headroom.rules.view.Tally;
 import headroom.subscriptions.handlers.HandlerResources;
 import headroom.subscriptions.handlers.plan.RunningPlan;
+import java.util.Map;
 import java.util.Set;
 import org.hl7.fhir.r4.model.DecimalType;
 import org.hl7.fhir.r4.model.Parameters;
@@ -24,11 +26,13 @@ final class SituationParameters {
   private final Plan plan;
   private final Situation situation;
   private final Parts parts;
+  private final Map<String, EdLoad> loads;
 
   private SituationParameters(RunningPlan running, Parameters parameters) {
     this.plan = running.plan();
     this.situation = Views.situation(plan, running.state());
     this.parts = Parts.of(parameters);
+    this.loads = Views.loads(plan, running.state());
   }
 
   static Parameters of(RunningPlan running) {
@@ -106,9 +110,15 @@ final class SituationParameters {
             .time("last-report", status.lastReport())
             .time("update-due", status.updateDue())
             .flag("overdue", status.overdue())
+            .flag("assumed", status.assumed())
             .number("inbound", situation.inbound().getOrDefault(facility.id(), 0));
+    EdLoad load = loads.get(facility.id());
+    if (load != null) {
+      part.number("waiting", load.waiting()).time("waiting-since", load.waitingSince());
+    }
     declaration(part.group("declared"), status.declared());
     status.services().forEach(service -> declaration(part.group("service"), service));
+    status.also().forEach(other -> declaration(part.group("also"), other));
     for (FacilityStatus.Outage outage : status.planned()) {
       part.group("planned")
           .add("declaration", new Reference("Observation/" + outage.id()))

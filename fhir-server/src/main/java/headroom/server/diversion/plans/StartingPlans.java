@@ -1,6 +1,7 @@
 package headroom.server.diversion.plans;
 
 import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
+import headroom.rules.audit.PlanAudit;
 import headroom.rules.language.Plans;
 import headroom.rules.language.RegisteredSite;
 import headroom.rules.language.SiteWarnings;
@@ -108,6 +109,17 @@ public final class StartingPlans implements SmartLifecycle {
         () -> plans.all().forEach(plan -> events.publishEvent(new PlanLoaded(plan))));
     runner.due().forEach(runner::fireDeadlines);
     started = true;
+  }
+
+  /** A new text is audited, since nobody may have run the command. */
+  private void load(Plan plan) {
+    boolean known = plans.lastFromCommandLine(plan.id()).filter(plan.text()::equals).isPresent();
+    loader.load(plan, null);
+    if (!known) {
+      PlanAudit.of(plan)
+          .findings()
+          .forEach(finding -> LOG.warn("{}: {}", plan.id(), finding.words()));
+    }
   }
 
   /** A text that cannot be adopted yet must not keep the server from starting. */

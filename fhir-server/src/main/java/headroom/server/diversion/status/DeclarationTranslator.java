@@ -98,7 +98,8 @@ final class DeclarationTranslator {
         start,
         declaration.end(),
         id,
-        true);
+        true,
+        declaration.ends());
   }
 
   /** The element of the Observation behind one of the engine's field names. */

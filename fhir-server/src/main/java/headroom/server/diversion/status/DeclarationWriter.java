@@ -167,7 +167,8 @@ final class DeclarationWriter implements Writer<Observation> {
 
   private static List<?> terms(Observation observation) {
     StatusDeclaration said = StatusDeclaration.read(observation);
-    return Arrays.asList(said.service(), Set.copyOf(said.affects()), said.start(), said.end());
+    return Arrays.asList(
+        said.service(), Set.copyOf(said.affects()), said.start(), said.end(), said.ends());
   }
 
   private Written declare(
@@ -187,6 +188,7 @@ final class DeclarationWriter implements Writer<Observation> {
         Objects.requireNonNullElse(
             declaration.start(), Objects.requireNonNullElse(declaration.at(), now));
     if (isBackDated(facility, declaration, said, now)) {
+      retractions.requireSpeaker(turn.plan(), status, facility, actor);
       DeclarationStanding.HISTORY_ONLY.mark(observation);
       return noted(
           observation,
@@ -231,7 +233,7 @@ final class DeclarationWriter implements Writer<Observation> {
       return true;
     }
     return said.isBefore(now)
-        && history.latest(facility, declaration.service(), 1).stream()
+        && history.latest(facility, declaration.service()).stream()
             .flatMap(latest -> store.read(Observation.class, latest).stream())
             .filter(latest -> !latest.hasExtension(HandlerResources.CAUSE))
             .map(latest -> StatusDeclaration.read(latest).at())

@@ -13,7 +13,6 @@ import headroom.rules.engine.core.StateChange;
 import headroom.rules.plan.Plan;
 import headroom.server.access.Allowed;
 import headroom.server.access.Caller;
-import headroom.server.access.Role;
 import headroom.server.diversion.plans.Actors;
 import headroom.server.diversion.plans.CommandRunner;
 import headroom.server.fhir.rest.FhirProvider;
@@ -39,15 +38,7 @@ public final class PreviewOperation implements FhirProvider {
   @Operation(name = "$preview", typeName = "Observation")
   @Description(
       "Tells which modes and statuses a declaration would change, or why it would be refused. It stores nothing.")
-  @Allowed(
-      roles = {
-        Role.HOSPITAL,
-        Role.DISPATCHER,
-        Role.COORDINATOR,
-        Role.HEALTH_DEPARTMENT,
-        Role.APPROVER
-      },
-      scope = "Observation.c")
+  @Allowed(scope = "Observation.c")
   public Parameters preview(
       @OperationParam(name = "declaration", min = 1, max = 1)
           @Description("The status Observation.")

@@ -5,7 +5,9 @@ import ca.uhn.fhir.rest.annotation.IdParam;
 import ca.uhn.fhir.rest.annotation.Operation;
 import ca.uhn.fhir.rest.annotation.OperationParam;
 import ca.uhn.fhir.rest.api.server.RequestDetails;
+import headroom.profiles.NeedCodes;
 import headroom.profiles.Outcomes;
+import headroom.profiles.PlanMark;
 import headroom.profiles.run.RunScene;
 import headroom.profiles.run.TaskDetails;
 import headroom.rules.engine.core.command.RunCommand;
@@ -17,7 +19,6 @@ import headroom.server.fhir.rest.FhirProvider;
 import headroom.server.fhir.rest.RequiredParameters;
 import headroom.terminology.Acuity;
 import headroom.terminology.Canonical;
-import headroom.terminology.Need;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -88,7 +89,9 @@ public final class CorrectionOperations implements FhirProvider {
           }
           for (String need : codes(needs, "need")) {
             if (facts.getReasonCode().stream().noneMatch(reason -> names(reason, need))) {
-              facts.addReasonCode(TaskDetails.concept(Need.SYSTEM, need));
+              facts
+                  .addReasonCode()
+                  .addCoding(NeedCodes.coding(PlanMark.of(run.encounter()).orElseThrow(), need));
             }
           }
           if (age != null) {

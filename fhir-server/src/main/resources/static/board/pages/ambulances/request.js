@@ -68,7 +68,7 @@ export function encounter(plan, values) {
     status: "in-progress",
     class: { system: "http://terminology.hl7.org/CodeSystem/v3-ActCode", code: "FLD" },
     priority: concept("acuity", values.acuity),
-    ...(values.needs?.length && { reasonCode: values.needs.map((need) => concept("need", need)) }),
+    ...(values.needs?.length && { reasonCode: values.needs.map(plan.needConcept) }),
   };
 }
 

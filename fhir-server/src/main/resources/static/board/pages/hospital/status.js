@@ -5,7 +5,7 @@ import { address, concept, create, operate, uniqueIdentifier } from "../../core/
 import { json } from "../../core/http.js";
 import { elapsed, instantOf, when } from "../../core/time.js";
 import { details, list } from "../../core/words.js";
-import { overdueTag, qualifiers, reasonOf } from "../../plan/standing.js";
+import { assumedTag, overdueTag, qualifiers, reasonOf, standing } from "../../plan/standing.js";
 import { STAY, ask, askButton, problem } from "../../ui/actions.js";
 import { callout, card, item, items, padded } from "../../ui/blocks.js";
 import { anyOf, fieldRow, moreFields, oneOf, textField, timeField } from "../../ui/fields.js";
@@ -21,6 +21,10 @@ export function statusCard({ plan, has }, facility) {
         status.all("facility").includes(facility.id) &&
         has(...status.all("by")),
     );
+  const stands = standing(plan, facility);
+  const current = (status) =>
+    !facility.assumed &&
+    (stands.length ? stands : [facility.declared]).some((each) => each.status === status.code);
   const choice = (status) =>
     h(
       "button.choice",
@@ -28,22 +32,22 @@ export function statusCard({ plan, has }, facility) {
         type: "button",
         key: status.code,
         class: status.effective,
-        "aria-current": status.code === facility.declared.status && "true",
+        "aria-current": current(status) && "true",
         onclick: () => declare(plan, facility, status),
       },
       mark(status.effective),
       h(
         "span",
         status.display,
-        status.code === facility.declared.status && h("small", "Declared now"),
+        current(status) && h("small", "Declared now"),
       ),
     );
   return card(
     { title: "Status", aside: overdueTag(facility) },
     h(
       "div.standing",
-      { class: facility.effective },
-      statusBadge(facility.effective),
+      { class: !facility.assumed && facility.effective },
+      assumedTag(facility) || statusBadge(facility.effective),
       h(
         "p",
         reasonOf(facility),
@@ -59,8 +63,33 @@ export function statusCard({ plan, has }, facility) {
     padded(
       h("div.choices", { role: "group", "aria-label": "Declare a status" }, offered.map(choice)),
     ),
+    stands.length > 0 && items(stands.map((each) => standingItem({ plan, has }, facility, each))),
     facility.planned && items(facility.all("planned").map((outage) => plannedItem(plan, outage))),
   );
+}
+
+function standingItem({ plan, has }, facility, each) {
+  const rule = plan.choices.all("status").find(({ code }) => code === each.status);
+  const run = async () => {
+    const values = { ends: each.status, service: each.service };
+    await create(observation(plan, facility, plan.choices.status, values));
+    return `${each.display} has ended.`;
+  };
+  return item({
+    key: `${each.service} ${each.status} ${each.all("affects")}`,
+    title: each.service ? `${each.display}: ${plan.serviceName(each.service)}` : each.display,
+    lines: [
+      details(
+        each.affects && list(each.all("affects").map(plan.needName)),
+        `Since ${when(each.since)}`,
+        each.expires && `ends ${when(each.expires)}`,
+      ),
+    ],
+    actions:
+      !rule.setByFigure &&
+      has(...rule.all("by")) &&
+      askButton("End", { title: `End ${each.display}?`, submit: "End it", run }),
+  });
 }
 
 function plannedItem(plan, outage) {
@@ -86,8 +115,8 @@ function observation(plan, facility, status, values) {
       ...(typeof value === "string" ? { valueString: value } : { valueCodeableConcept: value }),
     };
   const components = [
-    ...["authorized-by", "reason", "service"].map((name) => component(name, values[name])),
-    ...(values.affects ?? []).map((need) => component("affects", concept("need", need))),
+    ...["authorized-by", "reason", "service", "ends"].map((name) => component(name, values[name])),
+    ...(values.affects ?? []).map((need) => component("affects", plan.needConcept(need))),
   ].filter(Boolean);
   return {
     resourceType: "Observation",

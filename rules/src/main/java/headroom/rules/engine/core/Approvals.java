@@ -58,7 +58,8 @@ public final class Approvals {
         return false;
       }
       if (earlier.subject().equals(pending.subject())
-          && earlier.command().getClass().equals(command.getClass())) {
+          && earlier.command().getClass().equals(command.getClass())
+          && rivals(earlier.declare, pending.declare)) {
         drop(turn, earlier, "A newer request replaced it.");
       }
     }
@@ -78,6 +79,15 @@ public final class Approvals {
                 rule,
                 "Approve the request by " + command.actor().id() + " to " + action + "."));
     return false;
+  }
+
+  /** Requests for different statuses, or for different times, can wait side by side. */
+  private static boolean rivals(Command.@Nullable Declare one, Command.@Nullable Declare other) {
+    return one == null
+        || other == null
+        || (one.status().equals(other.status())
+            && Objects.equals(one.service(), other.service())
+            && Objects.equals(one.start(), other.start()));
   }
 
   /** Opens an approval unless the role already has one for the subject. */
@@ -108,16 +118,17 @@ public final class Approvals {
     dropAll(turn, pending -> pending.subject().equals(mode), "The mode has started.");
   }
 
-  /** Drops a facility's request for a status once it has changed to another. */
-  public static void overtaken(PlanTurn turn, String facility, @Nullable String service) {
+  /** Drops those of a facility's requests for a present status that events have overtaken. */
+  public static void overtaken(
+      PlanTurn turn, String facility, Predicate<Command.Declare> which, String reason) {
     dropAll(
         turn,
         pending ->
             pending.declare != null
                 && pending.declare.facility().equals(facility)
                 && (pending.declare.start() == null || turn.due(pending.declare.start()))
-                && Objects.equals(service, pending.declare.service()),
-        "The facility has declared another status.");
+                && which.test(pending.declare),
+        reason);
   }
 
   /** Drops the requests for higher levels, whose approval would start an ended mode again. */

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,9 +47,9 @@ public final class DestinationSelector {
           new Destinations.DriveLimit(PatientClass.EVERYONE, null, Duration.ofMinutes(10), null));
 
   /** Beyond this, the plan's own EDs are unlikely to be a time-critical patient's best chance. */
-private static final int LONG_DRIVE_MINUTES = 60;
+  private static final int LONG_DRIVE_MINUTES = 60;
 
-private final Plan plan;
+  private final Plan plan;
   private final PlanLedger ledger;
   private final Patient patient;
   private final Scene scene;
@@ -189,6 +190,10 @@ private final Plan plan;
     if (rotation == null || (welcome && Rotations.ratio(plan, ledger, usual.id()) == 0)) {
       return null;
     }
+    Mode.Order order = plan.mode(rotation.modes.get(0)).routing().order();
+    if (order != null) {
+      return inOrder(rotation, order);
+    }
     boolean near = nearOnly && accepting.stream().anyMatch(ed -> amongNearest(ed.id()));
     List<CandidateEd> ranked =
         accepting.stream()
@@ -211,6 +216,28 @@ private final Plan plan;
                 + ", so one is borrowed from a later round.";
     return offer(
         chosen, Basis.ROTATION, why(plan.mode(rotation.modes.get(0)).rule(), reason), null);
+  }
+
+  /** The nearest ED of the first turn, from the present one on, that has one for this patient. */
+  private @Nullable Offer inOrder(RotationEntry rotation, Mode.Order order) {
+    int present = Rotations.presentTurn(ledger, rotation, order);
+    List<CandidateEd> ranked =
+        IntStream.range(0, order.turns().size())
+            .mapToObj(ahead -> order.turns().get((present + ahead) % order.turns().size()))
+            .flatMap(turn -> accepting.stream().filter(ed -> turn.contains(ed.id())))
+            .distinct()
+            .toList();
+    if (ranked.isEmpty()) {
+      return null;
+    }
+    accepting = ranked;
+    return offer(
+        ranked.get(0),
+        Basis.ROTATION,
+        why(
+            plan.mode(rotation.modes.get(0)).rule(),
+            "The next suitable ED in the rotation's order."),
+        null);
   }
 
   /** Why the wish for an ED is not followed, whatever that ED's status. */
@@ -242,7 +269,11 @@ private final Plan plan;
       return why(RULE, name + " was asked for, but is not fit for this patient.");
     }
     return fit.exceeded(plan.destinations().choiceLimits(), wanted)
-        .map(limit -> why(RULE, name + " was asked for, but this patient's ED must be " + limit.words() + "."))
+        .map(
+            limit ->
+                why(
+                    RULE,
+                    name + " was asked for, but this patient's ED must be " + limit.words() + "."))
         .orElse(null);
   }
 
@@ -265,7 +296,12 @@ private final Plan plan;
   }
 
   private Offer consulted(CandidateEd ed, String preface) {
-    CandidateEd provisional = firstAccepting().orElse(fit.eds().isEmpty() ? ed : fit.eds().get(0));
+    boolean onTheWay =
+        ed.judgement().beforePassing() && !fit.eds().isEmpty() && ed.equals(fit.eds().get(0));
+    CandidateEd provisional =
+        firstAccepting()
+            .filter(other -> !onTheWay)
+            .orElse(fit.eds().isEmpty() ? ed : fit.eds().get(0));
     return offer(
         provisional,
         Basis.DIVERSION,
@@ -296,7 +332,9 @@ private final Plan plan;
             .findFirst()
             .filter(ed -> !fit.eds().contains(ed))
             .orElse(best);
-    if (patient.critical() && !immediate && usual.verdict() == Verdict.CONSULT) {
+    if ((patient.critical() || usual.judgement().beforePassing())
+        && !immediate
+        && usual.verdict() == Verdict.CONSULT) {
       return consulted(usual, narrowed);
     }
     String passed = usual.accepts() || preface.contains(usual.advice()) ? "" : usual.advice();
@@ -395,8 +433,21 @@ private final Plan plan;
             .map(Directive::code)
             .distinct()
             .toList();
-    boolean far = chosen != null && chosen.minutes() > LONG_DRIVE_MINUTES && advisor.patient().timeCritical() && !patient.transfer();
-return new Offer(destination, hold, basis, far ? why(why.rule(), why.reason(), "The drive is over an hour: ask medical control about air transport, or a nearer hospital outside the plan.") : why,
+    boolean far =
+        chosen != null
+            && chosen.minutes() > LONG_DRIVE_MINUTES
+            && advisor.patient().timeCritical()
+            && !patient.transfer();
+    return new Offer(
+        destination,
+        hold,
+        basis,
+        far
+            ? why(
+                why.rule(),
+                why.reason(),
+                "The drive is over an hour: ask medical control about air transport, or a nearer hospital outside the plan.")
+            : why,
         others.stream().map(CandidateEd::id).toList(),
         verdicts,
         plan.destinations().rotation().nearest() == 0 ? null : (Boolean) amongNearest(destination),

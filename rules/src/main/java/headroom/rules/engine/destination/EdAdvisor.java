@@ -37,10 +37,11 @@ public final class EdAdvisor {
    * What an ED's statuses say.
    *
    * @param refusalForm a consultation would also need the patient's refusal form
+   * @param beforePassing the patient may not pass the ED without the consultation
    * @param ruledOut the ED is out of order for the very need that sets the patient's urgency, or
    *     for any need if none is immediate
    */
-  record Judgement(Advice advice, boolean refusalForm, boolean ruledOut) {}
+  record Judgement(Advice advice, boolean refusalForm, boolean beforePassing, boolean ruledOut) {}
 
   public EdAdvisor(Plan plan, PlanLedger ledger, Patient patient) {
     this.plan = plan;
@@ -151,6 +152,14 @@ public final class EdAdvisor {
                     patient.urgency() != Urgency.IMMEDIATE || need.urgency() == Urgency.IMMEDIATE);
   }
 
+  /** Whether an ED has never given a status. */
+  boolean isAssumedOpen(Facility ed) {
+    SiteEntry site = ledger.site(ed.id());
+    return site.lastReport == null
+        && site.standings.size() == 1
+        && site.whole().status().equals(plan.normalStatus().code());
+  }
+
   /** The least welcoming verdict of the statuses that concern this patient. */
   Judgement judge(Facility ed) {
     SiteEntry site = ledger.site(ed.id());
@@ -162,6 +171,7 @@ public final class EdAdvisor {
               "facilities." + ed.id(),
               ed.name() + " takes only " + ed.takes().label() + ".",
               false),
+          false,
           false,
           false);
     }
@@ -177,11 +187,10 @@ public final class EdAdvisor {
 
   private Judgement judge(Facility ed, SiteEntry.Standing standing) {
     Status status = plan.status(standing.status());
-    String shows =
-        ed.name()
-            + " shows "
-            + status.display()
-            + (standing.service() == null ? "" : " for " + standing.service());
+    String shows = ed.name() + " shows " + plan.statusWords(status.code(), standing.service());
+    if (!is(status.patients(), ed.id())) {
+      return accepts(ed, status.rule(), shows + ", which does not concern this patient.");
+    }
     Mode mask = StatusViews.mask(active, ed.id(), status.code());
     if (mask != null) {
       return accepts(
@@ -189,7 +198,7 @@ public final class EdAdvisor {
     }
     List<String> affects =
         standing.details().affects().isEmpty() ? served(standing) : standing.details().affects();
-    boolean affected = patient.needsAny(affects);
+    boolean affected = affects.isEmpty() ? !status.isForAll() : patient.needsAny(affects);
     PatientClass.Case subject = new PatientClass.Case(patient, ed.id(), affected);
     Status.Exemption line =
         status.advice().stream()
@@ -232,6 +241,7 @@ public final class EdAdvisor {
     return new Judgement(
         new Advice(ed.id(), verdict, status.rule(), reason, outOfOrder),
         line != null && line.refusalForm(),
+        line != null && line.beforePassing(),
         ruledOut);
   }
 
@@ -276,6 +286,7 @@ public final class EdAdvisor {
   }
 
   private static Judgement accepts(Facility ed, String rule, String reason) {
-    return new Judgement(new Advice(ed.id(), Verdict.ACCEPT, rule, reason, false), false, false);
+    return new Judgement(
+        new Advice(ed.id(), Verdict.ACCEPT, rule, reason, false), false, false, false);
   }
 }

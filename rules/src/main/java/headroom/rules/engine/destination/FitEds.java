@@ -9,6 +9,7 @@ import headroom.rules.plan.PatientClass;
 import headroom.rules.plan.PatientProfile;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Urgency;
+import headroom.rules.plan.Verdict;
 import headroom.rules.plan.Words;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -136,7 +137,12 @@ final class FitEds {
       List<String> enough = ladder.subList(0, rung + 1);
       String had = ladder.get(rung);
       boolean narrows = eds.stream().anyMatch(ed -> enough.stream().noneMatch(ed.ed()::can));
-      Predicate<Facility> has = ed -> enough.stream().anyMatch(ed::can);
+      // An arrest passes no ED for a centre that will not take it.
+      Predicate<Facility> has =
+          ed ->
+              enough.stream().anyMatch(ed::can)
+                  && (need.urgency() != Urgency.IMMEDIATE
+                      || advisor.judge(ed).advice().verdict() == Verdict.ACCEPT);
       // No drive is made for what the nearest ED has.
       Duration range =
           need.callsFor().contains(had) ? within : shorter(within, pastAdultCentre(need));
@@ -274,6 +280,9 @@ final class FitEds {
     List<String> all = new ArrayList<>(patient.assumptions());
     if (ed != null) {
       all.addAll(assumptions);
+      if (advisor.isAssumedOpen(ed)) {
+        all.add(ed.name() + " has never declared a status, and is taken to be open.");
+      }
       List<String> assumed =
           patient.needs().stream()
               .flatMap(

@@ -152,7 +152,7 @@ public final class Offers {
       }
       for (FacilityStatus status : changed) {
         if (isOutdated(turn, run, offer, status)) {
-          reoffer(turn, run, status.name() + " now shows " + status.declared().display() + ".");
+          reoffer(turn, run, status.name() + " now shows " + status.words(turn.plan) + ".");
           break;
         }
       }
@@ -246,6 +246,9 @@ public final class Offers {
   static void assign(PlanTurn turn, RunEntry run, Offer offer) {
     if (!Objects.equals(run.destination(), offer.destination())) {
       run.acknowledged = null;
+      if (offer.basis() == Basis.ROTATION) {
+        Rotations.turnTaken(turn, requireNonNull(offer.destination()));
+      }
       if (run.step == Run.Step.ACCEPTED) {
         run.step(Run.Step.OFFERED, turn.now);
       }

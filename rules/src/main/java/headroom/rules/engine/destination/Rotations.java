@@ -1,5 +1,7 @@
 package headroom.rules.engine.destination;
 
+import static java.util.Objects.requireNonNull;
+
 import headroom.rules.engine.core.Approvals;
 import headroom.rules.engine.core.Check;
 import headroom.rules.engine.core.Effect;
@@ -17,9 +19,12 @@ import headroom.rules.plan.Mode;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Roles;
 import headroom.rules.view.Tally;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Shares patients by ratio: each round gives every open ED as many slots as its ratio. */
@@ -79,7 +84,46 @@ public final class Rotations {
   }
 
   public static int baseRatio(Plan plan, PlanLedger ledger, String facility) {
-    return Objects.requireNonNullElse(ledger.site(facility).ratio, plan.facility(facility).ratio());
+    return Objects.requireNonNullElse(
+        ledger.site(facility).ratio,
+        isInAnOrder(plan, facility)
+            ? Math.max(1, plan.facility(facility).ratio())
+            : plan.facility(facility).ratio());
+  }
+
+  /** An ED in a fixed order needs no ratio, but its patients are counted like any other's. */
+  private static boolean isInAnOrder(Plan plan, String facility) {
+    return plan.modes().values().stream()
+        .flatMap(mode -> Stream.ofNullable(mode.routing().order()))
+        .anyMatch(order -> order.turns().stream().anyMatch(turn -> turn.contains(facility)));
+  }
+
+  /** Whose turn it is, by its place in a fixed order. */
+  static int presentTurn(PlanLedger ledger, RotationEntry rotation, Mode.Order order) {
+    Instant start = requireNonNull(requireNonNull(ledger.modes.get(rotation.modes.get(0))).start);
+    long turns =
+        order.each() == null
+            ? rotation.turns
+            : Duration.between(start, ledger.clock).dividedBy(order.each());
+    return (int) (turns % order.turns().size());
+  }
+
+  /** In a fixed order, passes the turn on from the ED that has just been given a patient. */
+  static void turnTaken(PlanTurn turn, String facility) {
+    RotationEntry rotation = covering(turn.ledger, facility);
+    Mode.Order order =
+        rotation == null ? null : turn.plan.mode(rotation.modes.get(0)).routing().order();
+    if (rotation != null && order != null) {
+      int size = order.turns().size();
+      rotation.turns +=
+          1
+              + IntStream.range(0, size)
+                  .filter(
+                      ahead ->
+                          order.turns().get((rotation.turns + ahead) % size).contains(facility))
+                  .findFirst()
+                  .orElse(0);
+    }
   }
 
   static int ratio(Plan plan, PlanLedger ledger, String facility) {

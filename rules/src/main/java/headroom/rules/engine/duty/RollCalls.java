@@ -14,6 +14,7 @@ import headroom.rules.engine.core.state.Questions;
 import headroom.rules.engine.core.state.SiteEntry;
 import headroom.rules.engine.status.FigureLevels;
 import headroom.rules.engine.status.OwedUpdates;
+import headroom.rules.engine.status.StatusStack;
 import headroom.rules.engine.status.StatusViews;
 import headroom.rules.plan.DutyKind;
 import headroom.rules.plan.DutyRules;
@@ -32,6 +33,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Scheduled roll calls. Each is one duty of its host or else of dispatch, which stays open for
@@ -78,7 +80,9 @@ public final class RollCalls {
                             .equals(turn.now))
             .flatMap(called -> called.who().ids().stream())
             .distinct()
-            .map(facility -> new Line(facility, Response.AWAITED, null, null, Map.of(), null))
+            .map(
+                facility ->
+                    new Line(facility, Response.AWAITED, null, null, List.of(), Map.of(), null))
             .toList();
     turn.ledger.augmentNextRollCall = false;
     schedule(turn);
@@ -132,11 +136,10 @@ public final class RollCalls {
     write(
         turn,
         duty,
-        new Line(
+        answered(
+            turn,
             facility,
             response,
-            turn.now,
-            site == null ? null : site.whole().status(),
             Copies.putAll(line.figures(), figures),
             answers.getOrDefault(Questions.NOTE, line.note())));
   }
@@ -156,13 +159,8 @@ public final class RollCalls {
                             write(
                                 turn,
                                 duty,
-                                new Line(
-                                    site.id,
-                                    response(line),
-                                    turn.now,
-                                    site.whole().status(),
-                                    line.figures(),
-                                    line.note()))));
+                                answered(
+                                    turn, site.id, response(line), line.figures(), line.note()))));
   }
 
   static void addFigures(
@@ -178,6 +176,7 @@ public final class RollCalls {
                         line.response(),
                         line.at(),
                         line.status(),
+                        line.also(),
                         Copies.putAll(line.figures(), figures),
                         line.note())));
   }
@@ -195,10 +194,30 @@ public final class RollCalls {
                             Response.SILENT,
                             null,
                             null,
+                            List.of(),
                             line.figures(),
                             line.note()))
             .toList();
     recap(turn, duty);
+  }
+
+  /** The line of a facility that answers now, with all that it shows. */
+  private static Line answered(
+      PlanTurn turn,
+      String facility,
+      Response response,
+      Map<String, Integer> figures,
+      @Nullable String note) {
+    SiteEntry site = turn.ledger.sites.get(facility);
+    List<String> shown = site == null ? List.of() : StatusStack.codes(turn.plan, site);
+    return new Line(
+        facility,
+        response,
+        turn.now,
+        shown.isEmpty() ? null : shown.get(0),
+        shown.stream().skip(1).toList(),
+        figures,
+        note);
   }
 
   private static Response response(Line line) {
@@ -233,7 +252,7 @@ public final class RollCalls {
     String recap =
         StatusViews.all(turn.plan, turn.ledger).values().stream()
             .filter(status -> status.effective() != EffectiveStatus.OPEN)
-            .map(status -> status.name() + ": " + status.declared().display() + ".")
+            .map(status -> status.name() + ": " + status.words(turn.plan) + ".")
             .collect(Collectors.joining(" "));
     List<String> silent =
         duty.log.stream().filter(line -> line.at() == null).map(Line::facility).toList();

@@ -4,7 +4,7 @@ import headroom.rules.engine.core.PlanTurn;
 import headroom.rules.engine.core.state.ModeEntry;
 import headroom.rules.engine.core.state.PlanLedger;
 import headroom.rules.engine.core.state.SiteEntry;
-import headroom.rules.engine.status.FigureLevels;
+import headroom.rules.engine.status.FigureReadings;
 import headroom.rules.engine.status.Statuses;
 import headroom.rules.plan.Band;
 import headroom.rules.plan.Mode;
@@ -94,24 +94,42 @@ public final class ModeTriggers {
     if (mode.when() instanceof Mode.Count count) {
       return Optional.of(count(plan, mode, count, sites));
     }
-    Band band = ((Mode.Figure) mode.when()).band();
-    Double value = FigureLevels.total(band, sites);
-    return Optional.of(
-        value == null
-            ? new Reading(
-                mode,
-                false,
-                0,
-                band.from(),
-                List.of(),
-                "No " + band.figure() + " has been reported.")
-            : new Reading(
-                mode,
-                band.contains(value),
-                value.intValue(),
-                band.from(),
-                List.of(),
-                FigureLevels.describe(band, value)));
+    return Optional.of(sum(ledger, mode, (Mode.Figure) mode.when(), sites));
+  }
+
+  /**
+   * A silent facility could have any count, so too few fresh ones show only that a total is at
+   * least so much.
+   */
+  private static Reading sum(PlanLedger ledger, Mode mode, Mode.Figure sum, List<SiteEntry> sites) {
+    Band band = sum.band();
+    FigureReadings.Total total = FigureReadings.of(ledger, band, sites);
+    Double value = total.value();
+    if (value == null) {
+      return new Reading(
+          mode,
+          false,
+          0,
+          band.from(),
+          List.of(),
+          "There is no fresh count of " + band.figure() + ".");
+    }
+    boolean known =
+        total.fresh() >= sum.reporting() || (band.below() == null && band.percentOf() == null);
+    return new Reading(
+        mode,
+        known && band.contains(value),
+        value.intValue(),
+        band.from(),
+        List.of(),
+        FigureReadings.describe(band, value)
+            + (total.fresh() == sites.size()
+                ? ""
+                : " Only "
+                    + total.fresh()
+                    + " of "
+                    + sites.size()
+                    + " facilities have a fresh count."));
   }
 
   private static Reading count(Plan plan, Mode mode, Mode.Count count, List<SiteEntry> sites) {

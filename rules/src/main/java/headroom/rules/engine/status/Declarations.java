@@ -6,6 +6,7 @@ import headroom.rules.engine.core.Approvals;
 import headroom.rules.engine.core.Check;
 import headroom.rules.engine.core.PlanTurn;
 import headroom.rules.engine.core.Refuse;
+import headroom.rules.engine.core.command.Actor;
 import headroom.rules.engine.core.command.Command;
 import headroom.rules.engine.core.state.Copies;
 import headroom.rules.engine.core.state.RuleReason;
@@ -15,7 +16,6 @@ import headroom.rules.engine.core.state.SiteEntry.Standing;
 import headroom.rules.plan.Coded;
 import headroom.rules.plan.EffectiveStatus;
 import headroom.rules.plan.Facility;
-import headroom.rules.plan.Mode;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Status;
 import headroom.rules.plan.Words;
@@ -24,6 +24,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,13 +36,18 @@ public final class Declarations {
 
   private Declarations() {}
 
-  /** Tells whether the status now stands, as opposed to being planned or awaiting approval. */
+  /**
+   * Tells whether the facility has now given its status, as opposed to planning one or asking for
+   * one.
+   */
   public static boolean declare(PlanTurn turn, Command.Declare command) {
     Facility facility = Check.withStatus(turn.plan, "facility", command.facility());
+    SiteEntry site = turn.ledger.site(facility.id());
     Status status = status(turn.plan, command.status());
+    boolean normal = StatusStack.isNormal(turn.plan, status);
     Check.role(
         command.actor(),
-        status.by(),
+        speakers(turn.plan, status, site.standings),
         status.rule(),
         "declare " + status.display() + " for " + facility.name(),
         facility.id());
@@ -50,14 +56,14 @@ public final class Declarations {
           status.rule(),
           "Only " + status.onlyAt().label() + " may declare " + status.display() + ".");
     }
-    SiteEntry site = turn.ledger.site(facility.id());
-    String service = service(turn.plan, status, command.service());
+    Status ends = command.ends() == null ? null : ends(turn.plan, status, command.ends());
+    String service = service(turn.plan, ends != null ? ends : status, command.service());
     Details details = details(turn, status, command);
     Instant start =
         command.start() == null || !command.start().truncatedTo(ChronoUnit.MILLIS).isAfter(turn.now)
             ? null
             : Check.after("start", command.start(), turn.now, "now");
-    if (start != null && status.code().equals(turn.plan.normalStatus().code())) {
+    if (start != null && normal) {
       // It would override whatever had happened in the meantime.
       throw Refuse.invalid(
           "start",
@@ -72,18 +78,53 @@ public final class Declarations {
     if (command.id() != null) {
       Check.id("declaration", command.id());
     }
-    if (start == null) {
-      checkModes(turn, facility, status);
-      TimeLimits.check(turn, site, service, status);
+    Predicate<Standing> mayEnd =
+        old ->
+            Check.holds(command.actor(), turn.plan.status(old.status()).by(), site.id)
+                && (ends == null || old.status().equals(ends.code()));
+    List<Standing> replaced =
+        start != null
+            ? List.of()
+            : site.standings.stream()
+                .filter(
+                    old -> StatusStack.replaces(turn.plan, service, status, details.affects(), old))
+                .toList();
+    Standing repeated =
+        replaced.stream()
+            .filter(old -> old.status().equals(status.code()))
+            .findFirst()
+            .orElse(null);
+    if (normal) {
+      checkEnding(turn, site, command.actor(), ends, replaced, mayEnd);
     }
-    boolean repeat =
-        start == null
-            && site.standing(service)
-                .filter(standing -> standing.status().equals(status.code()))
-                .isPresent();
-    String what = "declare " + status.display() + " at " + facility.name();
-    if (!repeat
-        && !Approvals.given(turn, command, status.approval(), facility.id(), status.rule(), what)) {
+    List<String> approvers =
+        start != null
+            ? approvers(status, details, null, status.approval())
+            : guard(turn, site, service, status, details, end, repeated);
+    Command.Declare resolved =
+        new Command.Declare(
+            command.actor(),
+            site.id,
+            status.code(),
+            service,
+            command.reason(),
+            command.authorizedBy(),
+            command.affects(),
+            command.start(),
+            command.end(),
+            command.id(),
+            command.requestApproval(),
+            command.ends());
+    if (!Approvals.given(
+        turn,
+        resolved,
+        approvers,
+        site.id,
+        status.rule(),
+        (repeated == null ? "declare " : "prolong ")
+            + status.display()
+            + " at "
+            + facility.name())) {
       return false;
     }
     if (start != null) {
@@ -95,48 +136,172 @@ public final class Declarations {
               new FacilityStatus.Outage(id, status.code(), service, start, end), details));
       return false;
     }
-    if (!repeat) {
-      Approvals.overtaken(turn, site.id, service);
+    if (repeated == null) {
+      Approvals.overtaken(
+          turn,
+          site.id,
+          asked -> overtakes(turn.plan, service, status, details, asked, mayEnd),
+          "The facility has declared another status.");
     }
-    Outages.declared(site, service, status, repeat);
-    OwedUpdates.reported(turn, site);
-    Statuses.declare(turn, site, service, status, details, end, null);
-    return true;
+    boolean ownWord =
+        status.sharesPartyWith(turn.plan.normalStatus())
+            && Check.holds(command.actor(), turn.plan.normalStatus().by(), site.id);
+    if (ownWord) {
+      OwedUpdates.reported(turn, site);
+    }
+    Statuses.declare(turn, site, service, status, details, end, null, mayEnd);
+    warnOfOthers(turn, site, service, status, details);
+    return ownWord;
   }
 
-  public static void cancel(PlanTurn turn, Command.CancelOutage command) {
-    SiteEntry site =
-        turn.ledger.site(Check.withStatus(turn.plan, "facility", command.facility()).id());
-    Predicate<SiteEntry.Planned> planned = one -> one.outage().id().equals(command.id());
-    Predicate<Standing> made = one -> command.id().equals(one.details().declaration());
-    Status status =
-        Stream.concat(
-                site.planned.stream().filter(planned).map(one -> one.outage().status()),
-                Stream.concat(site.covered.stream(), site.standings.stream())
-                    .filter(made)
-                    .map(Standing::status))
-            .findFirst()
-            .map(turn.plan::status)
-            .orElseThrow(
-                () ->
-                    Refuse.unknown(
-                        "id",
-                        turn.name(site.id)
-                            + " has no planned outage "
-                            + Check.quote(command.id())
-                            + "."));
-    // A mode may have converted it to a status that nobody can declare.
-    Check.role(
-        command.actor(),
-        status.by().isEmpty() ? turn.plan.normalStatus().by() : status.by(),
-        status.rule(),
-        "cancel this outage",
-        site.id);
-    RuleReason why = new RuleReason(status.rule(), status.display() + " was called off.");
-    site.planned = Copies.removed(site.planned, planned);
-    site.covered = Copies.removed(site.covered, made);
-    turn.touch(site, why);
-    site.standings.stream().filter(made).forEach(shown -> Statuses.reset(turn, site, shown, why));
+  /**
+   * The roles that may declare a status. The normal one is also for whoever may end one of some
+   * others.
+   */
+  static List<String> speakers(Plan plan, Status status, List<Standing> standing) {
+    return !StatusStack.isNormal(plan, status)
+        ? status.by()
+        : Stream.concat(
+                status.by().stream(),
+                standing.stream().flatMap(one -> plan.status(one.status()).by().stream()))
+            .distinct()
+            .toList();
+  }
+
+  private static Status ends(Plan plan, Status status, String code) {
+    if (!StatusStack.isNormal(plan, status)) {
+      throw Refuse.invalid(
+          "ends", "To end one status, declare " + plan.normalStatus().code() + " with it.");
+    }
+    Check.oneOf("ends", code, plan.statuses().keySet());
+    return plan.status(code);
+  }
+
+  /** Refuses a return to normal that could end nothing, because what stands is another party's. */
+  private static void checkEnding(
+      PlanTurn turn,
+      SiteEntry site,
+      Actor actor,
+      @Nullable Status ends,
+      List<Standing> replaced,
+      Predicate<Standing> mayEnd) {
+    List<Standing> aimedAt =
+        replaced.stream().filter(old -> ends == null || old.status().equals(ends.code())).toList();
+    if (aimedAt.isEmpty() && ends != null) {
+      throw Refuse.invalid(
+          "ends", ends.display() + " is not declared at " + turn.name(site.id) + ".");
+    }
+    if (aimedAt.stream().noneMatch(mayEnd)) {
+      Status other =
+          aimedAt.isEmpty() ? turn.plan.normalStatus() : turn.plan.status(aimedAt.get(0).status());
+      Check.role(
+          actor,
+          other.by(),
+          other.rule(),
+          "end " + other.display() + " at " + turn.name(site.id),
+          site.id);
+    }
+  }
+
+  /**
+   * Applies the guards of a status that is to stand from now, and gives the roles that must approve
+   * it.
+   */
+  private static List<String> guard(
+      PlanTurn turn,
+      SiteEntry site,
+      @Nullable String service,
+      Status status,
+      Details details,
+      @Nullable Instant end,
+      @Nullable Standing repeated) {
+    EntryTests.checkAllowed(turn, site, status);
+    EntryTests.checkRoom(turn, site, status);
+    TimeLimits.check(turn, site, service, status);
+    if (repeated == null) {
+      EntryTests.checkFigures(turn, site, status);
+      return approvers(status, details, null, status.approval());
+    }
+    boolean prolongs =
+        TimeLimits.outlasts(
+            TimeLimits.expiry(turn, site, service, status, repeated.since(), end), repeated);
+    Integer most = status.renewals().atMost();
+    if (prolongs && most != null && repeated.renewals() >= most) {
+      throw Refuse.against(
+          status.rule(),
+          status.display()
+              + " may be prolonged "
+              + Words.count(most, "time")
+              + ". It ends at "
+              + turn.time(requireNonNull(repeated.expires()))
+              + ".");
+    }
+    if (prolongs) {
+      EntryTests.checkFigures(turn, site, status);
+    }
+    boolean widens = !repeated.details().affects().containsAll(details.affects());
+    return approvers(
+        status, details, repeated, prolongs || widens ? status.renewals().approval() : List.of());
+  }
+
+  /** Those given, and those who must approve a reason that is not listed. */
+  private static List<String> approvers(
+      Status status, Details details, @Nullable Standing repeated, List<String> usual) {
+    boolean unlisted =
+        details.reason() != null
+            && !status.reasons().contains(details.reason())
+            && (repeated == null || !details.reason().equals(repeated.details().reason()));
+    return Stream.concat(
+            usual.stream(), unlisted ? status.entry().otherReasons().stream() : Stream.empty())
+        .distinct()
+        .toList();
+  }
+
+  /** Whether a new status would have replaced the one asked for, had that been granted. */
+  private static boolean overtakes(
+      Plan plan,
+      @Nullable String service,
+      Status status,
+      Details details,
+      Command.Declare asked,
+      Predicate<Standing> mayEnd) {
+    Status wanted = status(plan, asked.status());
+    Standing granted =
+        new Standing(
+            service(plan, wanted, asked.service()),
+            wanted.code(),
+            Instant.EPOCH,
+            new Details(null, null, asked.affects(), null),
+            null,
+            null,
+            List.of(),
+            0,
+            List.of());
+    return StatusStack.replaces(plan, service, status, details.affects(), granted)
+        && mayEnd.test(granted);
+  }
+
+  /** A sender who thinks that one status replaces another must learn that it did not. */
+  private static void warnOfOthers(
+      PlanTurn turn, SiteEntry site, @Nullable String service, Status status, Details details) {
+    for (Standing other : StatusStack.special(turn.plan, site)) {
+      Status stands = turn.plan.status(other.status());
+      if (Objects.equals(other.service(), service)
+          && stands.effective().compareTo(EffectiveStatus.LIMITED) >= 0
+          && !other.details().equals(details)
+          && !StatusStack.isLevel(turn.plan, other)) {
+        turn.warnings.add(
+            stands.display()
+                + (other.details().affects().isEmpty()
+                    ? ""
+                    : " (" + Words.all(turn.plan.needWords(other.details().affects())) + ")")
+                + " still stands"
+                + (other.expires() == null ? "" : " until " + turn.time(other.expires()))
+                + (status.sharesPartyWith(stands)
+                    ? ". Declaring " + turn.plan.normalStatus().display() + " ends it."
+                    : "; only " + Words.any(stands.by()) + " may end it."));
+      }
+    }
   }
 
   private static void schedule(PlanTurn turn, SiteEntry site, SiteEntry.Planned planned) {
@@ -236,40 +401,13 @@ public final class Declarations {
     }
     if (details.reason() != null
         && !status.reasons().isEmpty()
-        && !status.reasons().contains(details.reason())) {
+        && !status.reasons().contains(details.reason())
+        && status.entry().otherReasons().isEmpty()) {
       throw Refuse.invalid(
           status.rule(),
           "reason",
           Check.quote(details.reason()) + " is no ground for " + status.display() + "." + allowed);
     }
     return details;
-  }
-
-  private static void checkModes(PlanTurn turn, Facility facility, Status status) {
-    if (status.onlyDuring() != null && !turn.ledger.active(status.onlyDuring())) {
-      throw Refuse.against(
-          status.rule(),
-          status.display()
-              + " may be declared only during "
-              + turn.plan.mode(status.onlyDuring()).display()
-              + ".");
-    }
-    for (Mode mode : turn.ledger.activeModes(turn.plan)) {
-      if (mode.overrides().clears().contains(status.code())
-          && mode.overrides().appliesTo().contains(facility.id())) {
-        Instant end = requireNonNull(turn.ledger.modes.get(mode.code())).scheduledEnd;
-        throw Refuse.against(
-            mode.rule(),
-            facility.name()
-                + " may not declare "
-                + status.display()
-                + " during "
-                + mode.display()
-                + " ("
-                + mode.code()
-                + ")"
-                + (end == null ? "." : ", which ends at " + turn.time(end) + "."));
-      }
-    }
   }
 }

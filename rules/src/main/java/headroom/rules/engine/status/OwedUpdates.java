@@ -96,12 +96,12 @@ public final class OwedUpdates {
     DutyRules.SituationReport report = turn.plan.duties().situationReport();
     if (report == null
         || !report.statuses().contains(status.code())
-        || site.standing(service)
-            .filter(standing -> standing.status().equals(status.code()))
-            .isPresent()) {
+        || site.stands(service, status.code())) {
       return;
     }
-    Predicate<DutyEntry> owed = duty -> duty.owedBy(DutyKind.SITUATION_REPORT, site.id);
+    Predicate<DutyEntry> owed =
+        duty ->
+            duty.owedBy(DutyKind.SITUATION_REPORT, site.id) && duty.rule.equals(SITUATION_REPORT);
     DutyBook.close(
         turn, owed.and(duty -> duty.overdue), Duty.Stage.MISSED, "A newer report is owed.");
     if (turn.ledger.duties(owed).isEmpty()) {

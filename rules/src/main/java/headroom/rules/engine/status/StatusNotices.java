@@ -11,8 +11,10 @@ import headroom.rules.plan.Words;
 import headroom.rules.view.Declaration;
 import headroom.rules.view.FacilityStatus;
 import headroom.rules.view.Subject;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -24,6 +26,7 @@ public final class StatusNotices {
 
   /** Announces each declared status that differs. A mode that only masks one has its own notice. */
   public static void statusChanged(PlanTurn turn, FacilityStatus was, FacilityStatus is) {
+    Set<List<?>> told = new HashSet<>();
     Set<String> services = new TreeSet<>(Set.of(""));
     Stream.concat(was.services().stream(), is.services().stream())
         .forEach(declared -> services.add(requireNonNull(declared.service())));
@@ -40,8 +43,55 @@ public final class StatusNotices {
             next.status(),
             new Subject(Subject.Kind.FACILITY, is.facility()),
             Copies.put(values, "previous", old.display()));
+        told.add(StatusViews.gist(old));
+        told.add(StatusViews.gist(next));
       }
     }
+    // Statuses that begin or end beside a stricter one matter to crews all the same.
+    for (Declaration begun : only(is, was, told)) {
+      announce(turn, is, begun.status(), begun, was.declared().display());
+    }
+    for (Declaration ended : only(was, is, told)) {
+      if (is.all().stream()
+          .noneMatch(
+              now -> now.status().equals(ended.status()) && told.contains(StatusViews.gist(now)))) {
+        announce(
+            turn,
+            is,
+            turn.plan.normalStatus().code(),
+            StatusViews.declaration(turn.plan, is, Objects.toString(ended.service(), ""), turn.now),
+            ended.display());
+      }
+    }
+  }
+
+  private static List<Declaration> only(
+      FacilityStatus in, FacilityStatus notIn, Set<List<?>> told) {
+    return in.also().stream()
+        .filter(
+            one ->
+                !told.contains(StatusViews.gist(one))
+                    && notIn.all().stream()
+                        .noneMatch(other -> StatusViews.gist(other).equals(StatusViews.gist(one))))
+        .toList();
+  }
+
+  private static void announce(
+      PlanTurn turn, FacilityStatus facility, String about, Declaration shown, String previous) {
+    Map<String, String> values =
+        describe(
+            turn,
+            facility.facility(),
+            shown.service(),
+            shown.status(),
+            shown.reason(),
+            shown.affects());
+    Notices.send(
+        turn,
+        Event.STATUS_CHANGED,
+        about,
+        new Subject(Subject.Kind.FACILITY, facility.facility()),
+        Copies.putAll(values, Map.of("previous", previous, "status", facility.words(turn.plan))));
   }
 
   static void outagePlanned(PlanTurn turn, String facility, SiteEntry.Planned planned) {
@@ -73,7 +123,7 @@ public final class StatusNotices {
         "facility",
         turn.name(facility),
         "status",
-        turn.plan.status(status).display() + (service == null ? "" : " for " + service),
+        turn.plan.statusWords(status, service),
         "reason",
         reason == null
             ? ""

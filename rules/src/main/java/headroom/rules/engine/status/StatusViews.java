@@ -2,7 +2,6 @@ package headroom.rules.engine.status;
 
 import static java.util.Objects.requireNonNull;
 
-import headroom.rules.engine.core.state.Copies;
 import headroom.rules.engine.core.state.DutyEntry;
 import headroom.rules.engine.core.state.PlanLedger;
 import headroom.rules.engine.core.state.RuleReason;
@@ -17,11 +16,15 @@ import headroom.rules.plan.Words;
 import headroom.rules.view.Declaration;
 import headroom.rules.view.FacilityStatus;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out effective statuses from the declared ones and the active modes. */
@@ -60,14 +63,13 @@ public final class StatusViews {
   /** Whether a crew would see a difference: in a status, or in the needs that it affects. */
   public static boolean differ(FacilityStatus a, FacilityStatus b) {
     return a.effective() != b.effective()
-        || !gist(a.declared()).equals(gist(b.declared()))
-        || !a.services().stream()
+        || !a.all().stream()
             .map(StatusViews::gist)
             .toList()
-            .equals(b.services().stream().map(StatusViews::gist).toList());
+            .equals(b.all().stream().map(StatusViews::gist).toList());
   }
 
-  private static List<?> gist(Declaration declaration) {
+  static List<?> gist(Declaration declaration) {
     return Arrays.asList(
         declaration.service(),
         declaration.status(),
@@ -96,44 +98,65 @@ public final class StatusViews {
                     null,
                     null,
                     List.of(),
+                    null,
                     null));
   }
 
   private static FacilityStatus view(
       Plan plan, List<Mode> active, SiteEntry site, @Nullable DutyEntry update) {
-    List<Declaration> declared =
-        site.standings.stream().map(standing -> view(plan, active, site.id, standing)).toList();
-    List<Declaration> services = declared.subList(1, declared.size());
-    EffectiveStatus effective = declared.get(0).effective();
-    RuleReason why = why(plan, active, site.id, site.whole());
-    List<Declaration> restricted =
-        Copies.removed(
-            services, service -> service.effective().compareTo(EffectiveStatus.LIMITED) < 0);
-    if (effective.compareTo(EffectiveStatus.LIMITED) < 0 && !restricted.isEmpty()) {
-      effective = EffectiveStatus.LIMITED;
-      why =
-          new RuleReason(
-              plan.status(restricted.get(0).status()).rule(),
-              "Declared "
-                  + Words.all(
-                      restricted.stream()
-                          .map(service -> service.display() + " for " + service.service())
-                          .toList())
-                  + ".");
+    List<Declaration> services = new ArrayList<>();
+    List<Declaration> also = new ArrayList<>();
+    for (Standing standing : site.standings.subList(1, site.standings.size())) {
+      (site.standing(standing.service()).orElseThrow().equals(standing) ? services : also)
+          .add(view(plan, active, site.id, standing));
     }
+    List<Standing> strictestFirst =
+        site.standings.stream()
+            .sorted(
+                Comparator.comparing(
+                    standing -> weight(plan, active, site.id, standing), Comparator.reverseOrder()))
+            .toList();
+    EffectiveStatus effective = weight(plan, active, site.id, strictestFirst.get(0));
+    boolean assumed = site.lastReport == null && StatusStack.special(plan, site).isEmpty();
+    RuleReason why = why(plan, active, site.id, strictestFirst.get(0));
+    String reason =
+        assumed && site.whole().note() == null
+            ? plan.normalStatus().display() + " is assumed: no status has been declared."
+            : Stream.concat(
+                    Stream.of(why.reason()),
+                    strictestFirst.stream()
+                        .skip(1)
+                        .filter(StatusStack.special(plan, site)::contains)
+                        .map(other -> "Also: " + why(plan, active, site.id, other).reason()))
+                .collect(Collectors.joining(" "));
     return new FacilityStatus(
         site.id,
         plan.facility(site.id).name(),
-        declared.get(0),
+        view(plan, active, site.id, site.whole()),
         effective,
         site.since,
         why.rule(),
-        why.reason(),
-        services,
+        reason,
+        List.copyOf(services),
+        List.copyOf(also),
+        assumed,
         site.planned.stream().map(SiteEntry.Planned::outage).toList(),
         site.lastReport,
         update == null ? null : update.due,
         update != null && update.overdue);
+  }
+
+  /**
+   * What one status makes of the whole ED under the active modes. A service's advisory makes
+   * nothing of it.
+   */
+  private static EffectiveStatus weight(
+      Plan plan, List<Mode> active, String facility, Standing standing) {
+    EffectiveStatus weight = StatusStack.weight(plan.status(standing.status()), standing.service());
+    return mask(active, facility, standing.status()) != null
+            || (standing.service() != null && weight == EffectiveStatus.ADVISORY)
+        ? EffectiveStatus.OPEN
+        : weight;
   }
 
   private static Declaration view(
@@ -151,7 +174,8 @@ public final class StatusViews {
         details.reason(),
         details.authorizedBy(),
         details.affects(),
-        standing.expires());
+        standing.expires(),
+        details.declaration());
   }
 
   private static RuleReason why(Plan plan, List<Mode> active, String facility, Standing standing) {
@@ -169,7 +193,7 @@ public final class StatusViews {
     List<String> affects = standing.details().affects();
     return new RuleReason(
         status.rule(),
-        status.display()
+        plan.statusWords(status.code(), standing.service())
             + (reason == null ? "" : " (" + plan.reasons().getOrDefault(reason, reason) + ")")
             + (affects.isEmpty() ? "" : ", affecting " + Words.all(plan.needWords(affects)))
             + ".");

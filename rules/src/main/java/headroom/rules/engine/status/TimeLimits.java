@@ -1,7 +1,6 @@
 package headroom.rules.engine.status;
 
 import headroom.rules.engine.core.PlanTurn;
-import headroom.rules.engine.core.Refuse;
 import headroom.rules.engine.core.state.Copies;
 import headroom.rules.engine.core.state.SiteEntry;
 import headroom.rules.engine.core.state.SiteEntry.Stretch;
@@ -23,9 +22,7 @@ final class TimeLimits {
 
   /** Refuses, or warns of, a new stretch that would break the rest or the budget. */
   static void check(PlanTurn turn, SiteEntry site, @Nullable String service, Status status) {
-    if (site.standing(service)
-        .filter(standing -> standing.status().equals(status.code()))
-        .isPresent()) {
+    if (site.stands(service, status.code())) {
       return;
     }
     Status.Limits limits = status.limits();
@@ -57,12 +54,15 @@ final class TimeLimits {
   }
 
   private static void breach(PlanTurn turn, Status status, String limit, Instant allowed) {
-    String message =
-        status.display() + " " + limit + ". It is next allowed at " + turn.time(allowed) + ".";
-    if (!status.limits().warnOnly()) {
-      throw Refuse.against(status.rule(), message);
-    }
-    turn.warnings.add(message);
+    EntryTests.breach(
+        turn,
+        status,
+        status.display() + " " + limit + ". It is next allowed at " + turn.time(allowed) + ".");
+  }
+
+  /** Whether a new end is later than that of the status that it repeats. */
+  static boolean outlasts(@Nullable Instant expires, SiteEntry.Standing repeated) {
+    return repeated.expires() != null && (expires == null || expires.isAfter(repeated.expires()));
   }
 
   /** When a stretch that began at {@code since}, and is declared again now, must end. */

@@ -2,6 +2,7 @@ package headroom.subscriptions.handlers.plan;
 
 import headroom.rules.engine.core.command.Actor;
 import headroom.rules.engine.core.command.Command;
+import java.time.Instant;
 import java.util.Map;
 
 /** Gives bed figures to a facility's plan. It takes the plan's lock only if the plan wants one. */
@@ -15,9 +16,11 @@ public final class FigureHandler {
   }
 
   /** Passes on the figures, by code, that have just become the facility's current ones. */
-  public void reported(String plan, String facility, Map<String, Integer> figures) {
+  public void reported(
+      String plan, String facility, Map<String, Integer> figures, Instant counted) {
     if (!figures.isEmpty() && plans.wantsAnyOf(plan, figures.keySet())) {
-      runner.run(plan, new Command.ReportFigures(Actor.hospital(facility), facility, figures));
+      runner.run(
+          plan, new Command.ReportFigures(Actor.hospital(facility), facility, figures, counted));
     }
   }
 }

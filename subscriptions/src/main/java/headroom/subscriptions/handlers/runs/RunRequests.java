@@ -7,7 +7,6 @@ import headroom.profiles.run.Stay;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Position;
 import headroom.terminology.Acuity;
-import headroom.terminology.Need;
 
 /** Turns what an Encounter says into what the engine asks for. */
 public final class RunRequests {
@@ -19,7 +18,7 @@ public final class RunRequests {
         facts.age(),
         facts.heightCm(),
         facts.weightKg(),
-        facts.needs().stream().map(Need::code).toList(),
+        facts.needs(),
         facts.traumaScore(),
         facts.transfer(),
         facts.prefers(),

@@ -41,6 +41,8 @@ public sealed interface Command
    * @param service absent for the whole ED
    * @param start if in the future, this is a planned outage; otherwise it takes effect now
    * @param end when it ends by itself
+   * @param ends with the normal status, the one status to end; if absent, all that the actor may
+   *     end
    * @param id names it, so that it can be cancelled or, while only planned, replaced
    */
   record Declare(
@@ -54,8 +56,35 @@ public sealed interface Command
       @Nullable Instant start,
       @Nullable Instant end,
       @Nullable String id,
-      boolean requestApproval)
+      boolean requestApproval,
+      @Nullable String ends)
       implements Approvable {
+    public Declare(
+        Actor actor,
+        String facility,
+        String status,
+        @Nullable String service,
+        @Nullable String reason,
+        @Nullable String authorizedBy,
+        List<String> affects,
+        @Nullable Instant start,
+        @Nullable Instant end,
+        @Nullable String id,
+        boolean requestApproval) {
+      this(
+          actor,
+          facility,
+          status,
+          service,
+          reason,
+          authorizedBy,
+          affects,
+          start,
+          end,
+          id,
+          requestApproval,
+          null);
+    }
 
     /** A plain declaration for the whole ED, from now. */
     public Declare(
@@ -69,15 +98,24 @@ public sealed interface Command
     }
   }
 
-  /** Takes back a declaration: one that is planned, that shows, or that lies under another. */
+  /**
+   * Takes back a declaration, planned or made. What it replaced returns, if that would still stand.
+   */
   record CancelOutage(Actor actor, String facility, String id) implements Command {}
 
   /**
    * Gives a facility's current figures, for the rules that read them. It also answers an open bed
    * poll or augmented roll call if it holds every figure asked for.
+   *
+   * @param counted when they were counted, if earlier than now
    */
-  record ReportFigures(Actor actor, String facility, Map<String, Integer> figures)
-      implements Command {}
+  record ReportFigures(
+      Actor actor, String facility, Map<String, Integer> figures, @Nullable Instant counted)
+      implements Command {
+    public ReportFigures(Actor actor, String facility, Map<String, Integer> figures) {
+      this(actor, facility, figures, null);
+    }
+  }
 
   /** Confirms a proposed mode, or starts one by hand. */
   record StartMode(Actor actor, String mode, @Nullable String reason, boolean requestApproval)

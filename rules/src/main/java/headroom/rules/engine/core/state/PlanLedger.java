@@ -41,6 +41,13 @@ public final class PlanLedger {
   public Map<String, QualityReport> reports = new LinkedHashMap<>();
   public @Nullable Instant nextRollCall;
   public boolean augmentNextRollCall;
+
+  /**
+   * When a figure next goes stale, a wait next passes a threshold, or a status has lasted long
+   * enough for a report.
+   */
+  public @Nullable Instant nextReview;
+
   public Map<String, RotationEntry> rotations = new LinkedHashMap<>();
   public Map<String, RunEntry> runs = new LinkedHashMap<>();
   public Map<String, Run.Step> finishedRuns = new LinkedHashMap<>();
@@ -67,6 +74,7 @@ public final class PlanLedger {
     copy.reports.putAll(reports);
     copy.nextRollCall = nextRollCall;
     copy.augmentNextRollCall = augmentNextRollCall;
+    copy.nextReview = nextReview;
     copy.rotations = copy(rotations, RotationEntry.class);
     copy.runs = copy(runs, RunEntry.class);
     copy.finishedRuns.putAll(finishedRuns);

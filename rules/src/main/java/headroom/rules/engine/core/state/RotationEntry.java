@@ -9,6 +9,9 @@ public final class RotationEntry extends StoredEntry {
   public List<String> members = List.of();
   public int round = 1;
 
+  /** In a fixed order, how many turns of one patient have been taken. */
+  public int turns;
+
   /** Slots taken from this round on: above the ratio when later rounds have been drawn on. */
   public Map<String, Integer> used = Map.of();
 

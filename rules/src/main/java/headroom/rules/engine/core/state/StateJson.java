@@ -48,6 +48,7 @@ public final class StateJson {
       throw new IllegalArgumentException(
           "The stored plan state is not in format " + FORMAT + ", the one that this release reads");
     }
+    ledger.sites.values().forEach(site -> site.upgrade(ledger.clock));
     return ledger;
   }
 
