@@ -6,7 +6,7 @@ import { tag } from "../ui/blocks.js";
 
 export const overdueTag = (facility) => facility.overdue && tag("Update overdue", "bad", "clock");
 
-export const assumedTag = (facility) => facility.assumed && tag("Assumed open");
+export const assumedTag = (facility) => facility.assumed && tag("Open, assumed");
 
 /** Every status that stands, less the normal one. */
 export const standing = (plan, facility) =>
@@ -18,10 +18,11 @@ export const standing = (plan, facility) =>
 export const reasonOf = (facility) =>
   facility.reason !== `${facility.declared.display}.` && facility.reason;
 
-/** What the reason leaves out: expiries and planned outages. */
+/** What the reason leaves out: expiry, services and planned outages. */
 export function qualifiers(plan, facility) {
   return details(
     facility.declared.expires && `Ends ${when(facility.declared.expires)}`,
+    facility.all("service").map((each) => `${plan.serviceName(each.service)}: ${each.display}`),
     standing(plan, facility)
       .filter((each) => each !== facility.declared && each.expires)
       .map((each) => `${each.display} ends ${when(each.expires)}`),

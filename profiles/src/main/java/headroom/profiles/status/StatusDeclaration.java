@@ -150,6 +150,20 @@ public record StatusDeclaration(
     }
   }
 
+  /** Refuses a need that the facility's plan does not have. */
+  public static void requireNeedsAmong(Observation observation, List<String> known) {
+    for (int i = 0; i < observation.getComponent().size(); i++) {
+      var component = observation.getComponent().get(i);
+      String field = "Observation.component[" + i + "].value";
+      if (ObservationCode.AFFECTS.isIn(component.getCode())
+          && !known.containsAll(needs(component.getValue(), field))) {
+        throw new InvalidResourceException(
+            field,
+            "use codes from " + Need.SYSTEM + ", or the plan's own: " + String.join(", ", known));
+      }
+    }
+  }
+
   private static List<String> needs(@Nullable Type value, String field) {
     List<String> codes =
         value instanceof CodeableConcept concept && concept.hasCoding()

@@ -89,6 +89,9 @@ public final class StartingPlans implements SmartLifecycle {
         if (!loader.isLastFromCommandLine(plan)) {
           SiteWarnings.of(plan, register.get())
               .forEach(warning -> LOG.warn("{}: {}", name, warning));
+          if (!Plans.shippedNames().contains(name)) {
+            PlanAudit.of(plan).findings().forEach(found -> LOG.warn("{}: {}", name, found.words()));
+          }
         }
         if (Plans.shippedNames().contains(name)) {
           loader.loadShipped(plan);
@@ -109,17 +112,6 @@ public final class StartingPlans implements SmartLifecycle {
         () -> plans.all().forEach(plan -> events.publishEvent(new PlanLoaded(plan))));
     runner.due().forEach(runner::fireDeadlines);
     started = true;
-  }
-
-  /** A new text is audited, since nobody may have run the command. */
-  private void load(Plan plan) {
-    boolean known = plans.lastFromCommandLine(plan.id()).filter(plan.text()::equals).isPresent();
-    loader.load(plan, null);
-    if (!known) {
-      PlanAudit.of(plan)
-          .findings()
-          .forEach(finding -> LOG.warn("{}: {}", plan.id(), finding.words()));
-    }
   }
 
   /** A text that cannot be adopted yet must not keep the server from starting. */

@@ -174,6 +174,7 @@ final class DeclarationWriter implements Writer<Observation> {
   private Written declare(
       LockedPlan turn, Observation observation, StatusDeclaration declaration, Actor actor) {
     Status status = DeclarationTranslator.status(turn.plan(), declaration);
+    StatusDeclaration.requireNeedsAmong(observation, turn.plan().needCodes());
     String facility = observation.getSubject().getReferenceElement().getIdPart();
     Instant now = turn.now();
     if (declaration.at() != null && declaration.at().isAfter(now.plus(SKEW))) {

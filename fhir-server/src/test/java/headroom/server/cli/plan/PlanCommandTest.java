@@ -225,6 +225,35 @@ class PlanCommandTest {
     assertThat(run(init).err()).contains("No facility is in the state 'NV'");
   }
 
+  @Test
+  void auditFailsAnUnsafePlanAndWritesScenariosThatShowWhy() throws IOException {
+    Path plan =
+        write(
+            "plan.yaml",
+            Plans.shipped("johnson-county").text()
+                + "destinations: {routes: {all: {for: {needs: [cardiac-arrest]}, go-to: joco-south}}}\n");
+    String found = folder.resolve("found.yaml").toString();
+    Ran ran = run("audit", plan.toString(), "--scenarios", found);
+    assertThat(ran.exit()).isEqualTo(1);
+    assertThat(ran.out())
+        .contains(
+            "UNSAFE: An adult with cardiac arrest can be sent to Sample South Hospital",
+            "[detour-cardiac-arrest]",
+            "Longest drives");
+    assertThat(run("test", found).out()).endsWith(" 0 failed\n");
+    assertThat(run("audit", "johnson-county").exit()).isZero();
+  }
+
+  @Test
+  void checkSaysWhoDeclaresAndWhatAReasonMustBe() {
+    assertThat(run("check", "los-angeles").out().replaceAll("\\s+", " "))
+        .contains(
+            "It is declared and ended by ems.",
+            "It requires authorized-by and reason.",
+            "unless another is approved by ems-agency",
+            "ambulances-waiting for 30 minutes or more is at least 3");
+  }
+
   private Path write(String name, String text) throws IOException {
     return Files.writeString(folder.resolve(name), text);
   }

@@ -53,6 +53,15 @@ class PlanVersionsTest {
   }
 
   @Test
+  void loadingShowsWhatTheAuditFinds() {
+    assertThat(
+            load(SHIPPED.replace("go-to: rhode-island-hospital", "go-to: kent"))
+                .expect(200)
+                .header("Warning"))
+        .contains("UNSAFE: An adult with major trauma can be sent to Kent Hospital");
+  }
+
+  @Test
   void aRestartDoesNotUndoAnAdminsVersion() {
     load(SHIPPED.replaceFirst("(?m)^title:.*$", "title: Second edition")).expect(200);
 
