@@ -2,6 +2,7 @@ package headroom.benchmarks;
 
 import headroom.benchmarks.drill.Drill;
 import headroom.benchmarks.speed.Comparison;
+import headroom.benchmarks.speed.Evacuation;
 import headroom.benchmarks.speed.Scale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -11,7 +12,7 @@ import picocli.CommandLine.Command;
     name = "benchmarks/run",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {Comparison.class, Scale.class, Drill.class})
+    subcommands = {Comparison.class, Scale.class, Evacuation.class, Drill.class})
 public final class Benchmarks {
   private Benchmarks() {}
 

@@ -9,6 +9,8 @@ public enum TaskCode implements CodedConcept {
   DESTINATION_ASSIGNMENT("destination-assignment", "Destination assignment"),
   TRANSPORT_REQUEST("transport-request", "Transport request"),
   TRANSPORT_MISSION("transport-mission", "Transport mission"),
+  BED_OFFER("bed-offer", "Bed offer"),
+  EVACUATION("evacuation", "Evacuation"),
   CONFIRM_MODE("confirm-mode", "Confirm mode"),
   CONFIRM_NOTICE("confirm-notice", "Confirm notice"),
   APPROVAL("approval", "Approval"),

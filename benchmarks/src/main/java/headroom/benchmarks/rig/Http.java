@@ -57,6 +57,10 @@ public final class Http {
     return send("POST", path, FHIR_JSON, body, bearer());
   }
 
+  public String upload(String path, String csv) {
+    return send("POST", path, "text/csv", csv, bearer());
+  }
+
   public String put(String path, String body) {
     return send("PUT", path, FHIR_JSON, body, bearer());
   }

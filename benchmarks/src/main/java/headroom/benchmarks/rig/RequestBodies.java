@@ -4,7 +4,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 
 /** The bodies that both servers are sent. */
 public final class RequestBodies {
@@ -77,6 +79,25 @@ public final class RequestBodies {
           .append('}');
     }
     return json.append("]}").toString();
+  }
+
+  /** A report of these figures, dated now. */
+  public static String counts(String facility, Map<String, Integer> figures) {
+    return """
+        {"resourceType":"Observation","status":"final","code":%s,"subject":{"reference":"Location/%s"},"effectiveDateTime":"%s","component":[%s]}"""
+        .formatted(
+            concept("observation", "capacity-report"),
+            facility,
+            Instant.now().truncatedTo(ChronoUnit.MILLIS),
+            figures.entrySet().stream()
+                .map(
+                    figure ->
+                        "{\"code\":"
+                            + concept("capacity", figure.getKey())
+                            + ",\"valueInteger\":"
+                            + figure.getValue()
+                            + "}")
+                .collect(Collectors.joining(",")));
   }
 
   public static String identifier(String value) {

@@ -9,6 +9,7 @@ import headroom.profiles.run.PatientFacts;
 import headroom.profiles.run.RunEncounter;
 import headroom.profiles.run.RunScene;
 import headroom.profiles.status.StatusDeclaration;
+import headroom.profiles.transport.BedInputs;
 import headroom.profiles.transport.TransportRequest;
 import headroom.profiles.transport.UnitDevice;
 import headroom.terminology.Canonical;
@@ -63,6 +64,8 @@ final class ProfileDetector {
       checkRun(run, now);
     } else if (resource instanceof Device unit) {
       UnitDevice.of(unit, ANY_FACILITY);
+    } else if (resource instanceof Task task && BedInputs.areIn(task)) {
+      BedInputs.of(task, ANY_FACILITY);
     } else if (resource instanceof Task task && TaskCode.TRANSPORT_REQUEST.isIn(task.getCode())) {
       TransportRequest.of(task, ANY_FACILITY);
     }
@@ -105,7 +108,12 @@ final class ProfileDetector {
 
   private static String task(TaskCode code) {
     return switch (code) {
-      case DESTINATION_ASSIGNMENT, TRANSPORT_REQUEST, TRANSPORT_MISSION, QUALITY_REPORT ->
+      case DESTINATION_ASSIGNMENT,
+          TRANSPORT_REQUEST,
+          TRANSPORT_MISSION,
+          BED_OFFER,
+          EVACUATION,
+          QUALITY_REPORT ->
           code.code();
       default -> "duty";
     };

@@ -9,6 +9,7 @@ import ambulances from "./ambulances/page.js";
 import approvals from "./approvals.js";
 import dispatch from "./dispatch.js";
 import hospital from "./hospital/page.js";
+import placement from "./placement/page.js";
 import region from "./region.js";
 import rollCalls from "./roll-calls.js";
 import rules from "./rules.js";
@@ -22,6 +23,7 @@ const PAGES = [
   hospital,
   dispatch,
   ambulances,
+  placement,
   transport,
   approvals,
   rollCalls,

@@ -71,6 +71,7 @@ class WrittenResourcesTest {
     rotation();
     heldRun();
     transport();
+    placement();
     subscriptions.forEach(this::notifications);
     for (String plan : Plans.shippedNames()) {
       for (String view : List.of("situation", "choices", "report", "timeline")) {
@@ -262,6 +263,39 @@ class WrittenResourcesTest {
     check(MoveFixture.step(coordinator, mission, "progress", "progress", "at-pickup"));
     check(MoveFixture.step(coordinator, mission, "complete"));
     check(coordinator.get("PlanDefinition/north-carolina/$forecast"));
+  }
+
+  private void placement() {
+    Client coordinator = server.as("dispatch-north-carolina");
+    String plan = "PlanDefinition/north-carolina/$";
+    Task request =
+        coordinator
+            .post("Task", MoveFixture.bed("nc-coast", "icu-available"))
+            .ok()
+            .resource(Task.class);
+    check(coordinator.get("Task/" + request.getIdPart() + "/$candidates"));
+    check(
+        MoveFixture.step(
+            coordinator, request, "offer", "facility", "nc-inland", "facility", "nc-mountain"));
+    check(
+        MoveFixture.step(
+            coordinator,
+            request,
+            "accept",
+            "facility",
+            "nc-inland",
+            "clinician",
+            new StringType("On call")));
+    Reply proposal =
+        coordinator.send(
+            "POST",
+            plan + "plan-evacuation?from=nc-coast",
+            "text/csv",
+            "tag,bed,age,need\nT1,icu-available,70,ct\n");
+    check(proposal);
+    check(MoveFixture.step(coordinator, proposal.resource(Task.class), "confirm-evacuation"));
+    List.of("locate?tag=T1", "placement-report", "transport-report")
+        .forEach(view -> check(coordinator.get(plan + view)));
   }
 
   private String open(String plan, String code) {

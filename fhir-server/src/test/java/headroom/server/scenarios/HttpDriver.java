@@ -58,7 +58,7 @@ final class HttpDriver implements Driver {
     this.server = server;
     this.plan = plan.id();
     this.stored = new Stored(server, plan.id());
-    this.movement = new MovementRequests(plan);
+    this.movement = new MovementRequests(plan, stored);
     this.requests = new StatusRequests(stored, movement);
     this.now = start;
   }
@@ -231,6 +231,11 @@ final class HttpDriver implements Driver {
             brief(task.path("location")),
             Integer.parseInt(text(task, "patients")),
             Boolean.parseBoolean(text(task, "late"))));
+  }
+
+  @Override
+  public Optional<Bed> bed(String name) {
+    return movement.beds.find(name);
   }
 
   @Override

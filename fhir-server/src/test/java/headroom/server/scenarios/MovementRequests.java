@@ -40,7 +40,10 @@ final class MovementRequests {
   private final Plan plan;
   private final Map<Subject, String> ids = new HashMap<>();
 
-  MovementRequests(Plan plan) {
+  final BedRequests beds;
+
+  MovementRequests(Plan plan, Stored stored) {
+    this.beds = new BedRequests(stored, ids);
     this.plan = plan;
   }
 

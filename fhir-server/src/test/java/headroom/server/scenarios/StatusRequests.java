@@ -12,6 +12,7 @@ import headroom.profiles.capacity.CapacityReport;
 import headroom.profiles.status.StatusDeclaration;
 import headroom.rules.engine.core.command.Actor;
 import headroom.rules.engine.core.command.Command;
+import headroom.rules.engine.core.command.PlacementCommand;
 import headroom.rules.engine.core.command.RunCommand;
 import headroom.rules.engine.core.command.TransportCommand;
 import headroom.rules.view.QualityReport;
@@ -77,6 +78,8 @@ final class StatusRequests {
     String operation = "PlanDefinition/" + plan + "/$";
     if (command instanceof Command.Declare declare) {
       return declare(client, declare, now);
+    } else if (command instanceof PlacementCommand placement) {
+      return movement.beds.send(client, placement);
     } else if (command instanceof Command.CancelOutage cancel) {
       return client.patch(
           "Observation/" + outages.get(cancel.id()), RunFixture.status("entered-in-error"));

@@ -1,6 +1,7 @@
 package headroom.profiles.subscription;
 
 import headroom.profiles.status.DeclarationStanding;
+import headroom.profiles.transport.BedInputs;
 import headroom.terminology.Canonical;
 import headroom.terminology.ObservationCode;
 import headroom.terminology.TaskCode;
@@ -20,6 +21,7 @@ public enum Topic {
   MODE("Flag"),
   ASSIGNMENT("Task"),
   TRANSPORT("Task"),
+  PLACEMENT("Task"),
   NOTICE("Communication");
 
   private final String focus;
@@ -37,7 +39,9 @@ public enum Topic {
       return ofObservation(observation);
     }
     if (resource instanceof Task task) {
-      return TaskCode.in(task.getCode()).flatMap(Topic::ofTask);
+      return BedInputs.areIn(task)
+          ? Optional.of(PLACEMENT)
+          : TaskCode.in(task.getCode()).flatMap(Topic::ofTask);
     }
     if (resource instanceof Flag) {
       return Optional.of(MODE);
@@ -73,6 +77,7 @@ public enum Topic {
     return switch (code) {
       case DESTINATION_ASSIGNMENT -> Optional.of(ASSIGNMENT);
       case TRANSPORT_REQUEST, TRANSPORT_MISSION -> Optional.of(TRANSPORT);
+      case BED_OFFER, EVACUATION -> Optional.of(PLACEMENT);
       default -> Optional.empty();
     };
   }

@@ -3,6 +3,7 @@ package headroom.profiles.transport;
 import static java.util.Objects.requireNonNullElse;
 
 import headroom.profiles.FacilityIds;
+import headroom.profiles.InvalidResourceException;
 import headroom.profiles.NamedValues;
 import java.time.Instant;
 import java.util.List;
@@ -56,6 +57,11 @@ public record TransportRequest(
     NamedValues inputs = NamedValues.ofInputs(task, INPUTS);
     String from = inputs.facility("from", facilities);
     String to = inputs.facility("to", facilities);
+    if (to == null && !task.hasLocation()) {
+      throw new InvalidResourceException(
+          inputs.field("to"),
+          "this is required, unless the input bed asks for a hospital to be found");
+    }
 
     return new TransportRequest(
         inputs.required(

@@ -7,6 +7,7 @@ import headroom.rules.engine.core.Notices;
 import headroom.rules.engine.core.PlanTurn;
 import headroom.rules.engine.core.Refuse;
 import headroom.rules.engine.core.command.Command;
+import headroom.rules.engine.core.command.PlacementCommand;
 import headroom.rules.engine.core.command.RunCommand;
 import headroom.rules.engine.core.command.TransportCommand;
 import headroom.rules.engine.destination.Offers;
@@ -18,6 +19,9 @@ import headroom.rules.engine.duty.Answers;
 import headroom.rules.engine.duty.QualityReports;
 import headroom.rules.engine.duty.RollCalls;
 import headroom.rules.engine.mode.Modes;
+import headroom.rules.engine.placement.BedCases;
+import headroom.rules.engine.placement.BedOffers;
+import headroom.rules.engine.placement.Evacuations;
 import headroom.rules.engine.status.DeclarationUndo;
 import headroom.rules.engine.status.Declarations;
 import headroom.rules.engine.status.FigureLevels;
@@ -67,6 +71,13 @@ final class CommandRouter {
           on(RunCommand.MarkInError.class, RunCorrections::markInError),
           on(RunCommand.Merge.class, RunCorrections::merge),
           on(RunCommand.NoteArrival.class, RunCorrections::noteArrival),
+          on(PlacementCommand.RequestBed.class, BedCases::request),
+          on(PlacementCommand.OfferBed.class, BedOffers::offer),
+          on(PlacementCommand.AcceptBed.class, BedOffers::accept),
+          on(PlacementCommand.DeclineBed.class, BedOffers::decline),
+          on(PlacementCommand.ReachBed.class, BedCases::reach),
+          on(PlacementCommand.EndSearch.class, BedCases::end),
+          on(PlacementCommand.Evacuate.class, Evacuations::confirm),
           on(TransportCommand.RegisterUnit.class, Units::register),
           on(TransportCommand.SetUnitStatus.class, Units::setStatus),
           on(TransportCommand.AllowMissions.class, Units::allowMissions),

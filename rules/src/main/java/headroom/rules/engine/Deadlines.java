@@ -46,6 +46,7 @@ final class Deadlines {
     ledger.pending.values().forEach(pending -> found.add(pending.requested.plus(Approvals.LAPSE)));
     ledger.runs.values().forEach(run -> found.add(run.lapses));
     ledger.missions.values().forEach(mission -> found.add(mission.checkAt));
+    ledger.bedCases.values().forEach(bedCase -> found.add(bedCase.nextDeadline()));
     return found.earliest;
   }
 

@@ -9,6 +9,7 @@ import headroom.rules.engine.destination.Offers;
 import headroom.rules.engine.destination.Rotations;
 import headroom.rules.engine.mode.ModeTriggers;
 import headroom.rules.engine.mode.Surveys;
+import headroom.rules.engine.placement.PlacementWatch;
 import headroom.rules.engine.status.EventReports;
 import headroom.rules.engine.status.FigureLevels;
 import headroom.rules.engine.status.FigureReadings;
@@ -75,6 +76,7 @@ final class Settlement {
       Offers.reoffer(turn, changed);
       UnitMatching.retryWaiting(turn);
     }
+    PlacementWatch.settle(turn);
     MoveQueue.settle(turn);
     EventReports.settle(turn);
     turn.runDeferred();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import headroom.rules.engine.core.Check;
 import headroom.rules.engine.core.RefusedException;
+import headroom.rules.engine.core.state.BedCaseEntry;
 import headroom.rules.engine.core.state.DutyEntry;
 import headroom.rules.engine.core.state.PendingEntry;
 import headroom.rules.engine.core.state.PlanLedger;
@@ -15,6 +16,8 @@ import headroom.rules.engine.destination.EdAdvisor;
 import headroom.rules.engine.destination.Rotations;
 import headroom.rules.engine.destination.Runs;
 import headroom.rules.engine.mode.ModeTriggers;
+import headroom.rules.engine.placement.BedRanking;
+import headroom.rules.engine.placement.Evacuations;
 import headroom.rules.engine.status.StatusViews;
 import headroom.rules.engine.transport.Forecasts;
 import headroom.rules.plan.Mode;
@@ -29,6 +32,11 @@ import headroom.rules.view.Mission;
 import headroom.rules.view.Run;
 import headroom.rules.view.Situation;
 import headroom.rules.view.Unit;
+import headroom.rules.view.placement.BedCandidate;
+import headroom.rules.view.placement.BedCase;
+import headroom.rules.view.placement.BedRequest;
+import headroom.rules.view.placement.Evacuee;
+import headroom.rules.view.placement.Hospital;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -137,6 +145,31 @@ public final class Views {
   /** The missions that are not finished, oldest first. */
   public static List<Mission> missions(Plan plan, PlanState state) {
     return state.ledger().missions.values().stream().map(mission -> mission.view(plan)).toList();
+  }
+
+  /** The searches for a bed that are not finished, oldest first. */
+  public static List<BedCase> bedCases(PlanState state) {
+    return state.ledger().bedCases.values().stream().map(BedCaseEntry::view).toList();
+  }
+
+  /** The hospitals that can treat the patient of an open case, best first. */
+  public static Optional<List<BedCandidate>> candidates(
+      Plan plan, PlanState state, String id, List<Hospital> hospitals) {
+    return Optional.ofNullable(state.ledger().bedCases.get(id))
+        .map(
+            bedCase ->
+                new BedRanking(plan, state.ledger(), hospitals)
+                    .rank(bedCase.request(), bedCase.offers));
+  }
+
+  /**
+   * A spread of patients over hospitals and vehicles, in the order given.
+   *
+   * @throws RefusedException if a patient's details are invalid
+   */
+  public static List<Evacuee> evacuation(
+      Plan plan, PlanState state, List<BedRequest> patients, List<Hospital> hospitals) {
+    return Evacuations.propose(plan, state.ledger(), patients, hospitals);
   }
 
   /** The unit board. */

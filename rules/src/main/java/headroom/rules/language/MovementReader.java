@@ -3,6 +3,7 @@ package headroom.rules.language;
 import headroom.rules.plan.Coded;
 import headroom.rules.plan.Destinations;
 import headroom.rules.plan.PatientClass;
+import headroom.rules.plan.PlacementRule;
 import headroom.rules.plan.Recipient;
 import headroom.rules.plan.Transport;
 import headroom.rules.yaml.YamlNode;
@@ -113,6 +114,16 @@ final class MovementReader {
         node.get("tiers").required().list(tiers -> tiers(names, tiers)),
         node.get("return-trips").list(team -> returnTeam(names, team)),
         node.get("federal-payer-during").optional(names::mode));
+  }
+
+  static PlacementRule placement(YamlNode node) {
+    node.keys("offer-to offer-lapses unfilled-after");
+    PlacementRule usual = PlacementRule.USUAL;
+    return new PlacementRule(
+        node.get("offer-to")
+            .or(usual.offerTo(), count -> count.integer(0, PlacementRule.MOST_AT_ONCE)),
+        node.get("offer-lapses").or(usual.offerLapses(), YamlNode::duration),
+        node.get("unfilled-after").or(usual.unfilledAfter(), YamlNode::duration));
   }
 
   private static Transport.Tiers tiers(PlanNames names, YamlNode node) {

@@ -8,6 +8,7 @@ import headroom.rules.plan.DutyRules;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.NoticeRule;
 import headroom.rules.plan.PatientClass;
+import headroom.rules.plan.PlacementRule;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Recipient;
 import headroom.rules.plan.Transport;
@@ -49,6 +50,9 @@ public final class PlainWords {
     plan.notices().forEach(words::notice);
     if (plan.transport() != null) {
       words.transport(plan.transport());
+    }
+    if (!plan.placement().equals(PlacementRule.USUAL)) {
+      words.placement(plan.placement());
     }
     return List.copyOf(words.rules);
   }
@@ -241,6 +245,22 @@ public final class PlainWords {
             + " \""
             + notice.text()
             + "\"");
+  }
+
+  private void placement(PlacementRule rule) {
+    add(
+        "Placement",
+        "placement",
+        new Sentences()
+            .add(
+                rule.offerTo() == 0
+                    ? "The coordinator offers each request for a bed"
+                    : "A request for a bed is offered to the best "
+                        + Words.count(rule.offerTo(), "hospital")
+                        + " at a time")
+            .add("An offer lapses after " + Words.duration(rule.offerLapses()))
+            .add("The request is unfilled after " + Words.duration(rule.unfilledAfter()))
+            .toString());
   }
 
   private void transport(Transport transport) {

@@ -44,6 +44,7 @@ public record Plan(
     DutyRules duties,
     List<NoticeRule> notices,
     @Nullable Transport transport,
+    PlacementRule placement,
     Map<String, String> acceptedFindings,
     String text) {
 

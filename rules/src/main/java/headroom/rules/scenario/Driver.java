@@ -28,6 +28,9 @@ public interface Driver {
 
   Optional<Crew> unit(String id);
 
+  /** A request for a bed, even if it is finished, by its own name or that of its run. */
+  Optional<Bed> bed(String name);
+
   /** Every notice sent so far. */
   List<Message> notices();
 
@@ -100,6 +103,20 @@ public interface Driver {
       String to,
       int patients,
       boolean late) {}
+
+  /**
+   * A request for a bed.
+   *
+   * @param id the one that commands must give
+   * @param offers the stage of each hospital's latest
+   * @param candidates in their order, each with its free beds or {@code unknown}
+   */
+  record Bed(
+      String id,
+      String state,
+      @Nullable String hospital,
+      Map<String, String> offers,
+      Map<String, String> candidates) {}
 
   /** A unit. */
   record Crew(String status, int allowance) {}

@@ -7,8 +7,10 @@ import headroom.rules.engine.Views;
 import headroom.rules.engine.core.Effect;
 import headroom.rules.engine.core.Outcome;
 import headroom.rules.engine.core.Refusal;
+import headroom.rules.engine.core.RefusedException;
 import headroom.rules.engine.core.StateChange;
 import headroom.rules.engine.core.command.Command;
+import headroom.rules.engine.core.command.PlacementCommand;
 import headroom.rules.engine.core.command.RunCommand;
 import headroom.rules.engine.core.state.PlanState;
 import headroom.rules.plan.Patient;
@@ -42,6 +44,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs a plan in memory. Like the server, it stores the state as JSON after every change. */
 public final class EngineDriver implements Driver {
   private final Plan plan;
+  private final BedRecords beds;
   private PlanState state;
   private final Map<String, Run> runs = new HashMap<>();
   private final Map<String, Assignment> assignments = new HashMap<>();
@@ -53,12 +56,14 @@ public final class EngineDriver implements Driver {
 
   public EngineDriver(Plan plan, Instant start) {
     this.plan = plan;
+    this.beds = new BedRecords(plan);
     this.state = keep(Engine.start(plan, start));
   }
 
   /** Goes on from a state, knowing nothing of what led to it. */
   EngineDriver(Plan plan, PlanState state) {
     this.plan = plan;
+    this.beds = new BedRecords(plan);
     this.state = state;
   }
 
@@ -68,7 +73,12 @@ public final class EngineDriver implements Driver {
 
   @Override
   public Reply send(Command command) {
-    Outcome outcome = Engine.apply(plan, state, withRecords(command), state.clock());
+    Outcome outcome;
+    try {
+      outcome = Engine.apply(plan, state, withRecords(command), state.clock());
+    } catch (RefusedException refused) {
+      outcome = refused.refusal();
+    }
     if (outcome instanceof Refusal refusal) {
       String steps =
           refusal.legalSteps().isEmpty()
@@ -77,6 +87,9 @@ public final class EngineDriver implements Driver {
       return new Reply(refusal.message() + steps + " (rule " + refusal.rule() + ")", null, false);
     }
     StateChange change = (StateChange) outcome;
+    if (command instanceof Command.ReportFigures report) {
+      beds.reported(report, state.clock());
+    }
     state = keep(change);
     return new Reply(null, change.pending(), !change.warnings().isEmpty());
   }
@@ -86,8 +99,11 @@ public final class EngineDriver implements Driver {
     state = keep(Engine.advance(plan, state, to));
   }
 
-  /** Adds what the engine has forgotten of a finished run, as the server does from its records. */
+  /** Adds what the engine does not keep, as the server does from its records. */
   private Command withRecords(Command command) {
+    if (command instanceof PlacementCommand placement) {
+      return beds.complete(placement, state);
+    }
     if (command instanceof RunCommand.MarkInError mark) {
       return new RunCommand.MarkInError(
           mark.actor(), mark.run(), mark.reason(), finished(mark.run()));
@@ -119,6 +135,8 @@ public final class EngineDriver implements Driver {
         if (run.assignment() != null) {
           assignments.put(run.id(), run.assignment());
         }
+      } else if (effect instanceof Effect.BedCaseChanged changed) {
+        beds.changed(changed.bedCase());
       } else if (effect instanceof Effect.MissionChanged changed) {
         missions.put(changed.mission().id(), changed.mission());
       } else if (effect instanceof Effect.NoticeChanged changed) {
@@ -204,6 +222,11 @@ public final class EngineDriver implements Driver {
                     mission.request().to(),
                     mission.request().patients(),
                     mission.late()));
+  }
+
+  @Override
+  public Optional<Bed> bed(String name) {
+    return beds.find(name, state);
   }
 
   @Override

@@ -21,6 +21,7 @@ final class MovementChecks {
     checks.addAll(node.get("advice").list(advice -> advice(values, advice)));
     checks.addAll(node.get("assignment").list(MovementChecks::assignment));
     checks.addAll(node.get("forecast").list(MovementChecks::forecast));
+    node.get("beds").entries().forEach((name, bed) -> checks.add(PlacementSteps.check(name, bed)));
     node.get("missions").entries().forEach((id, mission) -> checks.add(mission(id, mission)));
     StepValues.map(node.get("units"), YamlNode::text)
         .forEach(

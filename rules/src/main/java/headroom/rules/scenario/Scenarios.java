@@ -84,6 +84,7 @@ public final class Scenarios {
     verbs.putAll(StatusSteps.VERBS);
     verbs.putAll(RunSteps.VERBS);
     verbs.putAll(TransportSteps.VERBS);
+    verbs.putAll(PlacementSteps.VERBS);
     node.keys(String.join(" ", new TreeSet<>(verbs.keySet())) + " " + BESIDE);
     List<String> given = node.entries().keySet().stream().filter(verbs::containsKey).toList();
     if (given.size() != 1) {

@@ -11,6 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param position absent if nobody has given it
  */
 public record Place(String id, String name, @Nullable Position position) {
+  /** An ambulance that is at no facility. */
+  public static Place onTheRoad(Position position) {
+    return new Place("", "An ambulance on the road", position);
+  }
+
+  public boolean isFacility() {
+    return !id.isEmpty();
+  }
+
   public static Place of(Facility facility) {
     return new Place(facility.id(), facility.name(), facility.position());
   }

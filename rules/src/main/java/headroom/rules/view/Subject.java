@@ -12,6 +12,7 @@ public record Subject(Kind kind, String id) {
     MODE,
     RUN,
     MISSION,
+    BED_CASE,
     DUTY,
     /** A command that waits for approvals. */
     PENDING,

@@ -20,8 +20,11 @@ import headroom.rules.plan.UnitKind;
 import headroom.rules.view.Duty;
 import headroom.rules.view.FacilityStatus;
 import headroom.rules.view.Mission;
+import headroom.rules.view.Place;
 import headroom.rules.view.Situation;
 import headroom.rules.view.Unit;
+import headroom.rules.view.placement.BedCase;
+import headroom.rules.view.placement.BedOffer;
 import headroom.rules.yaml.InvalidFileException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -32,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -140,7 +144,26 @@ class InvariantsTest {
     noGroupIsOverItsLimit(running);
     closedMeansClosed(running, change, command);
     noUnitIsBookedTwice(running);
+    noPatientHasTwoBeds(running);
     return true;
+  }
+
+  private static void noPatientHasTwoBeds(Running running) {
+    for (BedCase bedCase : Views.bedCases(running.state)) {
+      List<String> accepted =
+          bedCase.offers().stream()
+              .filter(offer -> offer.stage() == BedOffer.Stage.ACCEPTED)
+              .map(offer -> offer.hospital().id())
+              .toList();
+      assertThat(accepted)
+          .isSubsetOf(Stream.ofNullable(bedCase.receiver()).map(Place::id).toList())
+          .hasSizeLessThan(2);
+      assertThat(bedCase.receiver() != null).isEqualTo(bedCase.stage() == BedCase.Stage.PLACED);
+      assertThat(bedCase.offers().stream().anyMatch(offer -> offer.stage() == BedOffer.Stage.OPEN))
+          .isEqualTo(bedCase.stage() == BedCase.Stage.OFFERED);
+      assertThat(accepted)
+          .noneMatch(hospital -> running.state.ledger().closed(running.plan, hospital));
+    }
   }
 
   private static void noGroupIsOverItsLimit(Running running) {
@@ -213,6 +236,11 @@ class InvariantsTest {
         } else if (effect instanceof Effect.MissionChanged changed) {
           keep(
               changed.mission().id(), changed.mission(), !changed.mission().legalSteps().isEmpty());
+        } else if (effect instanceof Effect.BedCaseChanged changed) {
+          keep(
+              "bed " + changed.bedCase().id(),
+              changed.bedCase(),
+              !changed.bedCase().legalSteps().isEmpty());
         } else if (effect instanceof Effect.UnitChanged changed) {
           keep(changed.unit().id(), changed.unit(), true);
         }
@@ -232,6 +260,7 @@ class InvariantsTest {
               now.duties(),
               Views.runs(running.plan, running.state),
               Views.missions(running.plan, running.state),
+              Views.bedCases(running.state),
               Views.units(running.state))
           .forEach(views::addAll);
       Set<Object> heard = new HashSet<>(standing.values());

@@ -2,6 +2,7 @@ package headroom.rules.engine;
 
 import headroom.rules.engine.core.command.Actor;
 import headroom.rules.engine.core.command.Command;
+import headroom.rules.engine.core.command.PlacementCommand;
 import headroom.rules.engine.core.command.RunCommand;
 import headroom.rules.engine.core.command.TransportCommand;
 import headroom.rules.engine.core.state.PlanState;
@@ -22,6 +23,8 @@ import headroom.rules.view.Situation;
 import headroom.rules.view.Subject;
 import headroom.rules.view.Unit;
 import headroom.rules.view.Vehicle;
+import headroom.rules.view.placement.BedRequest;
+import headroom.rules.view.placement.Evacuee;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
@@ -49,6 +52,9 @@ final class RandomCommands {
     Set<String> roles = new HashSet<>(Roles.BUILT_IN);
     plan.roles().keySet().stream().filter(role -> random.nextInt(3) > 0).forEach(roles::add);
     Actor actor = new Actor("tester", roles, Set.of());
+    if (random.nextInt(6) == 0) {
+      return placement(plan, state, actor);
+    }
     return switch (random.nextInt(plan.transport() == null ? 4 : 9)) {
       case 0 -> declaration(plan, state, actor);
       case 1 -> governance(plan, state, actor);
@@ -249,6 +255,39 @@ final class RandomCommands {
                   null,
                   List.of()),
               !rarely());
+    };
+  }
+
+  private Command placement(Plan plan, PlanState state, Actor actor) {
+    String id = pickOr(state.ledger().bedCases.keySet(), "none");
+    Place hospital = rarely() ? new Place("outside", "Outside", null) : Place.of(pick(plan.eds()));
+    String fresh = "b" + random.nextInt(1_000_000);
+    BedRequest request =
+        new BedRequest(
+            Place.of(pick(plan.eds())),
+            "icu-available",
+            random.nextInt(70),
+            rarely() ? List.of(pick(Patient.NEEDS)) : List.of(),
+            null,
+            CareLevel.BLS,
+            Move.Priority.URGENT,
+            600,
+            fresh,
+            null);
+    return switch (random.nextInt(10)) {
+      case 0, 1 -> new PlacementCommand.RequestBed(actor, fresh, request, List.of());
+      case 2 ->
+          new PlacementCommand.OfferBed(
+              actor, id, rarely() ? List.of() : List.of(hospital), null, List.of());
+      case 3, 4, 5 -> new PlacementCommand.AcceptBed(actor, id, hospital, "On call");
+      case 6, 7 -> new PlacementCommand.DeclineBed(actor, id, hospital, "Full");
+      case 8 ->
+          random.nextBoolean()
+              ? new PlacementCommand.ReachBed(actor, id)
+              : new PlacementCommand.EndSearch(actor, id, rarely(), null);
+      default ->
+          new PlacementCommand.Evacuate(
+              actor, fresh, List.of(new Evacuee(request, hospital, "u1", "")));
     };
   }
 

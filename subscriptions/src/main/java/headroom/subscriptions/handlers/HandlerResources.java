@@ -24,6 +24,9 @@ public final class HandlerResources {
   /** The extension that names the rule and the facts behind a change. */
   public static final String CAUSE = Canonical.structure("cause");
 
+  /** Follows the engine's id for a move or a search for a bed in the id of its request. */
+  public static final String REQUEST = "-request";
+
   private HandlerResources() {}
 
   /** The id of the resource for something that the engine tracks, unique across plans. */
@@ -53,7 +56,8 @@ public final class HandlerResources {
   }
 
   public static Reference location(Place place) {
-    return new Reference("Location/" + place.id()).setDisplay(place.name());
+    return new Reference(place.isFacility() ? "Location/" + place.id() : null)
+        .setDisplay(place.name());
   }
 
   /** A facility outside the plan need have no Organization, and is then only named. */
@@ -89,6 +93,7 @@ public final class HandlerResources {
           case FACILITY -> location(plan, subject.id());
           case RUN -> new Reference("Encounter/" + subject.id());
           case MISSION -> new Reference("Task/" + subject.id());
+          case BED_CASE -> new Reference("Task/" + subject.id() + REQUEST);
           case DUTY, QUALITY_REPORT -> new Reference("Task/" + id(plan, subject.id()));
           case MODE, PENDING -> planDefinition(plan);
         });
@@ -104,6 +109,9 @@ public final class HandlerResources {
           Optional.of(store.read(Encounter.class, subject.id()).map(Audience::of).orElse(Set.of()));
       case MISSION ->
           Optional.of(store.read(Task.class, subject.id()).map(Audience::of).orElse(Set.of()));
+      case BED_CASE ->
+          Optional.of(
+              store.read(Task.class, subject.id() + REQUEST).map(Audience::of).orElse(Set.of()));
       case QUALITY_REPORT -> Optional.of(Set.of());
       default -> Optional.empty();
     };

@@ -2,12 +2,14 @@ package headroom.server.access.audit;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import headroom.profiles.transport.BedInputs;
 import headroom.subscriptions.Transactions;
 import headroom.terminology.ObservationCode;
 import headroom.terminology.TaskCode;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.AuditEvent;
 import org.hl7.fhir.r4.model.AuditEvent.AuditEventAction;
 import org.hl7.fhir.r4.model.CodeableConcept;
@@ -125,12 +127,14 @@ public final class ResourceAudit {
         || (type.equals("Location") && action == AuditEventAction.U);
   }
 
-  /** A run, a mission, and whatever is about one of them. */
+  /** A run, a mission, a search for a bed, and whatever is about one of them. */
   private static boolean isPatientData(Resource resource) {
     return resource instanceof Encounter
         || (resource instanceof Task task
             && (task.hasEncounter()
-                || TaskCode.TRANSPORT_MISSION.isIn(task.getCode())
+                || Stream.of(TaskCode.TRANSPORT_MISSION, TaskCode.BED_OFFER, TaskCode.EVACUATION)
+                    .anyMatch(code -> code.isIn(task.getCode()))
+                || BedInputs.areIn(task)
                 || isAboutPatient(task.getFocus())))
         || (resource instanceof Communication notice
             && (notice.hasEncounter()

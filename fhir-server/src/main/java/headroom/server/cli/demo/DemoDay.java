@@ -37,10 +37,11 @@ final class DemoDay {
     var duties = new DutyAnswers(cast, visitors, beds, dice);
     var runs = new AmbulanceRuns(cast, visitors, store, dice);
     var moves = new TransportMoves(cast, dice);
-    activities = List.of(statuses, beds, runs, moves, duties);
+    var searches = new BedSearches(cast, dice);
+    activities = List.of(statuses, beds, runs, moves, duties, searches);
     mix.addAll(Collections.nCopies(5, runs));
     mix.addAll(Collections.nCopies(2, moves));
-    mix.addAll(List.of(statuses, beds, duties));
+    mix.addAll(List.of(statuses, beds, duties, searches));
   }
 
   /** The present in every plan, and only then the past day. */

@@ -175,7 +175,11 @@ final class SituationParameters {
 
   private static boolean isPublic(@Nullable Subject about) {
     return about == null
-        || !Set.of(Subject.Kind.RUN, Subject.Kind.MISSION, Subject.Kind.QUALITY_REPORT)
+        || !Set.of(
+                Subject.Kind.RUN,
+                Subject.Kind.MISSION,
+                Subject.Kind.BED_CASE,
+                Subject.Kind.QUALITY_REPORT)
             .contains(about.kind());
   }
 }

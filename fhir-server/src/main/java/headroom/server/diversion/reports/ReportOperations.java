@@ -30,9 +30,9 @@ import org.springframework.stereotype.Component;
 /** {@code $report} and {@code $timeline}, as FHIR or as CSV. */
 @Component
 public final class ReportOperations implements FhirProvider {
-  private static final String START =
+  static final String START =
       "The first year, month, day or instant; by default 30 days before the end";
-  private static final String END =
+  static final String END =
       "The last year, month or day, or the instant to stop at; by default today";
 
   private final PlanRunner plans;
@@ -126,7 +126,7 @@ public final class ReportOperations implements FhirProvider {
   }
 
   /** Any login may read statuses and so the timeline, but a report also tells of ambulance runs. */
-  private static void requireParty(Caller caller, Plan plan) {
+  static void requireParty(Caller caller, Plan plan) {
     if (!caller.has(Role.HEALTH_DEPARTMENT)
         && !caller.inPlan(plan.id())
         && plan.facilities().keySet().stream().noneMatch(caller::actsFor)) {

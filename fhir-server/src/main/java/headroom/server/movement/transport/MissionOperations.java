@@ -164,7 +164,10 @@ public final class MissionOperations implements FhirProvider {
         caller,
         (turn, task) -> {
           Actors.of(caller, turn.plan().id());
-          if (task.getStatus() != TaskStatus.INPROGRESS
+          if (missions
+                  .mission(task)
+                  .filter(mission -> mission.getStatus() == TaskStatus.INPROGRESS)
+                  .isEmpty()
               || MissionHandler.missionIds(task).size() > 1) {
             throw TaskSteps.illegal(
                 null, "Only a mission that is under way has a link.", TaskDetails.nextSteps(task));
@@ -210,7 +213,8 @@ public final class MissionOperations implements FhirProvider {
   }
 
   @Operation(name = "$cancel", typeName = TASK)
-  @Description("Calls a move off. Its unit is freed, and an allowance that it used is given back.")
+  @Description(
+      "Calls a move, or a request for a bed, off. Its unit is freed, and an allowance that it used is given back.")
   @Allowed(
       roles = {Role.COORDINATOR, Role.DISPATCHER, Role.HOSPITAL},
       scope = UPDATE)
@@ -240,7 +244,7 @@ public final class MissionOperations implements FhirProvider {
   }
 
   private Parameters withLink(Task either, RequestDetails request) {
-    Task mission = missions.task(MissionHandler.missionIds(either).get(0));
+    Task mission = missions.mission(either).orElseThrow();
     Parameters records = missions.records(mission, Caller.of(request));
     LinkIssuer.Issued link =
         links.issue(

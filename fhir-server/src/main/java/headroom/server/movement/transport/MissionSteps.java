@@ -4,9 +4,12 @@ import headroom.profiles.Audience;
 import headroom.profiles.InvalidResourceException;
 import headroom.profiles.Outcomes;
 import headroom.profiles.PlanMark;
+import headroom.profiles.run.TaskDetails;
+import headroom.profiles.transport.BedInputs;
 import headroom.rules.engine.Views;
 import headroom.rules.engine.core.StateChange;
 import headroom.rules.engine.core.command.Actor;
+import headroom.rules.engine.core.command.PlacementCommand;
 import headroom.rules.engine.core.command.TransportCommand;
 import headroom.rules.view.Mission;
 import headroom.server.access.Access;
@@ -14,6 +17,7 @@ import headroom.server.access.Caller;
 import headroom.server.diversion.plans.Actors;
 import headroom.server.diversion.plans.TaskSteps;
 import headroom.subscriptions.Store;
+import headroom.subscriptions.handlers.placement.BedCaseHandler;
 import headroom.subscriptions.handlers.plan.LockedPlan;
 import headroom.subscriptions.handlers.plan.PlanRunner;
 import headroom.subscriptions.handlers.transport.MissionHandler;
@@ -33,7 +37,8 @@ import org.springframework.stereotype.Component;
 /** Takes the steps of a stored mission for a party to it. */
 @Component
 final class MissionSteps {
-  private static final Set<TaskStatus> ENDED = Set.of(TaskStatus.COMPLETED, TaskStatus.CANCELLED);
+  private static final Set<TaskStatus> ENDED =
+      Set.of(TaskStatus.COMPLETED, TaskStatus.CANCELLED, TaskStatus.FAILED);
 
   private final PlanRunner runner;
   private final Store store;
@@ -82,7 +87,16 @@ final class MissionSteps {
     }
     Actor actor = Actors.of(caller, turn.plan().id());
     List<String> ids = MissionHandler.missionIds(task);
-    TransportCommand step = command.apply(actor, ids.get(0));
+    TransportCommand step = command.apply(actor, ids.isEmpty() ? "" : ids.get(0));
+    if (BedInputs.areIn(task) && step instanceof TransportCommand.CancelMove cancel) {
+      return turn.run(
+          new PlacementCommand.EndSearch(
+              actor, BedCaseHandler.caseId(task), false, cancel.reason()));
+    }
+    if (ids.isEmpty()) {
+      throw TaskSteps.illegal(
+          null, "This request for a bed has no mission.", TaskDetails.nextSteps(task));
+    }
     if (ids.size() == 1) {
       return turn.run(step);
     }
@@ -111,8 +125,12 @@ final class MissionSteps {
 
   /** The request, the mission and its unit, so far as the caller may see them. */
   Parameters records(Task either, Caller caller) {
-    Task mission = task(MissionHandler.missionIds(either).get(0));
     var records = new Parameters();
+    Task mission = mission(either).orElse(null);
+    if (mission == null) {
+      records.addParameter().setName("request").setResource(task(either.getIdPart()));
+      return records;
+    }
     Optional.of(task(mission.getBasedOnFirstRep().getReferenceElement().getIdPart()))
         .filter(
             request ->
@@ -124,6 +142,11 @@ final class MissionSteps {
         .filter(unit -> access.mayRead(caller, unit))
         .ifPresent(unit -> records.addParameter().setName("unit").setResource(unit));
     return records;
+  }
+
+  /** The mission that a Task is, or the first that it has. */
+  Optional<Task> mission(Task either) {
+    return MissionHandler.missionIds(either).stream().findFirst().map(this::task);
   }
 
   static Optional<String> unitId(Task mission) {

@@ -4,6 +4,7 @@ import headroom.profiles.InvalidResourceException;
 import headroom.profiles.Outcomes;
 import headroom.profiles.PlanMark;
 import headroom.profiles.run.TaskDetails;
+import headroom.profiles.transport.BedInputs;
 import headroom.profiles.transport.PatientTag;
 import headroom.profiles.transport.TransportRequest;
 import headroom.rules.engine.core.StateChange;
@@ -74,7 +75,7 @@ final class MoveWriter implements Writer<Task> {
 
   @Override
   public boolean handles(Task task) {
-    return MissionSteps.covers(task);
+    return MissionSteps.covers(task) && !BedInputs.areIn(task);
   }
 
   @Override
@@ -143,8 +144,12 @@ final class MoveWriter implements Writer<Task> {
 
   /** Another move under a number already used must not pass for one that is being served. */
   private Written resent(Task earlier, Move move) {
-    Move first = TransportRequests.move(TransportRequest.of(earlier, facilities::idOf), List.of());
-    if (!first.from().equals(move.from())
+    Move first =
+        BedInputs.areIn(earlier)
+            ? null
+            : TransportRequests.move(TransportRequest.of(earlier, facilities::idOf), List.of());
+    if (first == null
+        || !first.from().equals(move.from())
         || !first.to().equals(move.to())
         || first.patients() != move.patients()
         || !Objects.equals(first.tag(), move.tag())

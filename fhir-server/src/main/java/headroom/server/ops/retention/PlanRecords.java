@@ -1,6 +1,7 @@
 package headroom.server.ops.retention;
 
 import headroom.profiles.Audience;
+import headroom.server.movement.placement.EvacueeRegister;
 import headroom.server.storage.AgedResource;
 import headroom.server.storage.AgedResources;
 import headroom.terminology.TaskCode;
@@ -41,16 +42,24 @@ final class PlanRecords {
           TaskStatus.CANCELLED,
           TaskStatus.FAILED,
           TaskStatus.REJECTED,
-          TaskStatus.ENTEREDINERROR);
+          TaskStatus.ENTEREDINERROR,
+          TaskStatus.DRAFT);
 
   private static final Set<TaskCode> NOT_DUTIES =
       Set.of(
-          TaskCode.DESTINATION_ASSIGNMENT, TaskCode.TRANSPORT_REQUEST, TaskCode.TRANSPORT_MISSION);
+          TaskCode.DESTINATION_ASSIGNMENT,
+          TaskCode.TRANSPORT_REQUEST,
+          TaskCode.TRANSPORT_MISSION,
+          TaskCode.BED_OFFER,
+          TaskCode.EVACUATION);
 
   private final AgedResources rows;
   private final JdbcClient jdbc;
 
-  PlanRecords(AgedResources rows, JdbcClient jdbc) {
+  private final EvacueeRegister evacuees;
+
+  PlanRecords(AgedResources rows, JdbcClient jdbc, EvacueeRegister evacuees) {
+    this.evacuees = evacuees;
     this.rows = rows;
     this.jdbc = jdbc;
   }
@@ -60,9 +69,15 @@ final class PlanRecords {
         + pruneOrphans(sweep, kept, "Encounter");
   }
 
-  /** A mission is based on its request, and so goes with it. */
+  /** Missions and offers refer to their request, and so go with it. */
   int pruneMissions(RetentionPass sweep, Duration kept) {
-    return prune(sweep, Task.class, kept, task -> TaskCode.TRANSPORT_REQUEST.isIn(task.getCode()))
+    return prune(
+            sweep,
+            Task.class,
+            kept,
+            task ->
+                TaskCode.TRANSPORT_REQUEST.isIn(task.getCode())
+                    || TaskCode.EVACUATION.isIn(task.getCode()))
         + pruneOrphans(sweep, kept, "Task");
   }
 
@@ -107,6 +122,12 @@ final class PlanRecords {
                   .filter(row -> wanted.test(type.cast(row.resource())))
                   .map(rows::withDependants)
                   .filter(family -> isOver(family, sweep.cutoff(kept)))
+                  .filter(
+                      family ->
+                          family.stream()
+                              .noneMatch(
+                                  row ->
+                                      row.resource() instanceof Task task && evacuees.isAway(task)))
                   .flatMap(List::stream)
                   .toList();
           forgetIdentifiers(over);

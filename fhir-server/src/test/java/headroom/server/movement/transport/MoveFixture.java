@@ -7,6 +7,7 @@ import headroom.server.Reply;
 import headroom.server.movement.runs.RunFixture;
 import headroom.terminology.TaskCode;
 import org.hl7.fhir.r4.model.BooleanType;
+import org.hl7.fhir.r4.model.CodeType;
 import org.hl7.fhir.r4.model.Device;
 import org.hl7.fhir.r4.model.IntegerType;
 import org.hl7.fhir.r4.model.Task;
@@ -42,6 +43,16 @@ public final class MoveFixture {
         with(with(task, "from", RunFixture.place(from)), "to", RunFixture.place(to)),
         "within-minutes",
         new IntegerType(withinMinutes));
+  }
+
+  /** A request for a bed. */
+  public static Task bed(String from, String figure) {
+    var task =
+        new Task()
+            .setStatus(TaskStatus.REQUESTED)
+            .setIntent(Task.TaskIntent.ORDER)
+            .setCode(TaskCode.TRANSPORT_REQUEST.concept());
+    return with(with(task, "from", RunFixture.place(from)), "bed", new CodeType(figure));
   }
 
   public static Task with(Task request, String input, Type value) {

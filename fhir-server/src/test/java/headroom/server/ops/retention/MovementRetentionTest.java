@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.List;
 import org.hl7.fhir.r4.model.Encounter;
 import org.hl7.fhir.r4.model.Reference;
+import org.hl7.fhir.r4.model.StringType;
 import org.hl7.fhir.r4.model.Task;
 import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -93,6 +94,33 @@ class MovementRetentionTest {
     pruneRunsAndMissions(Instant.now());
     admin.get(run).expect(404);
     admin.get("Task/" + review.getIdPart()).expect(404);
+  }
+
+  @Test
+  void anEvacueesRecordsStayUntilTheyAreNoLongerAwaitedHome() {
+    server.reset(TestServer.START, "north-carolina");
+    Client coordinator = server.as("dispatch-north-carolina");
+    String plan = "PlanDefinition/north-carolina/$";
+    Task evacuation =
+        coordinator
+            .send(
+                "POST",
+                plan + "plan-evacuation?from=nc-coast",
+                "text/csv",
+                "tag,bed\nT1,icu-available\n")
+            .ok()
+            .resource(Task.class);
+    MoveFixture.step(coordinator, evacuation, "confirm-evacuation").ok();
+    Task offer = coordinator.search(Task.class, "code=bed-offer").get(0);
+    MoveFixture.step(coordinator, offer, "accept", "clinician", new StringType("On call")).ok();
+    MoveFixture.step(coordinator, offer, "arrive").ok();
+
+    pruneRunsAndMissions(Instant.now());
+    coordinator.get(plan + "locate?tag=T1").expect(200);
+    coordinator.post(plan + "release-tag", RunFixture.parameters("tag", new StringType("T1"))).ok();
+    pruneRunsAndMissions(Instant.now());
+
+    assertThat(admin.search(Task.class, "")).isEmpty();
   }
 
   @Test

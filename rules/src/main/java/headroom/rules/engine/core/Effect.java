@@ -10,6 +10,7 @@ import headroom.rules.view.QualityReport;
 import headroom.rules.view.Run;
 import headroom.rules.view.Tally;
 import headroom.rules.view.Unit;
+import headroom.rules.view.placement.BedCase;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +60,9 @@ public sealed interface Effect {
 
   /** A transport request and its mission changed. */
   record MissionChanged(Cause cause, Mission mission) implements Effect {}
+
+  /** The search for a bed, or one of its offers, changed. */
+  record BedCaseChanged(Cause cause, BedCase bedCase) implements Effect {}
 
   /** A unit was registered, committed, freed or approved. */
   record UnitChanged(Cause cause, Unit unit) implements Effect {}

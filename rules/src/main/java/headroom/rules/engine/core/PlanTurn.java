@@ -1,5 +1,6 @@
 package headroom.rules.engine.core;
 
+import headroom.rules.engine.core.state.BedCaseEntry;
 import headroom.rules.engine.core.state.DutyEntry;
 import headroom.rules.engine.core.state.MissionEntry;
 import headroom.rules.engine.core.state.ModeEntry;
@@ -91,6 +92,10 @@ public final class PlanTurn {
 
   public void touch(MissionEntry mission, RuleReason why) {
     emit("mission " + mission.id, () -> new Effect.MissionChanged(cause(why), mission.view(plan)));
+  }
+
+  public void touch(BedCaseEntry bedCase, RuleReason why) {
+    emit("bed " + bedCase.id, () -> new Effect.BedCaseChanged(cause(why), bedCase.view()));
   }
 
   public void touch(UnitEntry unit, RuleReason why) {

@@ -69,7 +69,16 @@ public final class RunUpdates {
     }
     run.updated = turn.now;
     String was = run.destination();
-    if (was == null || (moved && wasInDoubt) || !wishes(before).equals(wishes(run.patient))) {
+    // A transfer that was placed outside the plan names no ED, and yet has one.
+    boolean placed =
+        was == null
+            && run.patient.transfer()
+            && requireNonNull(run.offer).basis() == Assignment.Basis.OVERRIDE;
+    if (placed) {
+      turn.warnings.add("Tell the receiving hospital yourself: it is outside this plan.");
+    } else if (was == null
+        || (moved && wasInDoubt)
+        || !wishes(before).equals(wishes(run.patient))) {
       Offers.choose(turn, run);
     } else if (needsMore(before, run.patient)) {
       reassess(turn, run, before, was);

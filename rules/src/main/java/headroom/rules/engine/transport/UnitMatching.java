@@ -153,7 +153,11 @@ public final class UnitMatching {
       await(turn, mission, Stage.WAITING, turn.name(move.to()) + " is closed.");
       return;
     }
-    Optional<UnitEntry> bus = convoyBus(turn, mission);
+    UnitEntry planned = turn.ledger.units.get(mission.plannedUnit);
+    Optional<UnitEntry> bus =
+        planned != null && planned.status == Unit.Availability.AVAILABLE
+            ? Optional.empty()
+            : convoyBus(turn, mission);
     if (bus.isPresent()) {
       commit(
           turn,
@@ -162,7 +166,6 @@ public final class UnitMatching {
           "Unit " + bus.get().id + " is taking others of this group the same way.");
       return;
     }
-    UnitEntry planned = turn.ledger.units.get(mission.plannedUnit);
     Optional<UnitChoice.Match> best =
         UnitChoice.best(
                 turn.plan, turn.ledger, planned == null ? List.of() : List.of(planned), mission)

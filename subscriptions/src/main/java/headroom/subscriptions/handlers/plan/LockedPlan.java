@@ -24,6 +24,7 @@ public final class LockedPlan {
           Effect.RatioChanged.class,
           Effect.UnitChanged.class,
           Effect.RunChanged.class,
+          Effect.BedCaseChanged.class,
           Effect.MissionChanged.class,
           Effect.QualityReportChanged.class,
           Effect.DutyChanged.class,

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import headroom.profiles.Audience;
 import headroom.profiles.FhirTimes;
 import headroom.profiles.run.TaskDetails;
+import headroom.profiles.transport.BedInputs;
 import headroom.profiles.transport.PatientTag;
 import headroom.profiles.transport.UnitDevice;
 import headroom.rules.engine.Views;
@@ -43,8 +44,8 @@ import org.hl7.fhir.r4.model.Task.TaskStatus;
 
 /** Keeps the sender's request for a move, and a Task for each mission that serves it. */
 public final class MissionHandler implements EffectHandler {
-  private static final String REQUEST = "-request";
-  private static final String STAGES = Canonical.codeSystem("mission-stage");
+
+  public static final String STAGES = Canonical.codeSystem("mission-stage");
 
   private final Store store;
 
@@ -54,17 +55,23 @@ public final class MissionHandler implements EffectHandler {
 
   /** The id of a request's Task, from that of its first mission. */
   public static String requestId(String mission) {
-    return mission + REQUEST;
+    return mission + HandlerResources.REQUEST;
   }
 
-  /** The id of a mission's Task, or those of a request's missions. */
+  /**
+   * The id of a mission's Task, or those of a request's missions. A request for a bed has one at a
+   * time, or none yet.
+   */
   public static List<String> missionIds(Task task) {
-    return TaskCode.TRANSPORT_MISSION.isIn(task.getCode())
-        ? List.of(task.getIdPart())
-        : task.getOutput().stream()
+    if (TaskCode.TRANSPORT_MISSION.isIn(task.getCode())) {
+      return List.of(task.getIdPart());
+    }
+    List<String> all =
+        task.getOutput().stream()
             .filter(output -> "mission".equals(output.getType().getCodingFirstRep().getCode()))
             .map(output -> ((Reference) output.getValue()).getReferenceElement().getIdPart())
             .toList();
+    return BedInputs.areIn(task) ? all.subList(Math.max(0, all.size() - 1), all.size()) : all;
   }
 
   @Override

@@ -3,6 +3,7 @@ package headroom.subscriptions.handlers.transport;
 import static java.util.Objects.requireNonNullElse;
 
 import headroom.profiles.InvalidResourceException;
+import headroom.profiles.transport.BedInputs;
 import headroom.profiles.transport.TransportRequest;
 import headroom.profiles.transport.UnitDevice;
 import headroom.rules.plan.CareLevel;
@@ -12,6 +13,7 @@ import headroom.rules.plan.UnitKind;
 import headroom.rules.view.Move;
 import headroom.rules.view.Place;
 import headroom.rules.view.Vehicle;
+import headroom.rules.view.placement.BedRequest;
 import java.util.List;
 
 /** Turns what a Task or a Device says into what the engine asks for. */
@@ -35,6 +37,20 @@ public final class TransportRequests {
         request.pickupAt(),
         request.tag(),
         outside);
+  }
+
+  public static BedRequest bed(BedInputs inputs, Place from) {
+    return new BedRequest(
+        from,
+        inputs.bed().code(),
+        inputs.age(),
+        inputs.needs(),
+        inputs.prefers(),
+        code(CareLevel.class, inputs.careLevel(), "care-level"),
+        code(Move.Priority.class, inputs.priority(), "priority"),
+        requireNonNullElse(inputs.withinMinutes(), BedRequest.USUAL_MINUTES),
+        inputs.tag(),
+        inputs.note());
   }
 
   public static Vehicle vehicle(UnitDevice unit) {

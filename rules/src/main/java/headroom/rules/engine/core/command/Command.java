@@ -25,6 +25,7 @@ public sealed interface Command
         Command.ConfirmNotice,
         Command.FileQualityReport,
         RunCommand,
+        PlacementCommand,
         TransportCommand {
   Actor actor();
 

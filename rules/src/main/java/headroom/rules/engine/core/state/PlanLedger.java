@@ -59,6 +59,7 @@ public final class PlanLedger {
   public Map<String, Mission.Stage> finishedMissions = new LinkedHashMap<>();
   public Map<String, UnitEntry> units = new LinkedHashMap<>();
   public List<String> approvedProviders = List.of();
+  public Map<String, BedCaseEntry> bedCases = new LinkedHashMap<>();
 
   public PlanLedger copy() {
     PlanLedger copy = new PlanLedger();
@@ -83,6 +84,7 @@ public final class PlanLedger {
     copy.finishedMissions.putAll(finishedMissions);
     copy.units = copy(units, UnitEntry.class);
     copy.approvedProviders = approvedProviders;
+    copy.bedCases = copy(bedCases, BedCaseEntry.class);
     return copy;
   }
 

@@ -40,6 +40,9 @@ public final class RunEntry extends StoredEntry {
   /** An ED that has recorded this patient's arrival apart. That record holds the slot. */
   public @Nullable String seenAt;
 
+  /** It is a transfer without a receiver, and a search for a bed has been opened for it. */
+  public boolean bedSought;
+
   public boolean heldOnArrival;
   public Run.@Nullable Struck struck;
 
