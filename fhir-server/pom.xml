@@ -254,12 +254,6 @@
       <artifactId>commons-csv</artifactId>
       <version>1.14.0</version>
     </dependency>
-    <!-- Keep below HAPI: it brings a second StAX parser, and HAPI must find Woodstox first. -->
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.19.0</version>
-    </dependency>
     <dependency>
       <groupId>org.webjars</groupId>
       <artifactId>swagger-ui</artifactId>

@@ -62,12 +62,16 @@ public final class ImportCommand {
             "When the beds were counted, for a file that does not say, such as 2027-01-12T08:00-05:00.")
     @Nullable OffsetDateTime time;
 
+    @Option(names = "--round", description = "Round averages such as 12.6 to whole counts.")
+    boolean round;
+
     @Override
     public Integer call() {
       return shared.run(
           BedImporter.class,
           zone,
-          time == null ? null : time.toInstant().truncatedTo(ChronoUnit.MILLIS));
+          time == null ? null : time.toInstant().truncatedTo(ChronoUnit.MILLIS),
+          round);
     }
   }
 
@@ -77,7 +81,7 @@ public final class ImportCommand {
 
     @Override
     public Integer call() {
-      return shared.run(FacilityImporter.class, null, null);
+      return shared.run(FacilityImporter.class, null, null, false);
     }
   }
 
@@ -104,7 +108,11 @@ public final class ImportCommand {
     @Mixin TableOptions table = new TableOptions();
     @Mixin DatabaseOptions database = new DatabaseOptions();
 
-    int run(Class<? extends Importer> kind, @Nullable ZoneId zone, @Nullable Instant time) {
+    int run(
+        Class<? extends Importer> kind,
+        @Nullable ZoneId zone,
+        @Nullable Instant time,
+        boolean round) {
       PrintWriter err = command.commandLine().getErr();
       ColumnMapping mapping = reading(file, columns::mapping);
       ImportResult result =
@@ -118,6 +126,7 @@ public final class ImportCommand {
                         mapping,
                         zone,
                         time,
+                        round,
                         dryRun,
                         skipErrors);
                 try (HeadlessNode server =

@@ -1,5 +1,6 @@
 package headroom.server.capacity.imports;
 
+import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
 import headroom.server.access.Access;
 import headroom.server.access.Action;
 import headroom.server.access.Caller;
@@ -9,7 +10,9 @@ import headroom.server.capacity.intake.CapacityHistory;
 import headroom.server.capacity.intake.ReportReceipts;
 import headroom.server.fhir.write.WritePath;
 import headroom.server.fhir.write.Written;
+import headroom.server.support.tabular.ColumnMapping;
 import headroom.server.support.tabular.Table;
+import headroom.server.support.tabular.TableHeader;
 import headroom.server.support.tabular.UnreadableException;
 import headroom.subscriptions.FacilityDirectory;
 import headroom.subscriptions.PlanClock;
@@ -24,6 +27,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.hl7.fhir.r4.model.Observation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -61,13 +65,14 @@ public final class BedImporter implements Importer {
 
   @Override
   public ImportWorklist plan(ImportJob job, Caller caller) {
-    Table table =
+    Table whole =
         Table.read(
             job.file(),
             job.options(),
             BedLayout.WANTED,
             header -> BedLayout.fits(header, job.mapping()));
-    var layout = new BedLayout(table.header(), job.mapping());
+    var layout = new BedLayout(whole.header(), job.mapping(), job.time() != null);
+    Table table = TotalsRows.leftOut(whole, layout::keys);
     if ((layout.has(BedLayout.TIME) || layout.has(BedLayout.DATE)) == (job.time() != null)) {
       throw new UnreadableException(
           job.time() == null
@@ -75,27 +80,54 @@ public final class BedImporter implements Importer {
               : "the file has its own times: do not give one as well");
     }
     var work = new ImportWorklist(table);
-    if (!layout.unused().isEmpty()) {
-      work.notes().add("columns not imported: " + String.join(", ", layout.unused()));
-    }
+    layout.unused().stream()
+        .collect(
+            Collectors.groupingBy(TableHeader::namesAShare, TreeMap::new, Collectors.joining(", ")))
+        .forEach(
+            (shares, names) ->
+                work.notes()
+                    .add(
+                        (shares
+                                ? "percentages are no counts, and were left out: "
+                                : "columns not imported: ")
+                            + names));
     Map<@Nullable String, ZoneId> zones = new HashMap<>();
     plans.all().forEach(plan -> zones.put(plan.id(), plan.zone()));
-    var rows = new BedRows(layout, job, new FacilityKeys(facilities, layout), zones, clock.now());
-    table.rows().forEach(row -> rows.read(row, work));
-    if (!rows.empty().isEmpty()) {
-      work.notes()
-          .add(
-              "rows passed over for want of a known count: %d, the first being row %d"
-                  .formatted(rows.empty().size(), rows.empty().get(0)));
-    }
+    var rows =
+        new BedRows(
+            layout,
+            job,
+            new FacilityKeys(facilities, layout, () -> PendingDirectory.of(store)),
+            zones,
+            clock.now());
+    rows.read(table.rows(), work);
     Set<String> allowed = new HashSet<>();
     for (BedRows.Report report : rows.reports()) {
       if (allowed.add(report.facility())) {
-        access.require(caller, Action.CREATE, report.counts().toObservation(report.facility()));
+        requireRights(caller, report);
       }
+      work.covers(report.facility(), report.counts().at());
       work.steps().add(new Step(report.row(), effect(report), () -> store(report, caller)));
     }
     return work;
+  }
+
+  /**
+   * Checks a mapping that is to be saved.
+   *
+   * @throws UnreadableException if no table could fit it
+   */
+  public static void check(ColumnMapping mapping) {
+    BedLayout.check(mapping);
+  }
+
+  private void requireRights(Caller caller, BedRows.Report report) {
+    try {
+      access.require(caller, Action.CREATE, report.counts().toObservation(report.facility()));
+    } catch (BaseServerResponseException refusal) {
+      throw Access.refusal(
+          "row %d is of %s. %s".formatted(report.row(), report.facility(), refusal.getMessage()));
+    }
   }
 
   private Effect store(BedRows.Report report, Caller caller) {

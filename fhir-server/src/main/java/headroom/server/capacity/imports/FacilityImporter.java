@@ -13,6 +13,7 @@ import headroom.server.support.tabular.Table;
 import headroom.subscriptions.FacilityDirectory;
 import headroom.subscriptions.Store;
 import headroom.subscriptions.Transactions;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,8 +25,6 @@ import org.springframework.stereotype.Component;
 /** Imports a list of facilities. It adds and amends, and never removes one. */
 @Component
 public final class FacilityImporter implements Importer {
-  /** Within what one search of the store returns. */
-  private static final int PAGE = 5000;
 
   private final Store store;
   private final WritePath writes;
@@ -41,17 +40,20 @@ public final class FacilityImporter implements Importer {
 
   @Override
   public ImportWorklist plan(ImportJob job, Caller caller) {
-    Table table =
+    Table whole =
         Table.read(
             job.file(),
             job.options(),
             ListLayout.WANTED,
             header -> ListLayout.fits(header, job.mapping()));
-    var layout = new ListLayout(table.header(), job.mapping());
+    var layout = new ListLayout(whole.header(), job.mapping());
+    Table table = TotalsRows.leftOut(whole, layout::keys);
     var work = new ImportWorklist(table);
-    PendingDirectory directory = directory();
+    PendingDirectory directory = PendingDirectory.of(store);
+    DatedRows dated = layout.dated(table.rows());
+    List<Integer> outdated = new ArrayList<>();
     Map<String, Integer> rowOf = new HashMap<>();
-    for (Row row : table.rows()) {
+    for (Row row : dated.newestFirst()) {
       work.attempt(
           () -> {
             ListedFacility listing = layout.read(row);
@@ -67,9 +69,13 @@ public final class FacilityImporter implements Importer {
             Location next = found.isEmpty() ? listing.create() : listing.appliedTo(found.get(0));
             Effect effect = found.isEmpty() ? Effect.CREATED : compare(found.get(0), next);
             Integer earlier = rowOf.putIfAbsent(next.getIdPart(), row.number());
+            if (earlier != null && dated.isNewer(earlier, row.number())) {
+              outdated.add(row.number());
+              return;
+            }
             if (earlier != null && effect != Effect.UNCHANGED) {
               throw row.error(
-                  "row %d is the same facility: remove one, or give each campus its own id"
+                  "row %d is the same facility: remove one, date them, or give each campus its own id"
                       .formatted(earlier));
             }
             directory.put(next);
@@ -91,20 +97,14 @@ public final class FacilityImporter implements Importer {
                     new Step(row.number(), effect, () -> store(listing, next.getIdPart(), caller)));
           });
     }
+    if (!outdated.isEmpty()) {
+      work.notes()
+          .add(
+              "passed over for a newer row of the same facility: "
+                  + Table.named(outdated.stream().sorted().toList()));
+    }
     work.notes().addAll(0, layout.notes(table.header()));
     return work;
-  }
-
-  private PendingDirectory directory() {
-    var directory = new PendingDirectory();
-    for (int offset = 0; ; offset += PAGE) {
-      List<Location> page =
-          store.search(Location.class, "_total=none&_count=" + PAGE + "&_offset=" + offset);
-      page.forEach(directory::put);
-      if (page.size() < PAGE) {
-        return directory;
-      }
-    }
   }
 
   private Effect store(ListedFacility listing, String id, Caller caller) {

@@ -1,5 +1,6 @@
 package headroom.server.capacity.imports;
 
+import com.google.common.base.Suppliers;
 import headroom.server.capacity.intake.IdentifierMatches;
 import headroom.server.support.tabular.Cell;
 import headroom.server.support.tabular.Row;
@@ -13,15 +14,24 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.hl7.fhir.r4.model.Identifier;
+import org.hl7.fhir.r4.model.Location;
 
-/** Finds the facility that a row of bed counts names, by its id or by a registry's number. */
+/**
+ * Finds the facility that a row of bed counts names, by its id, a registry's number or its name.
+ */
 final class FacilityKeys {
   private final FacilityDirectory facilities;
   private final BedLayout layout;
+  private final Supplier<PendingDirectory> directory;
   private final Map<String, List<RegisteredFacility>> known = new HashMap<>();
 
-  FacilityKeys(FacilityDirectory facilities, BedLayout layout) {
+  /** The {@code directory} is read only if a row needs its name looked up. */
+  FacilityKeys(
+      FacilityDirectory facilities, BedLayout layout, Supplier<PendingDirectory> directory) {
+    this.directory = Suppliers.memoize(directory::get);
     this.facilities = facilities;
     this.layout = layout;
   }
@@ -47,7 +57,8 @@ final class FacilityKeys {
                                   known.computeIfAbsent(
                                       registry.system() + "|" + number, this::named))));
     }
-    if (keys.isEmpty()) {
+    Optional<Cell> name = layout.cell(row, BedLayout.NAME).filter(cell -> cell.known().isPresent());
+    if (keys.isEmpty() && name.isEmpty()) {
       throw row.error("it has counts but names no facility");
     }
     var candidates = new IdentifierMatches();
@@ -63,20 +74,65 @@ final class FacilityKeys {
                     + candidates.ids());
           }
         });
+    Cell first = keys.isEmpty() ? name.orElseThrow() : keys.keySet().iterator().next();
+    // Names are spelled too freely to gainsay a number, so they only settle what is still open.
+    if (candidates.ids().size() != 1) {
+      Stream.concat(layout.cell(row, BedLayout.FACILITY).stream(), name.stream())
+          .forEach(cell -> candidates.narrow(called(cell.text(), row)));
+    }
     Set<String> found = candidates.ids();
-    Cell first = keys.keySet().iterator().next();
     if (found.size() > 1) {
       throw first.error(
           first.quoted() + " is shared by " + found + ": give one id in a column named facility");
     }
-    return keys.values().stream()
-        .flatMap(List::stream)
-        .filter(facility -> found.contains(facility.id()))
+    return found.stream()
+        .flatMap(id -> known.computeIfAbsent(id, this::named).stream())
         .findFirst()
         .orElseThrow(
             () ->
                 first.error(
-                    first.quoted() + " is no registered facility: import the facility list first"));
+                    first.quoted()
+                        + " is no registered facility: give its id or its registered name, or import the facility list first"));
+  }
+
+  /**
+   * The facilities of this name or alias that nothing else in the row rules out. An open one is
+   * preferred.
+   */
+  private List<String> called(String name, Row row) {
+    List<Location> namesakes =
+        directory.get().called(name).stream().filter(location -> agrees(location, row)).toList();
+    List<Location> open =
+        namesakes.stream()
+            .filter(location -> location.getStatus() != Location.LocationStatus.INACTIVE)
+            .toList();
+    return (open.isEmpty() ? namesakes : open).stream().map(Location::getIdPart).toList();
+  }
+
+  private boolean agrees(Location location, Row row) {
+    for (NumberRegistry registry : NumberRegistry.values()) {
+      List<String> held =
+          location.getIdentifier().stream()
+              .filter(each -> registry.system().equals(each.getSystem()))
+              .map(Identifier::getValue)
+              .toList();
+      if (!held.isEmpty()
+          && layout
+              .cell(row, registry.field())
+              .flatMap(registry::read)
+              .filter(number -> !held.contains(number))
+              .isPresent()) {
+        return false;
+      }
+    }
+    return !location.getAddress().hasState()
+        || layout
+            .cell(row, BedLayout.STATE)
+            .flatMap(Cell::known)
+            .map(
+                state ->
+                    UsStates.code(state).equals(UsStates.code(location.getAddress().getState())))
+            .orElse(true);
   }
 
   /** Reads {@code system|value}, an id, or the value of any identifier. */

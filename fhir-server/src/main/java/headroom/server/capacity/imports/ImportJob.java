@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param zone the zone of times that have no offset
  * @param time when the beds were counted, for a file that does not say
+ * @param round whether bed counts may be averages, to be rounded
  * @param skipErrors whether to store the good rows of a file that has bad ones
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to copy.
@@ -20,5 +21,6 @@ public record ImportJob(
     ColumnMapping mapping,
     @Nullable ZoneId zone,
     @Nullable Instant time,
+    boolean round,
     boolean dryRun,
     boolean skipErrors) {}

@@ -49,6 +49,7 @@ public final class ImportOperations implements FhirProvider {
   private static final String SKIP_ERRORS = "Store the good rows of a file that has bad ones.";
   private static final String MAP = "Where a field is, as field=column.";
   private static final String ENCODING = "The file's encoding, if it is not Unicode or Western.";
+  private static final String DATE_ORDER = "How to read 01/02/2027: mdy or dmy.";
   private static final String SHEET = "The sheet to read, if several hold such a table.";
 
   private final Imports imports;
@@ -76,8 +77,7 @@ public final class ImportOperations implements FhirProvider {
       @Description(ENCODING) @OperationParam(name = "encoding", max = 1)
           @Nullable StringType encoding,
       @Description(SHEET) @OperationParam(name = "sheet", max = 1) @Nullable StringType sheet,
-      @Description("How to read 01/02/2027: mdy or dmy.")
-          @OperationParam(name = "date-order", max = 1)
+      @Description(DATE_ORDER) @OperationParam(name = "date-order", max = 1)
           @Nullable StringType dateOrder,
       @Description("The zone of times that have no offset, such as America/New_York.")
           @OperationParam(name = "zone", max = 1)
@@ -85,17 +85,12 @@ public final class ImportOperations implements FhirProvider {
       @Description("When the beds were counted, for a file that does not say.")
           @OperationParam(name = "time", max = 1)
           @Nullable StringType time,
+      @Description("Round averages such as 12.6 to whole counts.")
+          @OperationParam(name = "round", max = 1)
+          @Nullable BooleanType round,
       ServletRequestDetails request) {
     refuseForm(request);
-    var options =
-        new Table.Options(
-            read(encoding, "encoding", Charset::forName, "a name such as windows-1250"),
-            read(
-                dateOrder,
-                "date-order",
-                text -> DateOrder.of(text).orElseThrow(IllegalArgumentException::new),
-                "mdy or dmy"),
-            read(sheet, "sheet", text -> text, "a name"));
+    Table.Options options = options(encoding, dateOrder, sheet);
     ZoneId local = read(zone, "zone", ZoneId::of, "a name such as America/New_York");
     Instant counted = read(time, "time", text -> FhirTimes.parse(text, "time"), "an instant");
     answer(
@@ -108,6 +103,7 @@ public final class ImportOperations implements FhirProvider {
                 mapping(map),
                 local,
                 counted,
+                isSet(round),
                 isSet(dryRun),
                 isSet(skipErrors)));
   }
@@ -127,13 +123,11 @@ public final class ImportOperations implements FhirProvider {
       @Description(ENCODING) @OperationParam(name = "encoding", max = 1)
           @Nullable StringType encoding,
       @Description(SHEET) @OperationParam(name = "sheet", max = 1) @Nullable StringType sheet,
+      @Description(DATE_ORDER) @OperationParam(name = "date-order", max = 1)
+          @Nullable StringType dateOrder,
       ServletRequestDetails request) {
     refuseForm(request);
-    var options =
-        new Table.Options(
-            read(encoding, "encoding", Charset::forName, "a name such as windows-1250"),
-            null,
-            read(sheet, "sheet", text -> text, "a name"));
+    Table.Options options = options(encoding, dateOrder, sheet);
     answer(
         request,
         facilities,
@@ -144,6 +138,7 @@ public final class ImportOperations implements FhirProvider {
                 mapping(map),
                 null,
                 null,
+                false,
                 isSet(dryRun),
                 isSet(skipErrors)));
   }
@@ -217,6 +212,18 @@ public final class ImportOperations implements FhirProvider {
     } catch (IllegalArgumentException | DateTimeException e) {
       throw new InvalidResourceException(name, "give " + wanted);
     }
+  }
+
+  private static Table.Options options(
+      @Nullable StringType encoding, @Nullable StringType dateOrder, @Nullable StringType sheet) {
+    return new Table.Options(
+        read(encoding, "encoding", Charset::forName, "a name such as windows-1250"),
+        read(
+            dateOrder,
+            "date-order",
+            text -> DateOrder.of(text).orElseThrow(IllegalArgumentException::new),
+            "mdy or dmy"),
+        read(sheet, "sheet", text -> text, "a name"));
   }
 
   private static ColumnMapping mapping(@Nullable List<StringType> rules) {

@@ -2,12 +2,14 @@ package headroom.server.capacity.imports;
 
 import headroom.server.capacity.imports.ImportWorklist.Effect;
 import headroom.server.support.tabular.UnreadableException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 
 /**
  * What an import did or, in a dry run, would do.
  *
+ * @param counted for each facility with bed counts in the file, the time of its newest
  * @param refused whether errors kept it from doing anything
  */
 public record ImportResult(
@@ -15,12 +17,18 @@ public record ImportResult(
     Map<Effect, Integer> effects,
     List<UnreadableException> errors,
     List<String> notes,
+    Map<String, Instant> counted,
     boolean refused) {
   /** Beyond this many, errors share a cause and listing them helps nobody. */
   private static final int MOST_ERRORS_SHOWN = 100;
 
   int count(Effect effect) {
     return effects.getOrDefault(effect, 0);
+  }
+
+  /** Whether anything was created or updated. */
+  public boolean changedAnything() {
+    return count(Effect.CREATED) + count(Effect.UPDATED) > 0;
   }
 
   public List<UnreadableException> firstErrors() {

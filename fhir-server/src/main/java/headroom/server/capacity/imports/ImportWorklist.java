@@ -2,8 +2,13 @@ package headroom.server.capacity.imports;
 
 import headroom.server.support.tabular.Table;
 import headroom.server.support.tabular.UnreadableException;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 
 /** What importing a file would do, worked out without changing anything. */
@@ -26,6 +31,7 @@ final class ImportWorklist {
   private final List<Step> steps = new ArrayList<>();
   private final List<UnreadableException> errors = new ArrayList<>();
   private final List<String> notes;
+  private final Map<String, Instant> counted = new TreeMap<>();
 
   ImportWorklist(Table table) {
     this.rows = table.rows().size();
@@ -60,5 +66,14 @@ final class ImportWorklist {
 
   List<String> notes() {
     return notes;
+  }
+
+  /** Notes that the file has a count of this facility and time. */
+  void covers(String facility, Instant at) {
+    counted.merge(facility, at, BinaryOperator.maxBy(Comparator.<Instant>naturalOrder()));
+  }
+
+  Map<String, Instant> counted() {
+    return counted;
   }
 }

@@ -8,6 +8,7 @@ import headroom.server.capacity.imports.ImportWorklist.Step;
 import headroom.server.support.tabular.UnreadableException;
 import headroom.subscriptions.Transactions;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +54,13 @@ public final class Imports {
         progress.stored(done, needed.size());
       }
     }
-    return new ImportResult(work.rows(), effects, work.errors(), work.notes(), refused);
+    return new ImportResult(
+        work.rows(),
+        effects,
+        work.errors().stream().sorted(Comparator.comparingInt(UnreadableException::row)).toList(),
+        work.notes(),
+        work.counted(),
+        refused);
   }
 
   private List<Effect> store(List<Step> batch) {

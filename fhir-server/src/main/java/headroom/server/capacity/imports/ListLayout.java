@@ -32,16 +32,26 @@ final class ListLayout {
   private static final int MOST_NOTES = 20;
 
   private static final Field ID = Field.of("id", "facility", "facility id");
-  private static final Field NAME = Field.of("name", "facility name", "hospital name", "hospital");
-  private static final Field STREET = Field.of("address", "street", "street address");
-  private static final Field CITY = Field.of("city", "city/town");
-  private static final Field COUNTY = Field.of("county", "county/parish", "county name");
-  private static final Field STATE = Field.of("state");
-  private static final Field ZIP = Field.of("zip", "zip code", "postal code");
+  private static final Field NAME =
+      Field.of("name", "facility name", "hospital name", "hospital", "provider name", "site name");
+  private static final Field STREET =
+      detail("address", "street", "street address", "address 1", "address line 1");
+  private static final Field CITY = detail("city", "city/town", "town");
+  private static final Field COUNTY = detail("county", "county/parish", "county name");
+  private static final Field STATE =
+      detail("state", "state name", "state code", "state abbreviation");
+  private static final Field ZIP = detail("zip", "zip code", "postal code");
   private static final Field PHONE =
-      Field.of("phone", "telephone", "telephone number", "phone number");
-  private static final Field LATITUDE = Field.of("latitude", "lat");
-  private static final Field LONGITUDE = Field.of("longitude", "lon", "lng", "long");
+      detail("phone", "telephone", "telephone number", "phone number");
+  private static final Field LATITUDE = detail("latitude", "lat");
+  private static final Field LONGITUDE = detail("longitude", "lon", "lng", "long");
+  private static final Field DATE =
+      new Field(
+          "date",
+          Stream.of(BedLayout.DATE, BedLayout.PERIOD, BedLayout.TIME)
+              .flatMap(field -> field.headings().stream())
+              .distinct()
+              .toList());
   private static final Field STATUS = Field.of("status");
 
   private static final Field BEDS = Field.of("beds", "licensed beds");
@@ -53,7 +63,8 @@ final class ListLayout {
       Stream.of(
               KEYS,
               List.of(
-                  NAME, STREET, CITY, COUNTY, STATE, ZIP, PHONE, LATITUDE, LONGITUDE, STATUS, BEDS),
+                  NAME, STREET, CITY, COUNTY, STATE, ZIP, PHONE, LATITUDE, LONGITUDE, STATUS, BEDS,
+                  DATE),
               CapabilityColumns.FIELDS)
           .flatMap(List::stream)
           .toList();
@@ -83,6 +94,22 @@ final class ListLayout {
 
   static boolean fits(TableHeader header, ColumnMapping mapping) {
     return mapping.finds(header, NAME) && KEYS.stream().anyMatch(key -> mapping.finds(header, key));
+  }
+
+  /** A detail whose heading may say whose it is, as in {@code Facility Address}. */
+  private static Field detail(String name, String... otherHeadings) {
+    return Field.of(name, otherHeadings)
+        .after("facility", "hospital", "provider", "site", "physical");
+  }
+
+  /** The row's cells that say which facility it is. */
+  Stream<Cell> keys(Row row) {
+    return Stream.concat(KEYS.stream(), Stream.of(NAME))
+        .flatMap(field -> cell(row, field).stream());
+  }
+
+  DatedRows dated(List<Row> rows) {
+    return new DatedRows(rows, row -> cell(row, DATE));
   }
 
   /** The registry whose number a published file calls simply its id. */
@@ -132,7 +159,7 @@ final class ListLayout {
         .getAddress()
         .setCity(text(row, CITY))
         .setDistrict(text(row, COUNTY))
-        .setState(known(row, STATE).map(ListLayout::state).orElse(null))
+        .setState(known(row, STATE).map(Cell::text).map(UsStates::code).orElse(null))
         .setPostalCode(
             known(row, ZIP).map(zip -> zip.text().replaceFirst("^\\d{4}$", "0$0")).orElse(null));
     known(row, STREET).ifPresent(street -> details.getAddress().addLine(street.text()));
@@ -200,12 +227,6 @@ final class ListLayout {
       case "suspended" -> Location.LocationStatus.SUSPENDED;
       default -> throw cell.error(cell.quoted() + " is no status: write open, suspended or closed");
     };
-  }
-
-  /** Two letters are a postal code, however they are dotted or cased. */
-  private static String state(Cell cell) {
-    String letters = TableHeader.key(cell.text());
-    return letters.length() == 2 ? letters.toUpperCase(Locale.ROOT) : cell.text();
   }
 
   private static String id(Cell cell) {

@@ -5,6 +5,7 @@ import headroom.rules.plan.Position;
 import headroom.server.capacity.intake.IdentifierMatches;
 import headroom.server.support.tabular.Row;
 import headroom.server.support.tabular.TableHeader;
+import headroom.subscriptions.Store;
 import headroom.terminology.Systems;
 import java.util.Collection;
 import java.util.HashMap;
@@ -25,9 +26,32 @@ final class PendingDirectory {
   /** Nearer than two hospitals that share a campus, such as a general and a children's one. */
   private static final double SAME_SPOT_KM = 0.05;
 
+  /** Within what one search of the store returns. */
+  private static final int PAGE = 5000;
+
   private final Map<String, Location> byId = new HashMap<>();
   private final Map<String, Set<String>> byIdentifier = new HashMap<>();
   private final Map<String, Set<String>> byName = new HashMap<>();
+
+  /** The facilities as they are stored. */
+  static PendingDirectory of(Store store) {
+    var directory = new PendingDirectory();
+    for (int offset = 0; ; offset += PAGE) {
+      List<Location> page =
+          store.search(Location.class, "_total=none&_count=" + PAGE + "&_offset=" + offset);
+      page.forEach(directory::put);
+      if (page.size() < PAGE) {
+        return directory;
+      }
+    }
+  }
+
+  /** The facilities with this name or alias, whatever its case and punctuation. */
+  List<Location> called(String name) {
+    return ListedFacility.names(new Location().setName(name))
+        .flatMap(key -> all(byName.getOrDefault(key, Set.of())).stream())
+        .toList();
+  }
 
   void put(Location location) {
     String id = location.getIdPart();
@@ -70,8 +94,7 @@ final class PendingDirectory {
       return all(found.ids());
     }
     List<Location> namesakes =
-        ListedFacility.names(listing.details())
-            .flatMap(name -> all(byName.getOrDefault(name, Set.of())).stream())
+        called(listing.details().getName()).stream()
             .filter(other -> isSamePlace(listing.details(), other))
             .toList();
     if (namesakes.isEmpty()) {

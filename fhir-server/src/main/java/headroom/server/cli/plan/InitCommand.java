@@ -4,6 +4,7 @@ import headroom.rules.language.RegisteredSite;
 import headroom.rules.language.StarterPlan;
 import headroom.rules.plan.Plan;
 import headroom.rules.yaml.InvalidFileException;
+import headroom.server.capacity.imports.UsStates;
 import headroom.server.support.Failure;
 import headroom.server.support.tabular.MappingOptions;
 import headroom.server.support.tabular.TableOptions;
@@ -83,9 +84,18 @@ final class InitCommand implements Runnable {
     }
     Plan plan;
     try {
+      List<RegisteredSite> sites = register.get();
+      List<String> codes =
+          states.stream()
+              .map(
+                  state ->
+                      sites.stream().anyMatch(site -> state.equalsIgnoreCase(site.state()))
+                          ? state
+                          : UsStates.code(state))
+              .toList();
       plan =
-          new StarterPlan(id, Objects.requireNonNullElse(title, id), zone, states, counties)
-              .of(register.get());
+          new StarterPlan(id, Objects.requireNonNullElse(title, id), zone, codes, counties)
+              .of(sites);
     } catch (InvalidFileException e) {
       throw new Failure(String.valueOf(e.getMessage()), e);
     }

@@ -18,6 +18,15 @@ import org.jspecify.annotations.Nullable;
  * column.
  */
 public final class Cell {
+  /**
+   * Stands for a formula without a result. It is no character, so no file's own text is equal to
+   * it.
+   */
+  static final String UNCALCULATED = "\uFFFF";
+
+  private static final Pattern FORMULA_ERROR =
+      Pattern.compile("#(DIV/0!|REF!|NAME\\?|NULL!|NUM!|VALUE!|SPILL!|CALC!)");
+
   /** How public health files say that a value is not known. */
   private static final Set<String> UNKNOWN =
       Set.of(
@@ -30,7 +39,7 @@ public final class Cell {
       Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d+)?");
   private static final Pattern SPACE_GROUPS =
       Pattern.compile("[+-]?[1-9]\\d{0,2}([ ']\\d{3})+([.,]\\d+)?");
-  private static final Pattern ONE_GROUP = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern ONE_GROUP = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   /** Longer than any number or time, so that no pattern is run over an essay. */
   private static final int MAX_VALUE_LENGTH = 64;
@@ -41,8 +50,10 @@ public final class Cell {
   private final String column;
   private final String text;
   private final TableConventions spelling;
+  private final boolean merged;
 
-  Cell(int row, String column, String text, TableConventions spelling) {
+  Cell(int row, String column, String text, TableConventions spelling, boolean merged) {
+    this.merged = merged;
     this.row = row;
     this.column = column;
     this.text = text;
@@ -51,11 +62,18 @@ public final class Cell {
 
   /** The text on one line, without outer spaces; empty for a blank cell. */
   public String text() {
+    if (text.equals(UNCALCULATED)) {
+      throw error(
+          "its formula has not been calculated: open the workbook in a spreadsheet, recalculate and save it");
+    }
     return text;
   }
 
   /** The text, unless it is blank or a word for unknown such as {@code n/a} or {@code -999}. */
   public Optional<String> known() {
+    if (FORMULA_ERROR.matcher(text()).matches()) {
+      throw error(quoted() + " is an error, not a number or a name: mend the formula");
+    }
     boolean unknown =
         UNKNOWN.contains(text.toLowerCase(Locale.ROOT)) || UNKNOWN_NUMBER.matcher(text).matches();
     return unknown ? Optional.empty() : Optional.of(text);
@@ -72,23 +90,54 @@ public final class Cell {
 
   /** A whole number of zero or more; empty when unknown. */
   public Optional<Integer> count() {
+    return amount(false).map(number -> notNegative(number).intValue());
+  }
+
+  /**
+   * A number of things, which may be below zero; empty when unknown.
+   *
+   * @param averaged whether it may have a fraction
+   */
+  public Optional<BigDecimal> amount(boolean averaged) {
     if (known().isEmpty()) {
       return Optional.empty();
     }
     String plain = plain();
-    if (ONE_GROUP.matcher(plain).matches()
-        && (plain.contains(".") || spelling.commaMayBeDecimal())) {
+    if (plain.contains("%")) {
+      throw error(quoted() + " is a percentage, not a count: give the number itself");
+    }
+    if (merged) {
+      throw error(
+          quoted()
+              + " is merged over several cells, and would be counted twice: give each its own count");
+    }
+    if (ONE_GROUP.matcher(plain).matches() && isAmbiguous(plain, averaged)) {
       throw error(quoted() + " may be thousands or a fraction: write it with digits only");
     }
     BigDecimal number = number(plain, true);
-    if (number.signum() < 0) {
+    if (number.abs().doubleValue() > Integer.MAX_VALUE) {
+      throw error(quoted() + " is not a count: it is too large");
+    }
+    if (!averaged && number.stripTrailingZeros().scale() > 0) {
+      throw error(
+          quoted() + " is not a count: write a whole number, or ask for averages to be rounded");
+    }
+    return Optional.of(number);
+  }
+
+  /** Refuses this cell's {@link #amount} if it is below zero. */
+  public BigDecimal notNegative(BigDecimal amount) {
+    if (amount.signum() < 0) {
       throw error(quoted() + " is negative: a count is zero or more, or blank when unknown");
     }
-    try {
-      return Optional.of(number.intValueExact());
-    } catch (ArithmeticException e) {
-      throw error(quoted() + " is not a count: write a whole number");
-    }
+    return amount;
+  }
+
+  /** Of {@code 1,046} or {@code 1.046}. */
+  private boolean isAmbiguous(String plain, boolean averaged) {
+    return plain.contains(".")
+        ? !averaged || spelling.commaIsDecimal()
+        : spelling.commaIsDecimal() || (averaged && spelling.commaMayBeDecimal());
   }
 
   /**
@@ -110,7 +159,11 @@ public final class Cell {
     String clock = TimeSpellings.timeOfDay(time.plain());
     if (clock != null) {
       return new Cell(
-          row, column, (TimeSpellings.withoutMidnight(plain()) + " " + clock).strip(), spelling);
+          row,
+          column,
+          (TimeSpellings.withoutMidnight(plain()) + " " + clock).strip(),
+          spelling,
+          false);
     }
     // A day's margin, as the date may be local and the time not.
     if (!text.isEmpty()
@@ -138,7 +191,7 @@ public final class Cell {
   }
 
   private String plain() {
-    if (text.length() > MAX_VALUE_LENGTH) {
+    if (text().length() > MAX_VALUE_LENGTH) {
       throw error(quoted() + " is too long to be a number or a time");
     }
     return Normalizer.normalize(text, Normalizer.Form.NFKC).replace('−', '-');

@@ -38,6 +38,13 @@ public final class ColumnMapping {
     sources.put(field, sides[1].strip());
   }
 
+  /** The rules as lines, which read back as the same mapping. */
+  public List<String> lines() {
+    return sources.entrySet().stream()
+        .map(rule -> rule.getKey() + " = " + rule.getValue())
+        .toList();
+  }
+
   /** Each mapped field, as the user spelled it, with what it is mapped to. */
   public Map<String, String> rules() {
     return sources;
@@ -100,6 +107,17 @@ public final class ColumnMapping {
   public record Field(String name, List<String> headings) {
     public static Field of(String name, String... otherHeadings) {
       return new Field(name, Stream.concat(Stream.of(name), Arrays.stream(otherHeadings)).toList());
+    }
+
+    /** This field, also found under each of its headings with one of these words in front. */
+    public Field after(String... words) {
+      return new Field(
+          name,
+          Stream.concat(
+                  headings.stream(),
+                  Arrays.stream(words)
+                      .flatMap(word -> headings.stream().map(heading -> word + " " + heading)))
+              .toList());
     }
 
     public boolean isNamed(String text) {

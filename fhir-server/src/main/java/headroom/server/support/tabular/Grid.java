@@ -9,4 +9,9 @@ interface Grid {
 
   /** The name of the sheet; empty for text. */
   String name();
+
+  /** Whether a spreadsheet would not show this column. */
+  default boolean hides(int column) {
+    return false;
+  }
 }

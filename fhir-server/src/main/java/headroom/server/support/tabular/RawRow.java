@@ -3,10 +3,17 @@ package headroom.server.support.tabular;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
-/** One row of a file before any header is known: cleaned cells, without the blanks at its end. */
-record RawRow(int number, List<String> cells) {
+/**
+ * One row of a file before any header is known: cleaned cells, without the blanks at its end.
+ *
+ * @param merged for each cell that is merged into another, the column in which their range starts
+ * @param hidden whether a spreadsheet would not show the row
+ */
+record RawRow(int number, List<String> cells, Map<Integer, Integer> merged, boolean hidden) {
   private static final Pattern COLOUR_OR_INVISIBLE =
       Pattern.compile("\\e\\[[0-9;]*m|[\\p{Cc}&&[^\\t\\r\\n]]|[\\u200B\\uFEFF]");
   private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}]+");
@@ -18,12 +25,66 @@ record RawRow(int number, List<String> cells) {
   private static final Pattern FORMULA_GUARD = Pattern.compile("^'(?=[=+\\-@])");
 
   static RawRow of(int number, Iterable<String> raw) {
+    return new RawRow(number, cleaned(raw), Map.of(), false);
+  }
+
+  static List<String> cleaned(Iterable<String> raw) {
     List<String> cells = new ArrayList<>();
     raw.forEach(cell -> cells.add(clean(cell)));
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
-    return new RawRow(number, List.copyOf(cells));
+    return List.copyOf(cells);
+  }
+
+  String cell(int column) {
+    return column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** Whether the cell has text that is not that of a merged cell above it. */
+  boolean owns(int column) {
+    return !cell(column).isEmpty() && !merged.containsKey(column);
+  }
+
+  boolean isBlank() {
+    return IntStream.range(0, cells.size()).noneMatch(this::owns);
+  }
+
+  /**
+   * Whether one of its headings spans several of the next row's, as ICU does Total and Free. A
+   * title is no such row.
+   */
+  boolean groups(RawRow next) {
+    return IntStream.range(1, cells.size()).anyMatch(this::owns)
+        && merged.entrySet().stream()
+            .anyMatch(cell -> cell.getValue() < cell.getKey() && next.owns(cell.getKey()));
+  }
+
+  /**
+   * The next row as a header of its own, but for the columns that this one marks as percentages.
+   */
+  RawRow sharesOver(RawRow next) {
+    List<String> names = new ArrayList<>(next.cells);
+    for (int column = 0; column < names.size(); column++) {
+      String group = cell(merged.getOrDefault(column, column));
+      if (next.owns(column) && TableHeader.namesAShare(group)) {
+        names.set(column, group + " " + next.cell(column));
+      }
+    }
+    return new RawRow(next.number, names, next.merged, next.hidden);
+  }
+
+  /** The header that this row and the next make together. */
+  RawRow over(RawRow next) {
+    return of(
+        next.number,
+        IntStream.range(0, Math.max(cells.size(), next.cells.size()))
+            .mapToObj(
+                column ->
+                    cell(merged.getOrDefault(column, column))
+                        + " "
+                        + (next.owns(column) ? next.cell(column) : ""))
+            .toList());
   }
 
   /** The first cell that holds anything. */

@@ -26,13 +26,20 @@ public final class Row {
   /** The cell in this column, blank if the row ends before it. The row must be aligned. */
   public Cell cell(Column column) {
     requireAligned();
-    String text = column.index() < line.cells().size() ? line.cells().get(column.index()) : "";
-    return new Cell(number(), column.name(), text, spelling);
+    Integer start = line.merged().get(column.index());
+    // A number that is merged across columns stands in each, so that none takes it as its own.
+    boolean spanned = start != null && line.cell(start).matches("-?[\\d.,]+");
+    return new Cell(
+        number(),
+        column.name(),
+        line.cell(start != null && spanned ? start : column.index()),
+        spelling,
+        spanned);
   }
 
   /** A cell that the table lacks, with a text that the user gives for every row. */
   Cell given(String column, String text) {
-    return new Cell(number(), column, text, spelling);
+    return new Cell(number(), column, text, spelling, false);
   }
 
   /** Refuses a row that is wider than the header, since its cells may have shifted. */
@@ -47,5 +54,10 @@ public final class Row {
   /** A fault of this row, to throw or to list. */
   public UnreadableException error(String problem) {
     return new UnreadableException(number(), null, problem);
+  }
+
+  /** The first text in the row, whichever column it is in. */
+  public String label() {
+    return line.label();
   }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,9 @@ public record Table(TableHeader header, List<Row> rows, List<String> notes) {
 
   /** Titles and export details above a header take a few rows, never this many. */
   private static final int MAX_ROWS_ABOVE_HEADER = 50;
+
+  /** Enough row numbers to find the place, without burying the rest of a note. */
+  private static final int MOST_ROWS_NAMED = 10;
 
   private static final byte[] ZIP = {'P', 'K', 3, 4};
   private static final byte[] OLD_OFFICE = {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0};
@@ -86,6 +90,31 @@ public record Table(TableHeader header, List<Row> rows, List<String> notes) {
     }
   }
 
+  /**
+   * Whether this is text that stops without a line break, as it does when an upload is cut off. A
+   * workbook that is cut off does not open.
+   */
+  public static boolean endsMidLine(byte[] bytes, Options options) {
+    if (bytes.length > MAX_BYTES
+        || TextDecoder.startsWith(bytes, ZIP)
+        || TextDecoder.startsWith(bytes, OLD_OFFICE)) {
+      return false;
+    }
+    String text = TextDecoder.decode(bytes, options.encoding());
+    return !text.substring(Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1)
+        .trim()
+        .isEmpty();
+  }
+
+  /** Row numbers for a note, such as {@code rows 3, 4}. */
+  public static String named(List<Integer> rows) {
+    return (rows.size() == 1 ? "row " : "rows ")
+        + rows.stream().limit(MOST_ROWS_NAMED).map(String::valueOf).collect(joining(", "))
+        + (rows.size() > MOST_ROWS_NAMED
+            ? " and %d more".formatted(rows.size() - MOST_ROWS_NAMED)
+            : "");
+  }
+
   private static List<? extends Grid> grids(byte[] bytes, Options options) {
     if (TextDecoder.startsWith(bytes, OLD_OFFICE)) {
       throw new UnreadableException(
@@ -94,11 +123,14 @@ public record Table(TableHeader header, List<Row> rows, List<String> notes) {
     if (!TextDecoder.startsWith(bytes, ZIP)) {
       return DelimitedText.readings(TextDecoder.decode(bytes, options.encoding()));
     }
-    List<Worksheet> sheets = Worksheet.all(bytes);
+    List<Worksheet> sheets = new Workbook(bytes).sheets();
     List<Worksheet> chosen =
         sheets.stream()
             .filter(
-                each -> options.sheet() == null || each.name().equalsIgnoreCase(options.sheet()))
+                each ->
+                    options.sheet() == null
+                        ? !each.isHidden()
+                        : each.name().equalsIgnoreCase(options.sheet()))
             .toList();
     if (chosen.isEmpty() && options.sheet() != null) {
       throw new UnreadableException(
@@ -116,8 +148,13 @@ public record Table(TableHeader header, List<Row> rows, List<String> notes) {
     return new UnreadableException(
         widest.isEmpty()
             ? "the file is empty: it needs a header with " + wanted
-            : "no header row has %s; the nearest is: %s"
-                .formatted(wanted, Cell.excerpt(String.join(", ", widest))));
+            : "no header row has %s; the nearest is: %s%s"
+                .formatted(
+                    wanted,
+                    Cell.excerpt(String.join(", ", widest)),
+                    widest.stream().anyMatch(TableHeader::namesAShare)
+                        ? " (a percentage is never read as a count)"
+                        : ""));
   }
 
   /** The search for a header in one grid, and the reading of what lies below it. */
@@ -133,18 +170,30 @@ public record Table(TableHeader header, List<Row> rows, List<String> notes) {
 
     static Scan forHeader(Grid grid, Predicate<TableHeader> isHeader) {
       Scan scan = new Scan(grid);
+      List<RawRow> top = new ArrayList<>();
       try {
         grid.scan(
-            line -> {
-              scan.widest = line.cells().size() > scan.widest.size() ? line.cells() : scan.widest;
-              scan.header = isHeader.test(new TableHeader(line)) ? line : null;
-              return scan.header == null && line.number() <= MAX_ROWS_ABOVE_HEADER;
-            });
+            line ->
+                top.add(line)
+                    && line.number() <= MAX_ROWS_ABOVE_HEADER
+                    && top.size() <= MAX_ROWS_ABOVE_HEADER);
       } catch (UnreadableException e) {
         // Quotes do not pair up under a wrong separator; any other fault is the file's.
         if (!(grid instanceof DelimitedText) || e.row() == 0) {
           throw e;
         }
+      }
+      Predicate<RawRow> fits = line -> isHeader.test(new TableHeader(line));
+      for (int i = 0; i < top.size() && scan.header == null; i++) {
+        RawRow line = top.get(i);
+        RawRow next = top.get(Math.min(i + 1, top.size() - 1));
+        scan.widest = line.cells().size() > scan.widest.size() ? line.cells() : scan.widest;
+        List<RawRow> readings = List.of(line);
+        if (line.groups(next)) {
+          top.set(i + 1, line.sharesOver(next));
+          readings = List.of(top.get(i + 1), line.over(next), line);
+        }
+        scan.header = readings.stream().filter(fits).findFirst().orElse(null);
       }
       return scan;
     }
@@ -154,7 +203,7 @@ public record Table(TableHeader header, List<Row> rows, List<String> notes) {
       List<RawRow> lines = new ArrayList<>();
       grid.scan(
           line -> {
-            cells += line.cells().size() + 1;
+            cells += Math.max(line.cells().size(), line.merged().size()) + 1;
             if (cells > MAX_CELLS) {
               throw new UnreadableException(
                   "the table has more than " + MAX_CELLS + " cells: split it");
@@ -171,17 +220,28 @@ public record Table(TableHeader header, List<Row> rows, List<String> notes) {
                 .formatted(lines.remove(lines.size() - 1).number()));
       }
       TableHeader names = new TableHeader(top);
-      DateOrder order =
-          options.dateOrder() != null ? options.dateOrder() : TimeSpellings.orderIn(lines);
-      boolean commaMayBeDecimal = grid instanceof DelimitedText text && text.separator() != ',';
-      TableConventions spelling = new TableConventions(order, commaMayBeDecimal);
+      List<Integer> hiddenRows = lines.stream().filter(RawRow::hidden).map(RawRow::number).toList();
+      if (!hiddenRows.isEmpty()) {
+        notes.add("hidden in the sheet, but read like the others: " + named(hiddenRows));
+      }
+      List<String> hiddenColumns =
+          IntStream.range(0, top.cells().size())
+              .filter(column -> grid.hides(column) && top.owns(column))
+              .mapToObj(top::cell)
+              .toList();
+      if (!hiddenColumns.isEmpty()) {
+        notes.add(
+            "hidden columns, read like the others: "
+                + Cell.excerpt(String.join(", ", hiddenColumns)));
+      }
+      TableConventions spelling = TableConventions.of(grid, lines, options.dateOrder());
       return new Table(
           names, lines.stream().map(line -> new Row(line, names, spelling)).toList(), notes);
     }
 
     /** Leaves out blank rows, a repeated header, and the fence around a pasted table. */
     private static boolean isData(RawRow line, RawRow header) {
-      return !line.cells().isEmpty()
+      return !line.isBlank()
           && !line.cells().equals(header.cells())
           && !line.label().startsWith("```");
     }

@@ -13,6 +13,10 @@ import java.util.regex.Pattern;
 public final class TableHeader {
   private static final Pattern NOT_A_LETTER_OR_DIGIT = Pattern.compile("[^\\p{L}\\p{N}]");
 
+  private static final Pattern SHARE =
+      Pattern.compile("(?i)%|\\b(per ?cent(age)?|pct|perc|rate|ratio|proportion|per 100\\w*)\\b");
+  private static final Pattern PART_OF_SHARE = Pattern.compile("(?i)numerator|denominator");
+
   private final RawRow line;
   private final Map<String, List<Integer>> positions = new HashMap<>();
 
@@ -25,8 +29,21 @@ public final class TableHeader {
 
   /** What two spellings of one name share: {@code ED available} and {@code ed_available}. */
   public static String key(String name) {
-    String plain = Normalizer.normalize(name, Normalizer.Form.NFKC).replace("+", "plus");
+    String plain =
+        Normalizer.normalize(name, Normalizer.Form.NFKC)
+            .replace("+", "plus")
+            .replace("%", "percent");
     return NOT_A_LETTER_OR_DIGIT.matcher(plain).replaceAll("").toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * Whether a heading says that its numbers are shares of something, such as {@code ICU % full}.
+   */
+  public static boolean namesAShare(String name) {
+    String words =
+        Normalizer.normalize(name, Normalizer.Form.NFKC)
+            .replaceAll("_|(?<=\\p{Ll})(?=\\p{Lu})", " ");
+    return SHARE.matcher(words).find() && !PART_OF_SHARE.matcher(words).find();
   }
 
   /** The names as the file spells them, in its order. */

@@ -50,6 +50,7 @@ export default {
           textField("time", "When the beds were counted", {
             hint: "Only for a file that does not say, as 2027-01-12T08:00:00-05:00.",
           }),
+          checkField("round", "Round averages to whole counts"),
         ],
       ),
       importCard(

@@ -155,7 +155,7 @@ class ImportTest {
         facility,time,ed-available
         north,2027-01-12T17:00Z,3
         west,2027-01-12T17:00Z,1
-        south,2027-01-12T17:00Z,-2
+        south,2027-01-12T17:00Z,-99
         south,2027-01-12 12:00,2
         south,2027-02-12T17:00Z,2
         north,2027-01-12T17:00Z,4
@@ -164,7 +164,7 @@ class ImportTest {
     assertThat(beds("", file).expect(422).problem())
         .contains(
             "row 3, column facility: \"west\" is no registered",
-            "row 4, column ed-available: \"-2\" is negative",
+            "row 4, column ed-available: \"-99\" is negative",
             "row 5, column time",
             "row 6, column time",
             "row 7: row 2 gives",

@@ -48,12 +48,30 @@ class CellTest {
     assertThatThrownBy(() -> row.cell("b").count()).hasMessageContaining("thousands or a fraction");
   }
 
+  @Test
+  void betweenTabsACommaGroupsThousandsUnlessTheTableShowsOtherwise() {
+    Cell alone = table("a\tb\n1,046\t424\n", Options.NONE).rows().get(0).cell("a");
+    Cell besideAFraction = table("a\tb\n1,046\t42,4\n", Options.NONE).rows().get(0).cell("a");
+    assertThat(alone.count()).contains(1046);
+    assertThatThrownBy(() -> alone.amount(true)).hasMessageContaining("thousands or a fraction");
+    assertThatThrownBy(besideAFraction::count).hasMessageContaining("thousands or a fraction");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "2027-01-13T18:00:00Z", "2027-01-13 13:00", "2027/1/13 13:00:00.000", "1/13/2027 1:00 PM",
-        "13.01.2027 13:00", "13-Jan-27 13:00", "January 13, 2027 at 1:00 pm", "46400.5416666667",
-        "2027-01-13T23:30:00+0530", "2027-01-13 12:00 CST", "2027-01-13 18:00 UTC", "1799863200"
+        "2027-01-13T18:00:00Z",
+        "2027-01-13 13:00",
+        "2027/1/13 13:00:00.000",
+        "1/13/2027 1:00 PM",
+        "13.01.2027 13:00",
+        "13-Jan-27 13:00",
+        "January 13, 2027 at 1:00 pm",
+        "46400.5416666667",
+        "2027-01-13T23:30:00+0530",
+        "2027-01-13 12:00 CST",
+        "2027-01-13 18:00 UTC",
+        "1799863200"
       })
   void timesInAnySpelling(String text) {
     assertThat(cell(text).instant(NEW_YORK)).isEqualTo("2027-01-13T18:00:00Z");

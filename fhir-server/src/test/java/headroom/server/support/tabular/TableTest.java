@@ -13,7 +13,6 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import javax.xml.stream.XMLInputFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -135,11 +134,6 @@ class TableTest {
         .hasMessageContaining("larger than 32 MB");
     assertThatThrownBy(() -> contents(new byte[] {'P', 'K', 3, 4, 0}, Options.NONE))
         .hasMessageContaining("damaged");
-  }
-
-  @Test
-  void theWorkbookReaderDoesNotDisplaceTheXmlParserOfHapi() {
-    assertThat(XMLInputFactory.newInstance().getClass().getName()).startsWith("com.ctc.wstx");
   }
 
   @Test

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -58,6 +60,51 @@ public final class Workbooks {
       throw new UncheckedIOException(e);
     }
     return bytes.toByteArray();
+  }
+
+  /**
+   * A workbook of one sheet, from the XML within its workbook, sheet and shared strings. Style 1 is
+   * a time, 2 a percentage, and 3 adds a percent sign.
+   */
+  public static byte[] raw(String workbook, String sheet, String strings) {
+    var bytes = new ByteArrayOutputStream();
+    try (var zip = new ZipOutputStream(bytes)) {
+      put(
+          zip,
+          "_rels/.rels",
+          "<Relationships><Relationship Id='a' Type='x/officeDocument' Target='/Book/Main.xml'/></Relationships>");
+      put(
+          zip,
+          "book/main.xml",
+          "<workbook xmlns:r='r'><sheets><sheet name='Chart' r:id='c'/><sheet name='S' r:id='s'/></sheets>"
+              + workbook
+              + "</workbook>");
+      put(
+          zip,
+          "book/_rels/main.xml.rels",
+          "<Relationships><Relationship Id='c' Type='x/chartsheet' Target='chart.xml'/><Relationship Id='s' Type='x/worksheet' Target='../my%20sheet.xml'/></Relationships>");
+      put(zip, "my sheet.xml", "<worksheet>" + sheet + "</worksheet>");
+      put(zip, "xl/sharedStrings.xml", "<x:sst xmlns:x='x'>" + strings + "</x:sst>");
+      put(
+          zip,
+          "xl/styles.xml",
+          "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='0\"%\"'/></numFmts><cellXfs><xf/><xf numFmtId='22'/><xf numFmtId='9'/><xf numFmtId='164'/></cellXfs></styleSheet>");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  /**
+   * A row whose cells do not give their places. Text that starts with {@code <c} is a cell's own
+   * XML.
+   */
+  public static String row(Object... cells) {
+    return Arrays.stream(cells)
+        .map(
+            value ->
+                value.toString().startsWith("<c") ? value.toString() : "<c" + cell(value) + "</c>")
+        .collect(Collectors.joining("", "<row>", "</row>"));
   }
 
   private static String sheet(Object[][] rows) {
