@@ -22,6 +22,7 @@ import picocli.CommandLine.Command;
       BackupCommand.class,
       RestoreCommand.class,
       ImportCommand.class,
+      SenderCommand.class,
       LoginCommand.Clients.class,
       LoginCommand.Users.class,
     })

@@ -11,8 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import picocli.CommandLine.Command;
@@ -71,18 +69,7 @@ public abstract class LoginCommand {
               .filter(login -> login.kind() == kind)
               .map(LoginCommand::row)
               .forEach(rows::add);
-          String layout =
-              IntStream.range(0, rows.get(0).size())
-                  .mapToObj(
-                      column ->
-                          "%-"
-                              + rows.stream()
-                                  .mapToInt(row -> row.get(column).length())
-                                  .max()
-                                  .orElse(1)
-                              + "s")
-                  .collect(Collectors.joining("  "));
-          rows.forEach(row -> say(layout.formatted(row.toArray()).strip()));
+          Listing.print(spec.commandLine().getOut(), rows);
         });
   }
 

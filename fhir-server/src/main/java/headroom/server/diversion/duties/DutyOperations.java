@@ -109,7 +109,13 @@ public final class DutyOperations implements FhirProvider {
       RequestDetails request) {
     Caller caller = Caller.of(request);
     Resource notice = reads.read(Communication.class, id.toVersionless(), caller);
-    String plan = PlanMark.of(notice).orElseThrow();
+    String plan =
+        PlanMark.of(notice)
+            .filter(owner -> notice.getIdPart().startsWith(owner + "-"))
+            .orElseThrow(
+                () ->
+                    new InvalidResourceException(
+                        "Communication", "this notice asks for no receipt"));
     return commands.run(
         plan,
         caller,

@@ -18,9 +18,15 @@ final class ScrapeEndpoint {
 
   private final PrometheusMeterRegistry registry;
   private final PlanGauges plans;
+  private final SenderGauges senders;
   private final RefusalAudit refusals;
 
-  ScrapeEndpoint(PrometheusMeterRegistry registry, PlanGauges plans, RefusalAudit refusals) {
+  ScrapeEndpoint(
+      PrometheusMeterRegistry registry,
+      PlanGauges plans,
+      SenderGauges senders,
+      RefusalAudit refusals) {
+    this.senders = senders;
     this.registry = registry;
     this.plans = plans;
     this.refusals = refusals;
@@ -42,6 +48,7 @@ final class ScrapeEndpoint {
   /** One at a time, or a scrape could miss the gauges that another is replacing. */
   private synchronized String read() {
     plans.refresh();
+    senders.refresh();
     return registry.scrape(TEXT_FORMAT);
   }
 }
