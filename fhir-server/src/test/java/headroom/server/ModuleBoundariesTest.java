@@ -52,7 +52,7 @@ class ModuleBoundariesTest {
   @ParameterizedTest
   @CsvSource({
     "server, support storage access fhir login conformance capacity diversion movement delivery ops cli",
-    "rules.engine, core status duty mode destination transport placement",
+    "rules.engine, core status duty mode destination incident transport placement",
     "subscriptions, events delivery handlers"
   })
   void eachRowUsesOnlyThoseAbove(String parent, String order) {

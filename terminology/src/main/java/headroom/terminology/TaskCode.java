@@ -19,6 +19,9 @@ public enum TaskCode implements CodedConcept {
   STATUS_UPDATE("status-update", "Status update"),
   SITUATION_REPORT("situation-report", "Situation report"),
   BED_POLL("bed-poll", "Bed poll"),
+  INCIDENT("incident", "Incident"),
+  CASUALTY_POLL("casualty-poll", "Casualty poll"),
+  CASUALTY("casualty", "Casualty"),
   QUALITY_REPORT("quality-report", "Quality report"),
   QUALITY_REVIEW("quality-review", "Quality review");
 

@@ -5,6 +5,7 @@ import headroom.profiles.InvalidResourceException;
 import headroom.profiles.PlanMark;
 import headroom.profiles.capacity.CapacityProfile;
 import headroom.profiles.facility.FacilityProfile;
+import headroom.profiles.incident.IncidentRequest;
 import headroom.profiles.run.PatientFacts;
 import headroom.profiles.run.RunEncounter;
 import headroom.profiles.run.RunScene;
@@ -66,6 +67,8 @@ final class ProfileDetector {
       UnitDevice.of(unit, ANY_FACILITY);
     } else if (resource instanceof Task task && BedInputs.areIn(task)) {
       BedInputs.of(task, ANY_FACILITY);
+    } else if (resource instanceof Task task && TaskCode.INCIDENT.isIn(task.getCode())) {
+      IncidentRequest.of(task);
     } else if (resource instanceof Task task && TaskCode.TRANSPORT_REQUEST.isIn(task.getCode())) {
       TransportRequest.of(task, ANY_FACILITY);
     }
@@ -115,6 +118,8 @@ final class ProfileDetector {
           EVACUATION,
           QUALITY_REPORT ->
           code.code();
+      case INCIDENT -> "incident-task";
+      case CASUALTY -> "casualty";
       default -> "duty";
     };
   }

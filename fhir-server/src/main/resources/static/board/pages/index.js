@@ -10,6 +10,7 @@ import approvals from "./approvals.js";
 import dispatch from "./dispatch.js";
 import hospital from "./hospital/page.js";
 import placement from "./placement/page.js";
+import incidents from "./incidents/page.js";
 import region from "./region.js";
 import rollCalls from "./roll-calls.js";
 import rules from "./rules.js";
@@ -24,6 +25,7 @@ const PAGES = [
   dispatch,
   ambulances,
   placement,
+  incidents,
   transport,
   approvals,
   rollCalls,

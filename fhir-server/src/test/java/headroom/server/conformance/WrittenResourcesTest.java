@@ -21,6 +21,7 @@ import headroom.rules.language.Plans;
 import headroom.server.Client;
 import headroom.server.Reply;
 import headroom.server.TestServer;
+import headroom.server.movement.incidents.IncidentFixture;
 import headroom.server.movement.runs.RunFixture;
 import headroom.server.movement.transport.MoveFixture;
 import headroom.server.storage.StoredTypes;
@@ -72,6 +73,7 @@ class WrittenResourcesTest {
     heldRun();
     transport();
     placement();
+    incident();
     subscriptions.forEach(this::notifications);
     for (String plan : Plans.shippedNames()) {
       for (String view : List.of("situation", "choices", "report", "timeline")) {
@@ -132,6 +134,29 @@ class WrittenResourcesTest {
                 reply -> reply.json().path("entry").size() > 1));
     check(admin.get(path + "/$status"));
     admin.delete(path).ok();
+  }
+
+  private void incident() {
+    Client commander = server.as("ems-central-ohio");
+    String incident = commander.post("Task", IncidentFixture.incident("Bus crash", true)).id();
+    check(
+        server
+            .as("dispatch-central-ohio")
+            .post(
+                "Task/" + open("central-ohio", "casualty-poll") + "/$answer",
+                new Parameters()
+                    .addParameter("immediate", 1)
+                    .addParameter("delayed", 2)
+                    .addParameter("minor", 3)));
+    String casualty =
+        "Task/"
+            + commander.post("Task", IncidentFixture.casualty(incident, "R1", "red", null)).id();
+    check(commander.get(casualty + "/$suggest"));
+    check(
+        commander.post(
+            casualty + "/$send", parameters("facility", "osu-east", "call-sign", "Medic 5")));
+    check(commander.post(casualty + "/$receive", parameters("facility", "st-anns")));
+    check(commander.get("Task/" + incident + "/$casualties"));
   }
 
   private void beds() {

@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import headroom.rules.engine.core.command.Actor;
 import headroom.rules.engine.core.command.Command;
+import headroom.rules.engine.core.command.IncidentCommand;
 import headroom.rules.plan.Coded;
 import headroom.rules.plan.DutyKind;
 import headroom.rules.plan.Patient;
@@ -52,6 +53,7 @@ final class HttpDriver implements Driver {
   private final Stored stored;
   private final MovementRequests movement;
   private final StatusRequests requests;
+  private final IncidentRequests incidents;
   private Instant now;
 
   HttpDriver(TestServer server, Plan plan, Instant start) {
@@ -60,12 +62,17 @@ final class HttpDriver implements Driver {
     this.stored = new Stored(server, plan.id());
     this.movement = new MovementRequests(plan, stored);
     this.requests = new StatusRequests(stored, movement);
+    this.incidents = new IncidentRequests(stored, movement);
     this.now = start;
   }
 
   @Override
   public Reply send(Command command) {
-    var reply = requests.send(client(command.actor()), command, now).orElse(null);
+    Client client = client(command.actor());
+    var reply =
+        command instanceof IncidentCommand step
+            ? incidents.send(client, step)
+            : requests.send(client, command, now).orElse(null);
     if (reply == null) {
       return new Reply("No such Task is open.", null, false);
     }
@@ -282,6 +289,21 @@ final class HttpDriver implements Driver {
         .reduce((earlier, later) -> later)
         .map(flag -> all(flag, "mode-log").stream().map(line -> text(line, "text")).toList())
         .orElse(List.of());
+  }
+
+  @Override
+  public Optional<Surge> surge(String incident) {
+    return incidents.surge(incident);
+  }
+
+  @Override
+  public Optional<Hurt> casualty(String incident, String tag) {
+    return incidents.casualty(incident, tag);
+  }
+
+  @Override
+  public Optional<String> suggested(String incident, String tag) {
+    return incidents.suggested(incident, tag);
   }
 
   @Override

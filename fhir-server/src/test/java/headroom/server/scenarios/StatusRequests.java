@@ -178,7 +178,7 @@ final class StatusRequests {
   }
 
   private Optional<String> duty(Command.Answer answer) {
-    if (answer.facility() == null) {
+    if (answer.facility() == null || answer.duty().contains("-duty-")) {
       return Optional.of(answer.duty());
     }
     String whose =

@@ -22,6 +22,7 @@ public enum Topic {
   ASSIGNMENT("Task"),
   TRANSPORT("Task"),
   PLACEMENT("Task"),
+  INCIDENT("Task"),
   NOTICE("Communication");
 
   private final String focus;
@@ -78,6 +79,7 @@ public enum Topic {
       case DESTINATION_ASSIGNMENT -> Optional.of(ASSIGNMENT);
       case TRANSPORT_REQUEST, TRANSPORT_MISSION -> Optional.of(TRANSPORT);
       case BED_OFFER, EVACUATION -> Optional.of(PLACEMENT);
+      case INCIDENT, CASUALTY_POLL, CASUALTY -> Optional.of(INCIDENT);
       default -> Optional.empty();
     };
   }

@@ -7,9 +7,11 @@ import headroom.rules.engine.core.Notices;
 import headroom.rules.engine.core.PlanTurn;
 import headroom.rules.engine.core.Refuse;
 import headroom.rules.engine.core.command.Command;
+import headroom.rules.engine.core.command.IncidentCommand;
 import headroom.rules.engine.core.command.PlacementCommand;
 import headroom.rules.engine.core.command.RunCommand;
 import headroom.rules.engine.core.command.TransportCommand;
+import headroom.rules.engine.core.state.DutyEntry;
 import headroom.rules.engine.destination.Offers;
 import headroom.rules.engine.destination.Rotations;
 import headroom.rules.engine.destination.RunCorrections;
@@ -18,6 +20,9 @@ import headroom.rules.engine.destination.Runs;
 import headroom.rules.engine.duty.Answers;
 import headroom.rules.engine.duty.QualityReports;
 import headroom.rules.engine.duty.RollCalls;
+import headroom.rules.engine.incident.Capacities;
+import headroom.rules.engine.incident.Casualties;
+import headroom.rules.engine.incident.Incidents;
 import headroom.rules.engine.mode.Modes;
 import headroom.rules.engine.placement.BedCases;
 import headroom.rules.engine.placement.BedOffers;
@@ -30,6 +35,7 @@ import headroom.rules.engine.transport.Missions;
 import headroom.rules.engine.transport.Reroutes;
 import headroom.rules.engine.transport.UnitMatching;
 import headroom.rules.engine.transport.Units;
+import headroom.rules.plan.DutyKind;
 import java.util.Map;
 import java.util.function.BiConsumer;
 
@@ -50,11 +56,18 @@ final class CommandRouter {
               Command.Reject.class,
               (turn, no) -> Decisions.decide(turn, no.actor(), no.subject(), no.note(), false)),
           on(Command.Withdraw.class, Approvals::withdraw),
-          on(Command.Answer.class, Answers::answer),
+          on(Command.Answer.class, CommandRouter::answer),
           on(Command.AugmentRollCall.class, RollCalls::augment),
           on(Command.StartBedPoll.class, Answers::startBedPoll),
           on(Command.ConfirmNotice.class, Notices::confirm),
           on(Command.FileQualityReport.class, QualityReports::file),
+          on(IncidentCommand.OpenIncident.class, Incidents::open),
+          on(IncidentCommand.CloseIncident.class, Incidents::close),
+          on(IncidentCommand.RecordCasualty.class, Casualties::record),
+          on(IncidentCommand.Retriage.class, Casualties::retriage),
+          on(IncidentCommand.SendCasualty.class, Casualties::send),
+          on(IncidentCommand.ReceiveCasualty.class, Casualties::receive),
+          on(IncidentCommand.RestateCasualty.class, Casualties::restate),
           on(RunCommand.RequestDestination.class, Runs::request),
           on(RunCommand.Accept.class, Runs::accept),
           on(RunCommand.Decline.class, Offers::decline),
@@ -105,6 +118,14 @@ final class CommandRouter {
   private static void declare(PlanTurn turn, Command.Declare command) {
     if (Declarations.declare(turn, command)) {
       RollCalls.declared(turn, turn.ledger.site(command.facility()));
+    }
+  }
+
+  private static void answer(PlanTurn turn, Command.Answer command) {
+    DutyEntry duty = Answers.find(turn, command);
+    Answers.answer(turn, duty, command);
+    if (duty.code == DutyKind.CASUALTY_POLL) {
+      Capacities.answered(turn, duty);
     }
   }
 

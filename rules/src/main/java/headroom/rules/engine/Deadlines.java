@@ -3,6 +3,7 @@ package headroom.rules.engine;
 import headroom.rules.engine.core.Approvals;
 import headroom.rules.engine.core.Effect;
 import headroom.rules.engine.core.PlanTurn;
+import headroom.rules.engine.core.state.IncidentEntry;
 import headroom.rules.engine.core.state.ModeEntry;
 import headroom.rules.engine.core.state.PlanLedger;
 import headroom.rules.engine.core.state.SiteEntry;
@@ -10,6 +11,7 @@ import headroom.rules.engine.destination.Rotations;
 import headroom.rules.engine.destination.Runs;
 import headroom.rules.engine.duty.OverdueDuties;
 import headroom.rules.engine.duty.RollCalls;
+import headroom.rules.engine.incident.Incidents;
 import headroom.rules.engine.mode.Modes;
 import headroom.rules.engine.mode.Surveys;
 import headroom.rules.engine.status.Statuses;
@@ -44,6 +46,10 @@ final class Deadlines {
         .values()
         .forEach(duty -> found.add(duty.open() && !duty.overdue ? duty.due : null));
     ledger.pending.values().forEach(pending -> found.add(pending.requested.plus(Approvals.LAPSE)));
+    for (IncidentEntry incident : ledger.incidents.values()) {
+      found.add(incident.pollDue);
+      found.add(incident.lapses);
+    }
     ledger.runs.values().forEach(run -> found.add(run.lapses));
     ledger.missions.values().forEach(mission -> found.add(mission.checkAt));
     ledger.bedCases.values().forEach(bedCase -> found.add(bedCase.nextDeadline()));
@@ -74,6 +80,7 @@ final class Deadlines {
     Runs.lapse(turn);
     settlement.settle();
     OverdueDuties.flag(turn);
+    Incidents.fireDeadlines(turn);
     Surveys.open(turn);
     RollCalls.open(turn);
     return settlement.finish();

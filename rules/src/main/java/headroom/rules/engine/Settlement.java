@@ -7,6 +7,7 @@ import headroom.rules.engine.core.state.SiteEntry;
 import headroom.rules.engine.destination.Holds;
 import headroom.rules.engine.destination.Offers;
 import headroom.rules.engine.destination.Rotations;
+import headroom.rules.engine.incident.UnderWay;
 import headroom.rules.engine.mode.ModeTriggers;
 import headroom.rules.engine.mode.Surveys;
 import headroom.rules.engine.placement.PlacementWatch;
@@ -74,11 +75,13 @@ final class Settlement {
     if (!changed.isEmpty()) {
       Rotations.advanceRounds(turn);
       Offers.reoffer(turn, changed);
+      UnderWay.statusChanged(turn);
       UnitMatching.retryWaiting(turn);
     }
     PlacementWatch.settle(turn);
     MoveQueue.settle(turn);
     EventReports.settle(turn);
+    UnderWay.followRuns(turn);
     turn.runDeferred();
   }
 

@@ -136,6 +136,14 @@ final class VersionAdoption {
           .filter(Objects::nonNull)
           .forEach(ed -> need(kept(ed) && next.facility(ed).isEd(), ed + " has open runs"));
     }
+    ledger.incidents.values().stream()
+        .flatMap(incident -> incident.casualties.values().stream())
+        .flatMap(casualty -> Stream.ofNullable(casualty.facility()))
+        .forEach(
+            ed ->
+                need(
+                    kept(ed) && next.facility(ed).isEd(),
+                    ed + " has casualties of an open incident"));
     for (MissionEntry mission : ledger.missions.values()) {
       need(
           next.transport() != null

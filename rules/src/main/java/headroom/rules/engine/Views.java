@@ -9,12 +9,14 @@ import headroom.rules.engine.core.state.DutyEntry;
 import headroom.rules.engine.core.state.PendingEntry;
 import headroom.rules.engine.core.state.PlanLedger;
 import headroom.rules.engine.core.state.PlanState;
-import headroom.rules.engine.core.state.RunEntry;
 import headroom.rules.engine.core.state.Scene;
 import headroom.rules.engine.destination.DestinationSelector;
 import headroom.rules.engine.destination.EdAdvisor;
 import headroom.rules.engine.destination.Rotations;
 import headroom.rules.engine.destination.Runs;
+import headroom.rules.engine.incident.Casualties;
+import headroom.rules.engine.incident.EdRanking;
+import headroom.rules.engine.incident.Incidents;
 import headroom.rules.engine.mode.ModeTriggers;
 import headroom.rules.engine.placement.BedRanking;
 import headroom.rules.engine.placement.Evacuations;
@@ -32,6 +34,9 @@ import headroom.rules.view.Mission;
 import headroom.rules.view.Run;
 import headroom.rules.view.Situation;
 import headroom.rules.view.Unit;
+import headroom.rules.view.incident.Casualty;
+import headroom.rules.view.incident.Incident;
+import headroom.rules.view.incident.Suggestion;
 import headroom.rules.view.placement.BedCandidate;
 import headroom.rules.view.placement.BedCase;
 import headroom.rules.view.placement.BedRequest;
@@ -59,11 +64,7 @@ public final class Views {
   public static Situation situation(Plan plan, PlanState state) {
     PlanLedger ledger = state.ledger();
     Map<String, Integer> inbound = new TreeMap<>();
-    for (RunEntry run : ledger.runs.values()) {
-      if (run.underWay() && run.destination() != null) {
-        inbound.merge(run.destination(), 1, Integer::sum);
-      }
-    }
+    ledger.inbound().forEach(ed -> inbound.merge(ed, 1, Integer::sum));
     return new Situation(
         plan.id(),
         ledger.clock,
@@ -170,6 +171,26 @@ public final class Views {
   public static List<Evacuee> evacuation(
       Plan plan, PlanState state, List<BedRequest> patients, List<Hospital> hospitals) {
     return Evacuations.propose(plan, state.ledger(), patients, hospitals);
+  }
+
+  /** The open incidents, oldest first. */
+  public static List<Incident> incidents(Plan plan, PlanState state) {
+    return Incidents.views(plan, state.ledger());
+  }
+
+  /** The casualty of an open incident who has a tag. */
+  public static Optional<Casualty> casualty(PlanState state, String incident, String tag) {
+    return Casualties.tagged(state.ledger(), incident, tag);
+  }
+
+  /**
+   * Every ED for a casualty, best first.
+   *
+   * @throws RefusedException if the incident is not open, or has no such tag
+   */
+  public static List<Suggestion> suggestions(
+      Plan plan, PlanState state, String incident, String tag) {
+    return EdRanking.of(plan, state.ledger(), incident, tag);
   }
 
   /** The unit board. */

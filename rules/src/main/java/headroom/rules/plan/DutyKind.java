@@ -9,5 +9,6 @@ public enum DutyKind implements Coded {
   STATUS_UPDATE,
   SITUATION_REPORT,
   BED_POLL,
+  CASUALTY_POLL,
   QUALITY_REVIEW
 }

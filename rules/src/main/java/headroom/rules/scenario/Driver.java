@@ -45,6 +45,15 @@ public interface Driver {
 
   Outlook forecast();
 
+  /** An open incident. */
+  Optional<Surge> surge(String incident);
+
+  /** A casualty, even after their incident. */
+  Optional<Hurt> casualty(String incident, String tag);
+
+  /** The ED that is suggested for a casualty. */
+  Optional<String> suggested(String incident, String tag);
+
   /**
    * What came of a command.
    *
@@ -120,6 +129,14 @@ public interface Driver {
 
   /** A unit. */
   record Crew(String status, int allowance) {}
+
+  /**
+   * An incident, with each ED's poll and, once it has answered, its remaining capacity by category.
+   */
+  record Surge(Map<String, String> polls, Map<String, Map<String, Integer>> remaining) {}
+
+  /** A casualty. */
+  record Hurt(String state, @Nullable String facility, String triage, boolean walkIn) {}
 
   /** A notice, with the ids of its recipients. */
   record Message(

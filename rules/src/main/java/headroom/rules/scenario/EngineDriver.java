@@ -30,6 +30,10 @@ import headroom.rules.view.RollCall;
 import headroom.rules.view.Run;
 import headroom.rules.view.Situation;
 import headroom.rules.view.Tally;
+import headroom.rules.view.incident.Casualty;
+import headroom.rules.view.incident.Incident;
+import headroom.rules.view.incident.Suggestion;
+import headroom.rules.view.incident.Triage;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -51,6 +55,7 @@ public final class EngineDriver implements Driver {
   private final Map<String, Mission> missions = new HashMap<>();
   private final Map<String, Notice> notices = new LinkedHashMap<>();
   private final Map<String, String> blinded = new LinkedHashMap<>();
+  private final Map<List<String>, Casualty> casualties = new HashMap<>();
   private @Nullable Duty rollCall;
   private @Nullable Activation incident;
 
@@ -139,6 +144,8 @@ public final class EngineDriver implements Driver {
         beds.changed(changed.bedCase());
       } else if (effect instanceof Effect.MissionChanged changed) {
         missions.put(changed.mission().id(), changed.mission());
+      } else if (effect instanceof Effect.CasualtyChanged changed) {
+        casualties.put(List.of(changed.incident(), changed.casualty().tag()), changed.casualty());
       } else if (effect instanceof Effect.NoticeChanged changed) {
         notices.put(changed.notice().id(), changed.notice());
       } else if (effect instanceof Effect.QualityReportChanged changed) {
@@ -273,6 +280,48 @@ public final class EngineDriver implements Driver {
     return incident == null
         ? List.of()
         : incident.log().stream().map(Activation.LogLine::text).toList();
+  }
+
+  @Override
+  public Optional<Surge> surge(String id) {
+    return Views.incidents(plan, state).stream()
+        .filter(open -> open.id().equals(id))
+        .findFirst()
+        .map(
+            open ->
+                new Surge(
+                    index(
+                        open.eds(),
+                        Incident.Ed::facility,
+                        ed -> Objects.toString(ed.poll(), "none")),
+                    index(
+                        open.eds().stream().filter(ed -> ed.answered() != null).toList(),
+                        Incident.Ed::facility,
+                        ed ->
+                            index(
+                                Triage.POLLED,
+                                Triage::code,
+                                triage ->
+                                    requireNonNull(
+                                        requireNonNull(ed.loads().get(triage)).remaining())))));
+  }
+
+  @Override
+  public Optional<Hurt> casualty(String incident, String tag) {
+    return Optional.ofNullable(casualties.get(List.of(incident, tag)))
+        .map(
+            one -> new Hurt(one.stage().code(), one.facility(), one.triage().code(), one.walkIn()));
+  }
+
+  @Override
+  public Optional<String> suggested(String incident, String tag) {
+    return Views.casualty(state, incident, tag)
+        .flatMap(
+            known ->
+                Views.suggestions(plan, state, incident, tag).stream()
+                    .filter(Suggestion::suitable)
+                    .map(Suggestion::facility)
+                    .findFirst());
   }
 
   @Override

@@ -32,11 +32,12 @@ final class Expectations {
   static Consumer<ScenarioRun> read(StepValues values, YamlNode node) {
     node.required()
         .keys(
-            "declared statuses assumed effective services modes due overdue counts ratios approvals advice assignment beds missions units allowances forecast notices roll-call incident blinded");
+            "declared statuses assumed effective services modes due overdue counts ratios approvals advice assignment beds missions units allowances forecast notices roll-call incident blinded casualties room");
     Expectations situation = new Expectations(values);
     situation.situation(node);
     List<Consumer<ScenarioRun>> others = new ArrayList<>(MovementChecks.read(values, node));
     others.addAll(RecordChecks.read(node));
+    others.addAll(IncidentSteps.expectations(values, node));
     return session -> {
       if (!situation.checks.isEmpty()) {
         Board board = session.driver.board();

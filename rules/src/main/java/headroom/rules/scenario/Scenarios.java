@@ -83,6 +83,7 @@ public final class Scenarios {
     verbs.put("expect", step -> Expectations.read(values, step.value()));
     verbs.putAll(StatusSteps.VERBS);
     verbs.putAll(RunSteps.VERBS);
+    verbs.putAll(IncidentSteps.VERBS);
     verbs.putAll(TransportSteps.VERBS);
     verbs.putAll(PlacementSteps.VERBS);
     node.keys(String.join(" ", new TreeSet<>(verbs.keySet())) + " " + BESIDE);

@@ -16,6 +16,8 @@ public record Subject(Kind kind, String id) {
     DUTY,
     /** A command that waits for approvals. */
     PENDING,
+    INCIDENT,
+    CASUALTY,
     QUALITY_REPORT
   }
 }

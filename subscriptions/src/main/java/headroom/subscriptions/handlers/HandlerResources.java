@@ -94,6 +94,7 @@ public final class HandlerResources {
           case RUN -> new Reference("Encounter/" + subject.id());
           case MISSION -> new Reference("Task/" + subject.id());
           case BED_CASE -> new Reference("Task/" + subject.id() + REQUEST);
+          case INCIDENT, CASUALTY -> new Reference("Task/" + subject.id());
           case DUTY, QUALITY_REPORT -> new Reference("Task/" + id(plan, subject.id()));
           case MODE, PENDING -> planDefinition(plan);
         });
@@ -112,6 +113,8 @@ public final class HandlerResources {
       case BED_CASE ->
           Optional.of(
               store.read(Task.class, subject.id() + REQUEST).map(Audience::of).orElse(Set.of()));
+      case CASUALTY ->
+          Optional.of(store.read(Task.class, subject.id()).map(Audience::of).orElse(Set.of()));
       case QUALITY_REPORT -> Optional.of(Set.of());
       default -> Optional.empty();
     };

@@ -127,12 +127,16 @@ public final class ResourceAudit {
         || (type.equals("Location") && action == AuditEventAction.U);
   }
 
-  /** A run, a mission, a search for a bed, and whatever is about one of them. */
+  /** A run, a mission, a search for a bed, a casualty, and whatever is about one of them. */
   private static boolean isPatientData(Resource resource) {
     return resource instanceof Encounter
         || (resource instanceof Task task
             && (task.hasEncounter()
-                || Stream.of(TaskCode.TRANSPORT_MISSION, TaskCode.BED_OFFER, TaskCode.EVACUATION)
+                || Stream.of(
+                        TaskCode.TRANSPORT_MISSION,
+                        TaskCode.BED_OFFER,
+                        TaskCode.EVACUATION,
+                        TaskCode.CASUALTY)
                     .anyMatch(code -> code.isIn(task.getCode()))
                 || BedInputs.areIn(task)
                 || isAboutPatient(task.getFocus())))
@@ -142,7 +146,8 @@ public final class ResourceAudit {
   }
 
   private static boolean isAboutPatient(Reference reference) {
-    return reference.hasReference() && reference.getReference().matches("(Encounter|Task)/.*");
+    return reference.hasReference()
+        && reference.getReference().matches("(Encounter|Task)/(?!incident-\\w+$).*");
   }
 
   private static String key(String login, Resource resource) {

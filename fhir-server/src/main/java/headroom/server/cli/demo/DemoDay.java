@@ -38,8 +38,10 @@ final class DemoDay {
     var runs = new AmbulanceRuns(cast, visitors, store, dice);
     var moves = new TransportMoves(cast, dice);
     var searches = new BedSearches(cast, dice);
-    activities = List.of(statuses, beds, runs, moves, duties, searches);
+    var drills = new CasualtyDrills(cast, visitors, dice);
+    activities = List.of(statuses, beds, runs, moves, duties, searches, drills);
     mix.addAll(Collections.nCopies(5, runs));
+    mix.add(drills);
     mix.addAll(Collections.nCopies(2, moves));
     mix.addAll(List.of(statuses, beds, duties, searches));
   }

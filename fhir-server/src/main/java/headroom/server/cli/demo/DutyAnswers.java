@@ -71,7 +71,11 @@ final class DutyAnswers implements Activity {
                                     new Command.ConfirmNotice(actor, notice.id(), recipient))));
     List<Owed> owed =
         situation.duties().stream()
-            .filter(duty -> duty.facility() != null && isPressing(duty, situation.at()))
+            .filter(
+                duty ->
+                    duty.facility() != null
+                        && duty.code() != DutyKind.CASUALTY_POLL
+                        && isPressing(duty, situation.at()))
             .flatMap(DutyAnswers::owers)
             .filter(each -> !visitors.areAt(each.facility()))
             .toList();

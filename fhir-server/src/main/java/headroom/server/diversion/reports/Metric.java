@@ -25,7 +25,9 @@ enum Metric implements CodedConcept {
   OFFLOAD_P90_MINUTES("Offload time, 90th percentile", Unit.MINUTES, Breakdown.FACILITY),
   OFFLOAD_WITHIN_30_PERCENT("Offloads within 30 minutes", Unit.PERCENT, Breakdown.FACILITY),
   ACTIVATIONS("Activations", Unit.COUNT, Breakdown.MODE),
-  ACTIVATION_HOURS("Hours active", Unit.HOURS, Breakdown.MODE);
+  ACTIVATION_HOURS("Hours active", Unit.HOURS, Breakdown.MODE),
+  CASUALTIES("Mass casualties received", Unit.COUNT, Breakdown.FACILITY),
+  MISSED_CASUALTY_POLLS("Missed casualty polls", Unit.COUNT, Breakdown.FACILITY);
 
   private final String display;
   private final Unit unit;

@@ -38,6 +38,9 @@ final class MetricCounts {
       union all select 'MISSED_UPDATES', facility, count(*) from missed where code = 'status-update' group by 2
       union all select 'MISSED_SITUATION_REPORTS', facility, count(*) from missed
         where code = 'situation-report' group by 2
+      union all select 'MISSED_CASUALTY_POLLS', facility, count(*) from missed where code = 'casualty-poll' group by 2
+      union all select 'CASUALTIES', facility, count(*) from report_casualty
+        where plan = :plan and arrived >= :start and arrived < :end group by 2
       union all select 'ROLL_CALLS', facility, count(*) from called group by 2
       union all select 'MISSED_ROLL_CALLS', facility, count(*) from called
         where response not in ('awaited', 'answered') group by 2

@@ -1,6 +1,7 @@
 package headroom.server.diversion.reports;
 
 import static java.time.ZoneOffset.UTC;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -15,6 +16,8 @@ import headroom.rules.view.FacilityStatus;
 import headroom.rules.view.RollCall;
 import headroom.rules.view.Run;
 import headroom.rules.view.Situation;
+import headroom.rules.view.incident.Casualty;
+import headroom.rules.view.incident.Incident;
 import headroom.server.support.PlanLoaded;
 import headroom.subscriptions.PlanClock;
 import headroom.subscriptions.handlers.plan.EffectHandler;
@@ -47,8 +50,11 @@ final class ReportLedger implements EffectHandler {
     } else if (effect instanceof Effect.RunChanged change) {
       run(turn, change.run(), change.cause().at());
       declines(plan, change.run());
-    } else if (effect instanceof Effect.DutyChanged change) {
+    } else if (effect instanceof Effect.DutyChanged change
+        && !change.duty().rule().equals(Incident.DRILL_RULE)) {
       duty(plan, change.duty());
+    } else if (effect instanceof Effect.CasualtyChanged change && !change.drill()) {
+      casualty(plan, change.casualty());
     }
   }
 
@@ -148,6 +154,19 @@ final class ReportLedger implements EffectHandler {
       jdbc.sql(
               "insert into report_decline (plan, run, number, at, facility, allowed) values (?, ?, ?, ?, ?, ?) on conflict do nothing")
           .params(plan, run.id(), number, time(decline.at()), decline.facility(), decline.allowed())
+          .update();
+    }
+  }
+
+  private void casualty(String plan, Casualty casualty) {
+    jdbc.sql("delete from report_casualty where id = ?").param(casualty.id()).update();
+    if (casualty.stage() == Casualty.Stage.ARRIVED) {
+      jdbc.sql("insert into report_casualty (id, plan, facility, arrived) values (?, ?, ?, ?)")
+          .params(
+              casualty.id(),
+              plan,
+              requireNonNull(casualty.facility()),
+              time(requireNonNull(casualty.times().get(Casualty.Stage.ARRIVED))))
           .update();
     }
   }

@@ -13,10 +13,11 @@ import java.util.function.Supplier;
 import org.hl7.fhir.r4.model.Resource;
 
 /** The HTTP side of a report. */
-final class ReportReply {
+public final class ReportReply {
   private ReportReply() {}
 
-  static void send(
+  /** Answers with the resource, or with the table if CSV was asked for. */
+  public static void send(
       ServletRequestDetails request,
       String name,
       Supplier<Resource> resource,

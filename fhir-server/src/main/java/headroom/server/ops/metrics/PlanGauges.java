@@ -6,9 +6,9 @@ import headroom.rules.engine.Engine;
 import headroom.rules.engine.Views;
 import headroom.rules.plan.EffectiveStatus;
 import headroom.rules.view.Activation;
-import headroom.rules.view.Duty;
 import headroom.rules.view.FacilityStatus;
 import headroom.rules.view.Situation;
+import headroom.rules.view.incident.Incident;
 import headroom.server.capacity.intake.CapacitySettings;
 import headroom.subscriptions.PlanClock;
 import headroom.subscriptions.handlers.plan.PlanStore;
@@ -93,7 +93,11 @@ final class PlanGauges {
               one -> one.mode().equals(mode) && one.stage() == Activation.Stage.ACTIVE));
     }
     overdueFacilities.add(plan, count(situation.facilities(), FacilityStatus::overdue));
-    overdueDuties.add(plan, count(situation.duties(), Duty::overdue));
+    overdueDuties.add(
+        plan,
+        count(
+            situation.duties(),
+            duty -> duty.overdue() && !duty.rule().equals(Incident.DRILL_RULE)));
     Instant due = Engine.nextDeadline(running.state()).filter(now::isAfter).orElse(now);
     deadlineLag.add(plan, Duration.between(due, now).toMillis() / 1000.0);
   }

@@ -51,6 +51,8 @@ final class PlanRecords {
           TaskCode.TRANSPORT_REQUEST,
           TaskCode.TRANSPORT_MISSION,
           TaskCode.BED_OFFER,
+          TaskCode.INCIDENT,
+          TaskCode.CASUALTY,
           TaskCode.EVACUATION);
 
   private final AgedResources rows;
@@ -64,9 +66,12 @@ final class PlanRecords {
     this.jdbc = jdbc;
   }
 
+  /** An incident is kept as long as a run is, and its casualties go with it. */
   int pruneRuns(RetentionPass sweep, Duration kept) {
-    return prune(sweep, Encounter.class, kept, run -> true)
-        + pruneOrphans(sweep, kept, "Encounter");
+    return prune(sweep, Task.class, kept, task -> TaskCode.INCIDENT.isIn(task.getCode()))
+        + prune(sweep, Encounter.class, kept, run -> true)
+        + pruneOrphans(sweep, kept, "Encounter")
+        + pruneOrphans(sweep, kept, "Task");
   }
 
   /** Missions and offers refer to their request, and so go with it. */

@@ -8,6 +8,7 @@ import headroom.server.Client;
 import headroom.server.TestServer;
 import headroom.server.capacity.intake.CapacityHistory;
 import headroom.subscriptions.Store;
+import headroom.subscriptions.handlers.plan.PlanRunner;
 import headroom.subscriptions.handlers.plan.PlanStore;
 import java.util.List;
 import org.hl7.fhir.r4.model.Coding;
@@ -77,6 +78,21 @@ class DemoDayTest {
         .isPositive();
     assertThat(admin.search(Task.class, "code=transport-mission&business-status=completed"))
         .isNotEmpty();
+  }
+
+  @Test
+  void aLargePlanOpensOnADrillUnderWay() {
+    server.reset(TestServer.START, "central-ohio");
+    new CasualtyDrills(
+            server.bean(SampleActors.class), server.bean(VisitorWatch.class), new SeededDice(1))
+        .begin(server.bean(PlanRunner.class).current("central-ohio"));
+    assertThat(admin.search(Task.class, "code=incident"))
+        .singleElement()
+        .satisfies(
+            drill ->
+                assertThat(drill.getMeta().getSecurity())
+                    .anyMatch(label -> label.getCode().equals("HTEST")));
+    assertThat(admin.search(Task.class, "code=casualty&status=in-progress,completed")).isNotEmpty();
   }
 
   private DemoDay simulation() {

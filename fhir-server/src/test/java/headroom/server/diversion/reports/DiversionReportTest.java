@@ -168,7 +168,7 @@ class DiversionReportTest {
         .singleElement()
         .asString()
         .containsPattern("^westerly,\"?'=1\\+1")
-        .endsWith(",0,0,,");
+        .endsWith(",0,0,,,0,0");
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import headroom.server.Client;
 import headroom.server.TestServer;
+import headroom.server.movement.incidents.IncidentFixture;
 import headroom.server.movement.runs.RunFixture;
 import headroom.server.movement.transport.MoveFixture;
 import headroom.subscriptions.Store;
@@ -11,6 +12,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.hl7.fhir.r4.model.Encounter;
+import org.hl7.fhir.r4.model.Parameters;
 import org.hl7.fhir.r4.model.Reference;
 import org.hl7.fhir.r4.model.StringType;
 import org.hl7.fhir.r4.model.Task;
@@ -69,6 +71,39 @@ class MovementRetentionTest {
         .containsExactly(runId(open));
     admin.get("AuditEvent?_include=AuditEvent:entity").ok();
     RunFixture.step(crew, open, "arrive").ok();
+  }
+
+  @Test
+  void anIncidentGoesWithItsCasualtiesOnceItHasEnded() {
+    server.reset(TestServer.START, "san-francisco");
+    Client commander = server.as("ems-san-francisco");
+    String incident =
+        commander.post("Task", IncidentFixture.incident("Pier fire", 37.77, -122.42, false)).id();
+    String sent =
+        "Task/"
+            + commander
+                .post("Task", IncidentFixture.casualty(incident, "TAG-77", "red", null))
+                .id();
+    commander.post("Task", IncidentFixture.casualty(incident, "TAG-78", "black", null)).ok();
+    commander
+        .post(
+            sent + "/$send",
+            RunFixture.parameters(
+                "facility",
+                commander
+                    .get(sent + "/$suggest")
+                    .json()
+                    .at("/parameter/0/part/0/valueCode")
+                    .asText()))
+        .ok();
+    commander.post(sent + "/$receive", new Parameters()).ok();
+    pruneRunsAndMissions(Instant.now());
+    commander.get(sent).expect(200);
+
+    commander.patch("Task/" + incident, RunFixture.status("completed")).ok();
+    pruneRunsAndMissions(Instant.now());
+    commander.get("Task/" + incident).expect(404);
+    assertThat(mentions("TAG-7")).isEmpty();
   }
 
   @Test

@@ -10,6 +10,8 @@ import headroom.rules.view.QualityReport;
 import headroom.rules.view.Run;
 import headroom.rules.view.Tally;
 import headroom.rules.view.Unit;
+import headroom.rules.view.incident.Casualty;
+import headroom.rules.view.incident.Incident;
 import headroom.rules.view.placement.BedCase;
 import java.time.Instant;
 import java.util.List;
@@ -66,6 +68,17 @@ public sealed interface Effect {
 
   /** A unit was registered, committed, freed or approved. */
   record UnitChanged(Cause cause, Unit unit) implements Effect {}
+
+  /** An incident was opened or ended, or an ED's standing in it changed. */
+  record IncidentChanged(Cause cause, Incident incident) implements Effect {}
+
+  /**
+   * A casualty was recorded, triaged again, or moved. {@code incident} and {@code name} are their
+   * incident's.
+   */
+  record CasualtyChanged(
+      Cause cause, String incident, String name, boolean drill, Casualty casualty)
+      implements Effect {}
 
   /** A quality report was filed or followed up. */
   record QualityReportChanged(Cause cause, QualityReport report) implements Effect {}

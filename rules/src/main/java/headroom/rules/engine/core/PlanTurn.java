@@ -55,6 +55,7 @@ public final class PlanTurn {
 
   private final Deque<Runnable> deferred = new ArrayDeque<>();
   private final Map<String, RuleReason> sites = new HashMap<>();
+  private final Map<String, RunEntry> runs = new HashMap<>();
   private final Map<String, Set<String>> rewritten = new HashMap<>();
   private final Map<String, Supplier<Effect>> effects = new LinkedHashMap<>();
 
@@ -87,6 +88,7 @@ public final class PlanTurn {
 
   public void touch(RunEntry run, RuleReason why) {
     run.lapses = now.plus(RunEntry.LAPSE);
+    runs.put(run.id, run);
     emit("run " + run.id, () -> new Effect.RunChanged(cause(why), run.view(plan)));
   }
 
@@ -125,6 +127,11 @@ public final class PlanTurn {
   /** Why the facility was touched, if it was. */
   public @Nullable RuleReason touched(String facility) {
     return sites.get(facility);
+  }
+
+  /** A run that was touched in this turn, even if that finished it. */
+  public @Nullable RunEntry touchedRun(String id) {
+    return runs.get(id);
   }
 
   /** The services whose status a rule set; the whole ED is the empty one. */

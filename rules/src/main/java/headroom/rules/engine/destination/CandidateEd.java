@@ -15,7 +15,7 @@ import java.util.List;
  * @param suits whether it is also chosen for such a patient unasked
  * @param excluded whether it was turned down for this run
  */
-record CandidateEd(
+public record CandidateEd(
     Facility ed,
     double minutes,
     EdAdvisor.Judgement judgement,
@@ -25,7 +25,7 @@ record CandidateEd(
     boolean excluded) {
 
   /** Every ED of the plan, nearest first. */
-  static List<CandidateEd> all(
+  public static List<CandidateEd> all(
       Plan plan, PlanLedger ledger, EdAdvisor advisor, Scene scene, List<String> excluded) {
     return plan.eds().stream()
         .map(
@@ -44,7 +44,7 @@ record CandidateEd(
         .toList();
   }
 
-  String id() {
+  public String id() {
     return ed.id();
   }
 
@@ -52,16 +52,16 @@ record CandidateEd(
     return judgement.advice().verdict();
   }
 
-  boolean accepts() {
+  public boolean accepts() {
     return verdict() == Verdict.ACCEPT;
   }
 
-  String advice() {
+  public String advice() {
     return judgement.advice().reason();
   }
 
   /** Whether it is open, takes such a patient, works for them and was not turned down. */
-  boolean usable() {
+  public boolean usable() {
     return !closed && takes && !excluded && !judgement.ruledOut();
   }
 }

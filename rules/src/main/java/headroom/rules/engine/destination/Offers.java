@@ -126,6 +126,38 @@ public final class Offers {
     assignChosen(turn, run, ed, command.actor(), Basis.OVERRIDE, why);
   }
 
+  /**
+   * Sends a run where the commander of an incident says. It then waits for nothing, and uses no
+   * slot.
+   */
+  public static void placeByCommander(PlanTurn turn, RunEntry run, Facility ed, RuleReason why) {
+    Patient was = run.patient;
+    boolean turned = !ed.id().equals(run.destination());
+    run.patient =
+        new Patient(
+            was.critical(),
+            was.age(),
+            was.heightCm(),
+            was.weightKg(),
+            was.needs(),
+            was.traumaScore(),
+            false,
+            ed.id(),
+            false,
+            null,
+            true);
+    run.excluded = Copies.removed(run.excluded, ed.id()::equals);
+    assign(turn, run, selector(turn, run).fix(ed.id(), Basis.INCIDENT_COMMAND, why));
+    if (turned) {
+      Notices.alert(
+          turn,
+          new RuleReason(why.rule(), why.reason() + " Go to " + ed.name() + "."),
+          run.subject(),
+          Roles.EMS,
+          Roles.DISPATCHER);
+    }
+  }
+
   /** Assigns the ED that a person chose, with a warning if the plan advises against it. */
   private static Offer assignChosen(
       PlanTurn turn, RunEntry run, Facility ed, Actor chooser, Basis basis, RuleReason why) {

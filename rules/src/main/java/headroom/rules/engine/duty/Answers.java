@@ -27,12 +27,15 @@ public final class Answers {
   /** Dispatch may take an answer by phone and enter it for the hospital. */
   private static final List<String> ANSWERERS = List.of(Roles.HOSPITAL, Roles.DISPATCHER);
 
+  /** So may whoever commands an incident, by radio. */
+  private static final List<String> CASUALTY_ANSWERERS =
+      List.of(Roles.HOSPITAL, Roles.DISPATCHER, Roles.COORDINATOR, Roles.EMS);
+
   private static final String BED_POLL = "duties.bed-poll";
 
   private Answers() {}
 
-  public static void answer(PlanTurn turn, Command.Answer command) {
-    DutyEntry duty = find(turn, command);
+  public static void answer(PlanTurn turn, DutyEntry duty, Command.Answer command) {
     if (duty.code == DutyKind.APPROVAL || duty.code == DutyKind.CONFIRM_MODE) {
       throw Refuse.illegal(
           duty.rule, "This duty takes a decision, not an answer.", List.of("approve", "reject"));
@@ -46,7 +49,12 @@ public final class Answers {
       return;
     }
     SiteEntry site = turn.ledger.site(requireNonNull(duty.facility));
-    Check.role(command.actor(), ANSWERERS, duty.rule, "answer for " + turn.name(site.id), site.id);
+    Check.role(
+        command.actor(),
+        duty.code == DutyKind.CASUALTY_POLL ? CASUALTY_ANSWERERS : ANSWERERS,
+        duty.rule,
+        "answer for " + turn.name(site.id),
+        site.id);
     if (command.facility() != null && !command.facility().equals(site.id)) {
       throw Refuse.invalid("facility", "This duty is owed by " + turn.name(site.id) + ".");
     }
@@ -54,19 +62,20 @@ public final class Answers {
     if (duty.code == DutyKind.STATUS_UPDATE) {
       OwedUpdates.reported(turn, site);
       RollCalls.declared(turn, site);
-    } else if (duty.code == DutyKind.SURVEY) {
+    } else if (duty.code == DutyKind.SURVEY || duty.code == DutyKind.CASUALTY_POLL) {
       DutyBook.mark(
           turn,
           duty,
           Duty.Stage.COMPLETED,
-          "Answered."); // Kept, and open to change, until it is counted.
+          "Answered."); // Kept, and open to change, while it matters.
     } else {
       DutyBook.close(turn, duty, Duty.Stage.COMPLETED, "Answered.");
       FigureLevels.apply(turn, site, AnswerCheck.figures(duty, duty.answers));
     }
   }
 
-  private static DutyEntry find(PlanTurn turn, Command.Answer command) {
+  /** The duty that an answer is to. */
+  public static DutyEntry find(PlanTurn turn, Command.Answer command) {
     DutyEntry byId = turn.ledger.duties.get(command.duty());
     if (byId != null) {
       return byId;

@@ -26,6 +26,8 @@ public final class LockedPlan {
           Effect.RunChanged.class,
           Effect.BedCaseChanged.class,
           Effect.MissionChanged.class,
+          Effect.IncidentChanged.class,
+          Effect.CasualtyChanged.class,
           Effect.QualityReportChanged.class,
           Effect.DutyChanged.class,
           Effect.NoticeChanged.class);

@@ -24,6 +24,7 @@ public sealed interface Command
         Command.StartBedPoll,
         Command.ConfirmNotice,
         Command.FileQualityReport,
+        IncidentCommand,
         RunCommand,
         PlacementCommand,
         TransportCommand {

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +38,7 @@ public final class PlanLedger {
 
   public Map<String, DutyEntry> duties = new LinkedHashMap<>();
   public Map<String, PendingEntry> pending = new LinkedHashMap<>();
+  public Map<String, IncidentEntry> incidents = new LinkedHashMap<>();
   public Map<String, Notice> unconfirmed = new LinkedHashMap<>();
   public Map<String, QualityReport> reports = new LinkedHashMap<>();
   public @Nullable Instant nextRollCall;
@@ -72,6 +74,7 @@ public final class PlanLedger {
     copy.duties = copy(duties, DutyEntry.class);
     copy.pending = copy(pending, PendingEntry.class);
     copy.unconfirmed.putAll(unconfirmed);
+    copy.incidents = copy(incidents, IncidentEntry.class);
     copy.reports.putAll(reports);
     copy.nextRollCall = nextRollCall;
     copy.augmentNextRollCall = augmentNextRollCall;
@@ -132,14 +135,22 @@ public final class PlanLedger {
         .toList();
   }
 
+  /** The ED of each ambulance that is on its way to one. */
+  public Stream<String> inbound() {
+    return Stream.concat(
+        runs.values().stream()
+            .filter(RunEntry::underWay)
+            .flatMap(run -> Stream.ofNullable(run.destination())),
+        incidents.values().stream().flatMap(IncidentEntry::vehiclesUnderWay));
+  }
+
   /** The ambulances that are bound for an ED, and those that wait there. */
   public EdLoad load(String facility) {
     List<Instant> waiting = waitingAt(facility);
-    long inbound =
-        runs.values().stream()
-            .filter(run -> run.underWay() && facility.equals(run.destination()))
-            .count();
-    return new EdLoad((int) inbound, waiting.size(), waiting.isEmpty() ? null : waiting.get(0));
+    return new EdLoad(
+        (int) inbound().filter(facility::equals).count(),
+        waiting.size(),
+        waiting.isEmpty() ? null : waiting.get(0));
   }
 
   public static <T> void remember(Map<String, T> finished, String id, T how) {

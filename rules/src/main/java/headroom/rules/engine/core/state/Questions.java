@@ -3,6 +3,7 @@ package headroom.rules.engine.core.state;
 import headroom.rules.plan.DutyKind;
 import headroom.rules.view.Duty;
 import headroom.rules.view.Duty.Question;
+import headroom.rules.view.incident.Triage;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -42,6 +43,16 @@ public final class Questions {
                   new Question("contacted", "Who was contacted?", Duty.Type.TEXT, true),
                   new Question("action", "What was done?", Duty.Type.TEXT, false),
                   new Question(RESOLVED, "Is it resolved?", Duty.Type.BOOLEAN, true));
+          case CASUALTY_POLL ->
+              Triage.POLLED.stream()
+                  .map(
+                      triage ->
+                          new Question(
+                              triage.code(),
+                              "More " + triage.code() + " (" + triage.colour() + ") casualties",
+                              Duty.Type.COUNT,
+                              true))
+                  .toList();
           case APPROVAL, CONFIRM_MODE, STATUS_UPDATE, BED_POLL -> List.<Question>of();
         });
     return List.copyOf(questions);

@@ -1,0 +1,123 @@
+package headroom.server.movement.incidents;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import headroom.rules.engine.Views;
+import headroom.server.Client;
+import headroom.server.TestServer;
+import headroom.server.movement.runs.RunFixture;
+import headroom.subscriptions.handlers.plan.PlanRunner;
+import headroom.subscriptions.handlers.plan.RunningPlan;
+import java.time.Instant;
+import java.util.List;
+import org.hl7.fhir.r4.model.Identifier;
+import org.hl7.fhir.r4.model.Parameters;
+import org.hl7.fhir.r4.model.Task;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** What the scenarios cannot see: who may read what, resends, reports and loads. */
+class IncidentsTest {
+  private static final String PLAN = "central-ohio";
+  private final TestServer server = TestServer.shared();
+  private Client commander;
+
+  @BeforeEach
+  void start() {
+    server.reset(TestServer.START, PLAN);
+    commander = server.as("ems-" + PLAN);
+  }
+
+  @Test
+  void anEdSeesOnlyItsOwnCasualtiesAndHearsWhenOneIsTurnedAway() {
+    String incident = commander.post("Task", IncidentFixture.incident("Bus crash", false)).id();
+    String casualty = sent(incident, "R1", "grant", "=Medic 5");
+    Client grant = server.as("ehr-grant");
+    Client riverside = server.as("ehr-riverside");
+    riverside.get("Task/" + incident).expect(200);
+    riverside.get(casualty).expect(403);
+    assertThat(riverside.get("Task/" + incident + "/$casualties").ok().body()).doesNotContain("R1");
+    assertThat(riverside.get("Communication").body()).doesNotContain("R1");
+    grant.post(casualty + "/$send", RunFixture.parameters("facility", "riverside")).expect(403);
+    grant.patch("Task/" + incident, RunFixture.status("completed")).expect(403);
+    assertThat(grant.get("Task/" + incident + "/$casualties?_format=csv").ok().body())
+        .contains("R1,immediate,,en-route,Grant Medical Center,'=Medic 5,false,2027");
+
+    commander.post(casualty + "/$send", RunFixture.parameters("facility", "riverside")).ok();
+    grant.get(casualty).expect(403);
+    assertThat(grant.get("Communication").body())
+        .contains("Tag R1 is no longer coming to Grant Medical Center.");
+    assertThat(riverside.get("Communication").body())
+        .contains("Tag R1, immediate (red), is on the way to Riverside");
+  }
+
+  @Test
+  void aResendOpensNothingAndARealIncidentCannotHideBehindADrill() {
+    Task drill =
+        IncidentFixture.incident("Bus crash", true)
+            .addIdentifier(new Identifier().setValue("27-001"));
+    String incident = commander.post("Task", drill).expect(201).id();
+    assertThat(commander.post("Task", drill).expect(200).id()).isEqualTo(incident);
+    commander
+        .post(
+            "Task",
+            IncidentFixture.incident("Bus crash", false)
+                .addIdentifier(new Identifier().setValue("27-001")))
+        .expect(409);
+
+    Task walkIn =
+        IncidentFixture.casualty(incident, null, "green", "grant")
+            .addIdentifier(new Identifier().setSystem("urn:example:visit").setValue("1"));
+    Client grant = server.as("ehr-grant");
+    String first = grant.post("Task", walkIn).expect(201).id();
+    assertThat(grant.post("Task", walkIn).expect(200).id()).isEqualTo(first);
+    assertThat(
+            commander
+                .post("Task", IncidentFixture.casualty(incident, "P1", "pink", null))
+                .expect(422)
+                .problem())
+        .contains("immediate (red)");
+    commander.post("Task", IncidentFixture.casualty("nothing", "P1", "red", null)).expect(422);
+  }
+
+  @Test
+  void onlyRealCasualtiesCountInLoadsAndReports() {
+    String drill = commander.post("Task", IncidentFixture.incident("Exercise", true)).id();
+    String real = commander.post("Task", IncidentFixture.incident("Bus crash", false)).id();
+    List<String> casualties =
+        List.of(
+            sent(drill, "D1", "grant", "Medic 1"),
+            sent(real, "R1", "grant", "Medic 2"),
+            sent(real, "R2", "grant", "Medic 2"));
+    RunningPlan running = server.bean(PlanRunner.class).current(PLAN);
+    assertThat(Views.loads(running.plan(), running.state()).get("grant").inbound())
+        .as("two share a vehicle")
+        .isEqualTo(1);
+
+    casualties.forEach(
+        casualty -> server.as("ehr-grant").post(casualty + "/$receive", new Parameters()).ok());
+    server.advanceClock(Instant.parse(TestServer.START).plusSeconds(600).toString());
+    List<String> rows =
+        commander
+            .get("PlanDefinition/" + PLAN + "/$report?_format=csv")
+            .ok()
+            .body()
+            .lines()
+            .toList();
+    assertThat(rows.get(0)).endsWith("casualties,missed-casualty-polls");
+    assertThat(rows)
+        .filteredOn(row -> row.contains("Grant Medical"))
+        .singleElement()
+        .asString()
+        .endsWith(",2,1");
+  }
+
+  private String sent(String incident, String tag, String ed, String callSign) {
+    String casualty =
+        "Task/" + commander.post("Task", IncidentFixture.casualty(incident, tag, "red", null)).id();
+    commander
+        .post(casualty + "/$send", RunFixture.parameters("facility", ed, "call-sign", callSign))
+        .ok();
+    return casualty;
+  }
+}

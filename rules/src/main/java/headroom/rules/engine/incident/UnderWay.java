@@ -1,0 +1,97 @@
+package headroom.rules.engine.incident;
+
+import static java.util.Objects.requireNonNull;
+
+import headroom.rules.engine.core.PlanTurn;
+import headroom.rules.engine.core.state.IncidentEntry;
+import headroom.rules.engine.core.state.RunEntry;
+import headroom.rules.view.incident.Casualty;
+import headroom.rules.view.incident.Suggestion;
+import java.util.Objects;
+
+/**
+ * Keeps casualties who are on their way in step with their EDs' statuses, and with their crews'
+ * runs.
+ */
+public final class UnderWay {
+  private UnderWay() {}
+
+  /**
+   * Tells the commander of each casualty whose ED can no longer treat them. Only the commander
+   * redirects.
+   */
+  public static void statusChanged(PlanTurn turn) {
+    for (IncidentEntry incident : turn.ledger.incidents.values()) {
+      Incidents.republish(turn, incident, "An ED's status has changed.");
+      for (Casualty casualty : incident.casualties.values()) {
+        if (casualty.stage() == Casualty.Stage.EN_ROUTE && casualty.run() == null) {
+          review(turn, incident, casualty);
+        }
+      }
+    }
+  }
+
+  private static void review(PlanTurn turn, IncidentEntry incident, Casualty casualty) {
+    var ranking = new EdRanking(turn.plan, turn.ledger, incident, casualty);
+    String failure = ranking.failure(requireNonNull(casualty.facility())).orElse(null);
+    if (Objects.equals(failure, casualty.warning())) {
+      return;
+    }
+    Casualties.keep(
+        turn,
+        incident,
+        casualty.warned(failure),
+        Objects.requireNonNullElse(failure, "The ED can take them."));
+    if (failure != null) {
+      Incidents.tellCommand(
+          turn,
+          incident,
+          Casualties.subject(casualty),
+          failure
+              + " Tag "
+              + casualty.tag()
+              + " is on the way there"
+              + (casualty.unit() == null ? "" : " in " + casualty.unit())
+              + ". "
+              + ranking.ranked().stream()
+                  .filter(Suggestion::suitable)
+                  .findFirst()
+                  .map(best -> "Redirect to " + best.name() + "?")
+                  .orElse("No ED of the plan can take them."));
+    }
+  }
+
+  /** A casualty who rides in a run goes where the run goes. */
+  public static void followRuns(PlanTurn turn) {
+    for (IncidentEntry incident : turn.ledger.incidents.values()) {
+      for (Casualty casualty : incident.casualties.values()) {
+        RunEntry run = casualty.run() == null ? null : turn.touchedRun(casualty.run());
+        if (run != null && casualty.stage() == Casualty.Stage.EN_ROUTE) {
+          follow(turn, incident, casualty, run);
+        }
+      }
+    }
+  }
+
+  private static void follow(
+      PlanTurn turn, IncidentEntry incident, Casualty casualty, RunEntry run) {
+    String ed = run.destination();
+    if (run.reached != null && run.struck == null) {
+      Casualties.arrive(turn, incident, casualty, run.reached);
+    } else if (!run.underWay() || ed == null) {
+      String news =
+          "The run that carried tag "
+              + casualty.tag()
+              + " has ended, or has nowhere to go. Find out where they are.";
+      Casualties.keep(turn, incident, casualty.carriedBy(casualty.unit(), null).warned(news), news);
+      Incidents.tellCommand(turn, incident, Casualties.subject(casualty), news);
+    } else if (!casualty.boundFor(ed)) {
+      Casualty turned = casualty.moved(Casualty.Stage.EN_ROUTE, turn.now, ed);
+      String news =
+          "Tag " + casualty.tag() + " is now going to " + turn.name(ed) + ", with the crew's run.";
+      Casualties.keep(turn, incident, turned, news);
+      Casualties.announce(turn, incident, turned);
+      Incidents.tellCommand(turn, incident, Casualties.subject(casualty), news);
+    }
+  }
+}
