@@ -10,8 +10,11 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.hl7.fhir.r4.model.IdType;
 import org.hl7.fhir.r4.model.Identifier;
 import org.hl7.fhir.r4.model.Location;
 import org.hl7.fhir.r4.model.Reference;
@@ -29,8 +32,31 @@ public final class FacilityDirectory implements ChangeListener {
 
   private final JdbcClient jdbc;
 
+  private final Predicate<String> isOurs;
+  private final PartDirectory parts;
+
+  /** A facility and, if the reference named one of its parts, that part. */
+  public record Named(RegisteredFacility facility, @Nullable RegisteredPart part) {}
+
+  /** A directory for use outside a server, to which no absolute URL is its own. */
   public FacilityDirectory(JdbcClient jdbc) {
+    this(jdbc, url -> false);
+  }
+
+  /** {@code isOurs} tells whether an absolute URL is on this server. */
+  public FacilityDirectory(JdbcClient jdbc, Predicate<String> isOurs) {
     this.jdbc = jdbc;
+    this.isOurs = isOurs;
+    this.parts = new PartDirectory(jdbc);
+  }
+
+  public PartDirectory parts() {
+    return parts;
+  }
+
+  /** Whether a reference is to another server, whose ids say nothing about ours. */
+  public boolean isElsewhere(@Nullable String reference) {
+    return reference != null && new IdType(reference).isAbsolute() && !isOurs.test(reference);
   }
 
   /** The lock to hold while reading a facility's Location in order to write it back. */
@@ -60,77 +86,130 @@ public final class FacilityDirectory implements ChangeListener {
 
   /**
    * Finds the facility that a reference names, by id or by identifier, and rewrites the reference
-   * to {@code Location/<id>}.
+   * to {@code Location/<id>}. A facility's only ED stands for it.
    *
-   * @throws InvalidResourceException when it names no facility, or more than one
+   * @throws InvalidResourceException when it names no facility, more than one, or another part of
+   *     one
    */
   public RegisteredFacility resolve(Reference reference, String field) {
-    RegisteredFacility facility;
-    if (reference.hasReference()) {
+    Named named = locate(reference, field);
+    if (named.part() != null && !parts.isOnlyEd(named.part())) {
+      throw new InvalidResourceException(
+          field,
+          "Location/%s is only a part of Location/%s, and this would hold for all of it; name the facility"
+              .formatted(named.part().id(), named.facility().id()));
+    }
+    reference.setReference("Location/" + named.facility().id());
+    return named.facility();
+  }
+
+  /**
+   * As {@link #resolve}, but the reference may name any part of a facility, and then goes on naming
+   * it.
+   */
+  public Named locate(Reference reference, String field) {
+    boolean identified = reference.hasIdentifier() && reference.getIdentifier().hasValue();
+    boolean elsewhere = isElsewhere(reference.getReference());
+    Named named;
+    if (reference.hasReference() && !elsewhere) {
       Matcher literal = LITERAL.matcher(reference.getReference());
       if (!literal.matches()) {
         throw new InvalidResourceException(
             field, "'" + reference.getReference() + "' is no facility; use Location/<id>");
       }
       String id = literal.group(1);
-      facility =
+      named =
           find(id)
+              .map(facility -> new Named(facility, null))
+              .or(() -> parts.find(id).map(part -> within(part, field)))
               .orElseThrow(
                   () ->
                       new InvalidResourceException(
                           field, "unknown facility Location/" + id + HOW_TO_REGISTER));
-      requireAgreement(reference, facility, field);
-    } else if (reference.hasIdentifier() && reference.getIdentifier().hasValue()) {
-      facility = byIdentifier(reference.getIdentifier(), field);
+      if (identified) {
+        requireAgreement(reference.getIdentifier(), named, field);
+      }
+    } else if (identified) {
+      named = byIdentifier(reference.getIdentifier(), field);
+    } else if (elsewhere) {
+      throw new InvalidResourceException(
+          field,
+          reference.getReference()
+              + " is on another server, whose ids are not this one's; use Location/<id>, or add one of the facility's identifiers. If that is this server's address, an admin sets it as headroom.public-url");
     } else {
       throw new InvalidResourceException(
           field, "name the facility, as Location/<id> or by one of its identifiers");
     }
-    reference.setReference("Location/" + facility.id());
-    return facility;
+    reference.setReference(
+        "Location/" + (named.part() == null ? named.facility().id() : named.part().id()));
+    return named;
   }
 
-  /** The id of the facility that {@link #resolve} finds. */
+  private Named within(RegisteredPart part, String field) {
+    return new Named(
+        Optional.ofNullable(part.facility())
+            .flatMap(this::find)
+            .orElseThrow(
+                () ->
+                    new InvalidResourceException(
+                        field,
+                        "Location/"
+                            + part.id()
+                            + " is no facility, nor part of one; name a facility, or give that Location its partOf")),
+        part);
+  }
+
+  /**
+   * The id of the facility that a reference names, itself or by a part. The reference is rewritten
+   * to it.
+   */
   public String idOf(Reference reference, String field) {
-    return resolve(reference, field).id();
+    String id = locate(reference, field).facility().id();
+    reference.setReference("Location/" + id);
+    return id;
   }
 
-  private void requireAgreement(Reference reference, RegisteredFacility facility, String field) {
-    if (reference.hasIdentifier() && reference.getIdentifier().hasValue()) {
-      Identifier identifier = reference.getIdentifier();
-      List<RegisteredFacility> holders =
-          findByIdentifier(identifier.getSystem(), identifier.getValue());
-      if (!holders.isEmpty() && !holders.contains(facility)) {
-        throw new InvalidResourceException(
-            field,
-            "it refers to Location/%s, but its identifier belongs to Location/%s; give one facility"
-                .formatted(facility.id(), holders.get(0).id()));
-      }
+  private void requireAgreement(Identifier identifier, Named named, String field) {
+    List<String> holders =
+        findByIdentifier(identifier.getSystem(), identifier.getValue()).stream()
+            .map(RegisteredFacility::id)
+            .toList();
+    if (holders.isEmpty()) {
+      holders = parts.findByIdentifier(identifier).stream().map(RegisteredPart::id).toList();
+    }
+    String id = named.part() == null ? named.facility().id() : named.part().id();
+    if (!holders.isEmpty() && !holders.contains(id) && !holders.contains(named.facility().id())) {
+      throw new InvalidResourceException(
+          field,
+          "it refers to Location/%s, but its identifier belongs to Location/%s; give one facility"
+              .formatted(id, holders.get(0)));
     }
   }
 
-  private RegisteredFacility byIdentifier(Identifier identifier, String field) {
+  /** Units often carry their hospital's numbers, so a facility comes before any part. */
+  private Named byIdentifier(Identifier identifier, String field) {
     List<RegisteredFacility> found =
         findByIdentifier(identifier.getSystem(), identifier.getValue());
+    List<RegisteredPart> units = found.isEmpty() ? parts.findByIdentifier(identifier) : List.of();
+    List<String> ids =
+        Stream.concat(
+                found.stream().map(RegisteredFacility::id), units.stream().map(RegisteredPart::id))
+            .toList();
     String token = Objects.toString(identifier.getSystem(), "") + "|" + identifier.getValue();
-    if (found.isEmpty()) {
+    if (ids.isEmpty()) {
       throw new InvalidResourceException(
           field, "unknown facility: none has the identifier " + token + HOW_TO_REGISTER);
     }
-    if (found.size() > 1) {
+    if (ids.size() > 1) {
       throw new InvalidResourceException(
-          field,
-          token
-              + " is shared by "
-              + found.stream().map(RegisteredFacility::id).toList()
-              + "; name one as Location/<id>");
+          field, token + " is shared by " + ids + "; name one as Location/<id>");
     }
-    return found.get(0);
+    return found.isEmpty() ? within(units.get(0), field) : new Named(found.get(0), null);
   }
 
   @Override
   public void changed(ResourceChange change) {
-    if (change.resource() instanceof Location location) {
+    if (change.resource() instanceof Location location && !parts.record(location)) {
       record(location);
     }
   }

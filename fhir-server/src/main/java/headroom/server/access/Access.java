@@ -6,11 +6,13 @@ import headroom.profiles.status.StatusDeclaration;
 import headroom.server.access.audit.ResourceAudit;
 import headroom.subscriptions.FacilityDirectory;
 import headroom.subscriptions.RegisteredFacility;
+import headroom.subscriptions.RegisteredPart;
 import headroom.subscriptions.handlers.plan.PlanStore;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.hl7.fhir.r4.model.AuditEvent.AuditEventAction;
 import org.hl7.fhir.r4.model.Observation;
@@ -41,7 +43,15 @@ public final class Access {
     this.facilities = facilities;
     this.plans = plans;
     this.audit = audit;
-    this.policy = new Policy(facility -> facilities.find(facility).map(RegisteredFacility::plan));
+    this.policy =
+        new Policy(
+            facility -> facilities.find(facility).map(RegisteredFacility::plan),
+            part -> facilities.parts().find(part).map(RegisteredPart::facility),
+            location ->
+                Optional.ofNullable(facilities.parts().standing(location).facility())
+                    .filter(
+                        around ->
+                            facilities.find(Objects.toString(location.getIdPart(), "")).isEmpty()));
   }
 
   /** Refuses a caller who may never do this with the type. Asked before anything is looked up. */

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import org.hl7.fhir.r4.model.Location;
 import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Resource;
 
@@ -39,8 +40,22 @@ final class Policy {
 
   private final Function<String, Optional<String>> planOfFacility;
 
-  Policy(Function<String, Optional<String>> planOfFacility) {
+  private final Function<String, Optional<String>> facilityOfPart;
+  private final Function<Location, Optional<String>> facilityAround;
+
+  /**
+   * Takes three look-ups.
+   *
+   * @param facilityOfPart the facility of a registered part
+   * @param facilityAround the facility that a Location is, or would be, a mere part of
+   */
+  Policy(
+      Function<String, Optional<String>> planOfFacility,
+      Function<String, Optional<String>> facilityOfPart,
+      Function<Location, Optional<String>> facilityAround) {
     this.planOfFacility = planOfFacility;
+    this.facilityOfPart = facilityOfPart;
+    this.facilityAround = facilityAround;
   }
 
   static boolean isCommon(String type) {
@@ -60,7 +75,8 @@ final class Policy {
           switch (type) {
             case "Observation", "Bundle", "MeasureReport" ->
                 any(caller, HOSPITAL, DISPATCHER, HEALTH_DEPARTMENT);
-            case "Location", "Organization" -> any(caller, HEALTH_DEPARTMENT);
+            case "Location" -> any(caller, HEALTH_DEPARTMENT, HOSPITAL);
+            case "Organization" -> any(caller, HEALTH_DEPARTMENT);
             case "PlanDefinition" -> any(caller);
             case "Subscription" -> !caller.roles().isEmpty();
             case "Encounter" -> any(caller, EMS, DISPATCHER, HOSPITAL);
@@ -102,6 +118,10 @@ final class Policy {
     if (resource instanceof Observation observation) {
       return speaksFor(caller, observation);
     }
+    if (resource instanceof Location location) {
+      return caller.has(HEALTH_DEPARTMENT)
+          || facilityAround.apply(location).filter(caller::actsFor).isPresent();
+    }
     if (action == Action.CREATE && LABELLED.contains(type) && !type.equals("Subscription")) {
       return PlanMark.of(resource).map(caller::inPlan).orElse(true);
     }
@@ -114,7 +134,14 @@ final class Policy {
     if (!"Location".equals(subject.getResourceType())) {
       return false;
     }
-    String facility = subject.getIdPart();
+    return speaksFor(caller, observation, subject.getIdPart())
+        || facilityOfPart
+            .apply(subject.getIdPart())
+            .filter(facility -> speaksFor(caller, observation, facility))
+            .isPresent();
+  }
+
+  private boolean speaksFor(Caller caller, Observation observation, String facility) {
     return (caller.has(HOSPITAL) && caller.actsFor(facility))
         || (caller.has(HEALTH_DEPARTMENT) && !ObservationCode.ED_STATUS.isIn(observation.getCode()))
         || (caller.has(DISPATCHER)

@@ -1,5 +1,6 @@
 package headroom.server.cli;
 
+import headroom.server.fhir.write.CurrentRequest;
 import headroom.server.storage.database.Database;
 import headroom.server.storage.database.DatabaseFaults;
 import headroom.server.support.Launch;
@@ -120,7 +121,7 @@ class Wiring {
   }
 
   @Bean
-  FacilityDirectory facilities(JdbcClient jdbc) {
-    return new FacilityDirectory(jdbc);
+  FacilityDirectory facilities(JdbcClient jdbc, CurrentRequest request) {
+    return new FacilityDirectory(jdbc, request::isOurs);
   }
 }

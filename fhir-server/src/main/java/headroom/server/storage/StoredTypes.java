@@ -29,7 +29,7 @@ public final class StoredTypes {
       Map.ofEntries(
           Map.entry(
               Location.class,
-              "identifier name status type address-state address-city organization near plan group ed-status capability"),
+              "identifier name status type address-state address-city organization partof operational-status near plan group ed-status capability"),
           Map.entry(Organization.class, "identifier name"),
           Map.entry(
               Observation.class,

@@ -4,7 +4,7 @@ import { h } from "../core/dom.js";
 import { hrefWith } from "../core/route.js";
 import { ago, elapsed, millis, relative } from "../core/time.js";
 import { count, details, label } from "../core/words.js";
-import { USUAL_FIGURES, figuresToShow, readBeds } from "../plan/beds.js";
+import { USUAL_FIGURES, figuresToShow, readBeds, sumWords } from "../plan/beds.js";
 import { modeBanners, thresholds } from "../plan/modes.js";
 import { assumedTag, overdueTag, qualifiers, reasonOf } from "../plan/standing.js";
 import { card, columns, heading, table, tag } from "../ui/blocks.js";
@@ -139,14 +139,16 @@ function bedCount(figure, latest) {
       h("span", { "aria-hidden": "true" }, "–"),
       h("span.unseen", "not reported"),
     );
-  const full = latest.value === 0 && figure.code.endsWith("-available");
+  const full = latest.value === 0 && !latest.silentUnits && figure.code.endsWith("-available");
   return h(
     "span.count",
     {
       class: latest.stale ? "stale" : full && "full",
-      title: `${figure.name}, counted ${ago(latest.time)}`,
+      title: `${figure.name}, counted ${ago(latest.time)}${sumWords(latest)}`,
     },
+    latest.summed && h("span", { "aria-hidden": "true" }, latest.silentUnits ? "≥" : "Σ"),
     latest.value,
+    latest.summed && h("span.unseen", sumWords(latest)),
     latest.stale && h("span.unseen", " (stale)"),
   );
 }

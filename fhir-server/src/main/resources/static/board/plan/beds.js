@@ -25,6 +25,12 @@ export async function readBeds(filter) {
   );
 }
 
+/** What a count is made of, if it is the sum of a hospital's units. */
+export function sumWords({ summed, units, silentUnits }) {
+  if (!summed) return "";
+  return `, sum of ${units} ${units === 1 ? "unit" : "units"}${silentUnits ? `, ${silentUnits} silent` : ""}`;
+}
+
 /** The usual figures that are among these, then any others, so that a feed in LOINC shows too. */
 export function figuresToShow(codings, most) {
   const usual = USUAL_FIGURES.filter(({ code }) => codings.some((coding) => coding.code === code));

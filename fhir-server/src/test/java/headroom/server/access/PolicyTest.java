@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import headroom.profiles.Audience;
 import headroom.profiles.PlanMark;
+import headroom.subscriptions.PartDirectory;
 import headroom.terminology.ObservationCode;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.hl7.fhir.r4.model.Encounter;
+import org.hl7.fhir.r4.model.Location;
 import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Reference;
 import org.hl7.fhir.r4.model.Task;
@@ -32,7 +34,13 @@ class PolicyTest {
           "admin");
 
   private final Policy policy =
-      new Policy(facility -> Optional.of(facility.equals("ours") ? "home" : "away"));
+      new Policy(
+          facility -> Optional.of(facility.equals("ours") ? "home" : "away"),
+          part ->
+              Optional.of(part)
+                  .filter(id -> id.endsWith("-ward"))
+                  .map(id -> id.replace("-ward", "")),
+          PartDirectory::parentOf);
 
   @ParameterizedTest
   @CsvSource(
@@ -44,7 +52,8 @@ class PolicyTest {
       Encounter Task Communication Device Subscription AuditEvent | HISTORY | admin
       AuditEvent | READ SEARCH | admin
       Observation Bundle MeasureReport | CREATE UPDATE | hospital dispatcher health-department admin
-      Location Organization | CREATE UPDATE | health-department admin
+      Location | CREATE UPDATE | hospital health-department admin
+      Organization | CREATE UPDATE | health-department admin
       PlanDefinition | CREATE UPDATE | admin
       Subscription | CREATE UPDATE DELETE | all
       Encounter | CREATE | hospital ems dispatcher admin
@@ -79,6 +88,8 @@ class PolicyTest {
       capacity-report | Location/ours   | hospital dispatcher health-department admin
       capacity-report | Location/theirs | health-department admin
       capacity-report | Device/ours     | admin
+      capacity-report | Location/ours-ward   | hospital dispatcher health-department admin
+      capacity-report | Location/theirs-ward | health-department admin
       """)
   void byFacility(String code, String subject, String allowed) {
     var observation =
@@ -155,5 +166,17 @@ class PolicyTest {
 
   private static List<String> words(String text) {
     return List.of(text.split(" ", -1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Location/ours, hospital health-department admin",
+    "Location/theirs, health-department admin",
+    ", health-department admin"
+  })
+  void byWhatALocationIsPartOf(String partOf, String allowed) {
+    var location = new Location().setPartOf(new Reference(partOf));
+    assertAllowed(allowed, "create", caller -> policy.allows(caller, Action.CREATE, location));
+    assertAllowed(allowed, "update", caller -> policy.allows(caller, Action.UPDATE, location));
   }
 }

@@ -7,6 +7,7 @@ import headroom.profiles.PlanMark;
 import headroom.profiles.subscription.Topic;
 import headroom.server.Client;
 import headroom.server.TestServer;
+import headroom.server.capacity.intake.Beds;
 import headroom.subscriptions.FacilityDirectory;
 import headroom.terminology.Canonical;
 import headroom.terminology.Figure;
@@ -18,6 +19,7 @@ import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.DateTimeType;
 import org.hl7.fhir.r4.model.Flag;
 import org.hl7.fhir.r4.model.IntegerType;
+import org.hl7.fhir.r4.model.Location;
 import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Reference;
 import org.hl7.fhir.r4.model.StringType;
@@ -244,5 +246,21 @@ class TopicsTest extends DeliveryFixture {
     assertThat(exchange.post("Subscription", to(Topic.ED_STATUS, filter)).expect(422).problem())
         .contains(named);
     assertThat(exchange.search(Subscription.class, "")).isEmpty();
+  }
+
+  @Test
+  void aUnitsReportConcernsItsFacility() {
+    String ours = subscribe(to(Topic.CAPACITY, "facility=kent", "state=RI"));
+    String theirs = subscribe(to(Topic.CAPACITY, "facility=miriam"));
+    Client kent = server.as("ehr-kent");
+    String ward =
+        kent.post(
+                "Location",
+                new Location().setName("4 West").setPartOf(new Reference("Location/kent")))
+            .id();
+    kent.post("Observation", Beds.report(ward, TestServer.START, "beds-available", 2)).expect(201);
+
+    assertThat(facilities(ours)).containsExactly(ward);
+    assertThat(facilities(theirs)).isEmpty();
   }
 }

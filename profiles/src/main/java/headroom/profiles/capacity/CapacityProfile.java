@@ -64,6 +64,22 @@ public final class CapacityProfile {
     return new CapacityReport(time(observation), counts);
   }
 
+  /**
+   * Takes out the components that are no figures, unless none would be left, and returns their
+   * codes.
+   */
+  public static List<String> dropUnknownFigures(Observation report) {
+    List<ObservationComponentComponent> unknown =
+        report.getComponent().stream()
+            .filter(component -> figuresIn(component.getCode()).isEmpty())
+            .toList();
+    if (!isPanel(report) || unknown.size() == report.getComponent().size()) {
+      return List.of();
+    }
+    report.getComponent().removeAll(unknown);
+    return unknown.stream().map(component -> describe(component.getCode())).toList();
+  }
+
   /** Whether it has a component per figure, and is not itself one figure. */
   public static boolean isPanel(Observation observation) {
     return ObservationCode.CAPACITY_REPORT.isIn(observation.getCode());

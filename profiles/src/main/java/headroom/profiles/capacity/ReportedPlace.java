@@ -19,9 +19,16 @@ import org.jspecify.annotations.Nullable;
  * @param id the id of its Location
  * @param enclosed whether that Location came along, so that the id may be the sender's own
  * @param operator the identifiers of the Organization that runs it, or else of the reporter
+ * @param reference the literal reference to its Location
+ * @param location that Location, if it came along
  */
 public record ReportedPlace(
-    List<Identifier> own, @Nullable String id, boolean enclosed, List<Identifier> operator) {
+    List<Identifier> own,
+    @Nullable String id,
+    boolean enclosed,
+    List<Identifier> operator,
+    @Nullable String reference,
+    @Nullable Location location) {
   static final String DEQM = "http://hl7.org/fhir/us/davinci-deqm/StructureDefinition/";
   static final String DATA_LOCATION = DEQM + "extension-dataLocation";
 
@@ -46,7 +53,14 @@ public record ReportedPlace(
         identifiers(where, location.map(Location::getIdentifier)),
         location.isPresent() ? location.get().getIdPart() : locationId(where),
         location.isPresent(),
-        operator);
+        operator,
+        where.getReference(),
+        location.orElse(null));
+  }
+
+  /** The same clues, less an id that is another server's. */
+  public ReportedPlace withoutId() {
+    return new ReportedPlace(own, null, enclosed, operator, reference, location);
   }
 
   /** A summary report in the ballot form has no subject, and names its place in an extension. */

@@ -71,7 +71,7 @@ public record PatientFacts(
               run.getHospitalization().getDestination(), "Encounter.hospitalization.destination");
     }
     return new PatientFacts(
-        acuity(run.getPriority()),
+        acuity(run.getPriority(), warnings),
         needs(run, warnings),
         years == null ? ageFromBirthDate(run, today) : Integer.valueOf(years.intValue()),
         named.measure("height", CENTIMETRES, 0, TALLEST),
@@ -116,22 +116,31 @@ public record PatientFacts(
   }
 
   /** A priority that is not understood is refused, since guessing "stable" could do harm. */
-  private static Acuity acuity(CodeableConcept priority) {
+  private static Acuity acuity(CodeableConcept priority, List<String> warnings) {
     if (priority.isEmpty()) {
       return Acuity.STABLE;
     }
-    return priority.getCoding().stream()
-        .flatMap(
-            coding ->
-                (isFrom(Acuity.SYSTEM, coding)
-                        ? Acuity.of(coding.getCode())
-                        : Nemsis.acuity(coding))
-                    .stream())
-        .max(Comparator.naturalOrder())
-        .orElseThrow(
-            () ->
-                new InvalidResourceException(
-                    "Encounter.priority", "use the code stable or critical of " + Acuity.SYSTEM));
+    Acuity acuity =
+        priority.getCoding().stream()
+            .flatMap(
+                coding ->
+                    Acuity.of(coding.getCode())
+                        .filter(ours -> isFrom(Acuity.SYSTEM, coding))
+                        .or(() -> Nemsis.acuity(coding))
+                        .or(() -> StandardPriorities.acuity(coding))
+                        .stream())
+            .max(Comparator.naturalOrder())
+            .orElseThrow(
+                () ->
+                    new InvalidResourceException(
+                        "Encounter.priority",
+                        "use the code stable or critical of " + Acuity.SYSTEM));
+    if (acuity == Acuity.STABLE
+        && priority.getCoding().stream().anyMatch(StandardPriorities::isBetween)) {
+      warnings.add(
+          "Encounter.priority is urgent but not critical, so the patient is routed as stable. Send critical if a longer drive would do harm.");
+    }
+    return acuity;
   }
 
   private static List<String> needs(Encounter run, List<String> warnings) {

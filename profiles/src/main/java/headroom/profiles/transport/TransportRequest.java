@@ -3,12 +3,15 @@ package headroom.profiles.transport;
 import static java.util.Objects.requireNonNullElse;
 
 import headroom.profiles.FacilityIds;
+import headroom.profiles.FhirTimes;
 import headroom.profiles.InvalidResourceException;
 import headroom.profiles.NamedValues;
+import headroom.profiles.run.TaskDetails;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.hl7.fhir.r4.model.Annotation;
+import org.hl7.fhir.r4.model.DateTimeType;
 import org.hl7.fhir.r4.model.Task;
 import org.jspecify.annotations.Nullable;
 
@@ -95,5 +98,28 @@ public record TransportRequest(
 
   static String priority(Task task) {
     return task.hasPriority() ? task.getPriority().toCode() : "routine";
+  }
+
+  /**
+   * Makes a start that lies ahead, in {@code restriction} or {@code executionPeriod}, the input
+   * {@code pickup-at}.
+   */
+  public static Task scheduled(Task task, Instant now) {
+    if (NamedValues.ofInputs(task, INPUTS).value("pickup-at") == null) {
+      boolean restricted = task.getRestriction().getPeriod().getStart() != null;
+      DateTimeType start =
+          (restricted ? task.getRestriction().getPeriod() : task.getExecutionPeriod())
+              .getStartElement();
+      if (start.hasValue() && start.getValue().toInstant().isAfter(now)) {
+        TaskDetails.input(
+            task,
+            "pickup-at",
+            FhirTimes.dateTime(
+                FhirTimes.read(
+                    start,
+                    restricted ? "Task.restriction.period.start" : "Task.executionPeriod.start")));
+      }
+    }
+    return task;
   }
 }

@@ -70,9 +70,9 @@ public final class ResourcePlaces {
   }
 
   /**
-   * The facilities that the resource names, with their groups, plans and states. One that names
-   * none, such as a mode, concerns every facility of its group, or of its plan if it names no group
-   * or all of them.
+   * The facilities that the resource names, itself or by a part, with their groups, plans and
+   * states. One that names none, such as a mode, concerns every facility of its group, or of its
+   * plan if it names no group or all of them.
    */
   Concerned of(Resource resource) {
     var places = new Concerned(new HashSet<>(), new HashSet<>(), new HashSet<>(), new HashSet<>());
@@ -80,7 +80,8 @@ public final class ResourcePlaces {
     List<String> groups = PlanMark.groups(resource);
     jdbc.sql(
             """
-            with named as (select * from facility where id = any(:named))
+            with named as (select * from facility
+                           where id = any(:named::text[] ||  array(select path[1] from part where id = any(:named))))
             select id, plan, groups, upper(state) as state, true as named from named
             union all
             select id, plan, groups, upper(state), false from facility

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Observation;
 import org.springframework.stereotype.Component;
 
@@ -18,47 +19,75 @@ import org.springframework.stereotype.Component;
 @Component
 final class PlanFeed {
   private final FigureHandler handler;
-  private final CapacityHistory history;
+  private final StandingCounts standing;
   private final Transactions transactions;
   private final CapacitySettings settings;
 
   PlanFeed(
       FigureHandler handler,
-      CapacityHistory history,
+      StandingCounts standing,
       Transactions transactions,
       CapacitySettings settings) {
     this.handler = handler;
-    this.history = history;
+    this.standing = standing;
     this.transactions = transactions;
     this.settings = settings;
   }
 
-  /** Passes on those counts of a new report that became the latest. */
+  /**
+   * Passes on those counts of a new report that became the latest or, for a unit, the sums that it
+   * is in.
+   */
   void reported(Observation report, Instant at, Map<String, Integer> latest, Instant now) {
-    if (isFresh(at, now)) {
-      pass(report, latest, at);
+    if (!isFresh(at, now) || latest.isEmpty() || PlanMark.of(report).isEmpty()) {
+      return;
     }
+    if (ReportSubject.unit(report).isEmpty()) {
+      pass(report, latest, at);
+      return;
+    }
+    // Of two units that report at once, the second must see the first.
+    transactions.lock(CapacityLedger.lockName(ReportSubject.facility(report)));
+    pass(
+        report,
+        whole(report, now).stream()
+            .filter(
+                count ->
+                    count.sum() != null
+                        && count.sum().counts().stream()
+                            .anyMatch(each -> each.report().equals(report.getIdPart()))));
   }
 
-  /** Runs a correction of the ledger, and passes on the latest counts that it changed. */
+  /** Runs a correction of the ledger, and passes on the standing counts that it changed. */
   void correcting(Observation report, Instant now, Runnable correction) {
-    List<String> facility = List.of(ReportWriter.facility(report));
-    transactions.lock(CapacityLedger.lockName(facility.get(0)));
-    List<ReportedCount> before = history.latest(facility, List.of());
+    transactions.lock(CapacityLedger.lockName(ReportSubject.facility(report)));
+    List<ReportedCount> before = whole(report, now);
     correction.run();
-    history.latest(facility, List.of()).stream()
-        .filter(count -> !before.contains(count) && isFresh(count.at(), now))
+    pass(report, whole(report, now).stream().filter(count -> !before.contains(count)));
+  }
+
+  /** The facility's fresh counts. A sum with a silent unit is too low, and must set off no rule. */
+  private List<ReportedCount> whole(Observation report, Instant now) {
+    return standing
+        .latest(List.of(ReportSubject.facility(report)), List.of(), now, settings.staleAfter())
+        .stream()
+        .filter(count -> isFresh(count.at(), now) && count.silentUnits() == 0)
+        .toList();
+  }
+
+  private void pass(Observation report, Stream<ReportedCount> counts) {
+    counts
         .collect(
             Collectors.groupingBy(
                 ReportedCount::at,
                 TreeMap::new,
                 Collectors.toMap(count -> count.figure().code(), ReportedCount::value)))
-        .forEach((at, counts) -> pass(report, counts, at));
+        .forEach((at, figures) -> pass(report, figures, at));
   }
 
   private void pass(Observation report, Map<String, Integer> counts, Instant at) {
     PlanMark.of(report)
-        .ifPresent(plan -> handler.reported(plan, ReportWriter.facility(report), counts, at));
+        .ifPresent(plan -> handler.reported(plan, ReportSubject.facility(report), counts, at));
   }
 
   private boolean isFresh(Instant at, Instant now) {

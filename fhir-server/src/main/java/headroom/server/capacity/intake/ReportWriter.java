@@ -6,6 +6,7 @@ import headroom.profiles.PlanMark;
 import headroom.profiles.capacity.CapacityProfile;
 import headroom.profiles.capacity.CapacityReport;
 import headroom.server.access.Caller;
+import headroom.server.fhir.write.CurrentRequest;
 import headroom.server.fhir.write.Writer;
 import headroom.server.fhir.write.Written;
 import headroom.subscriptions.FacilityDirectory;
@@ -14,6 +15,7 @@ import headroom.subscriptions.Store;
 import headroom.terminology.Figure;
 import headroom.terminology.ObservationCode;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +37,7 @@ public final class ReportWriter implements Writer<Observation> {
   private final CapacityLedger ledger;
   private final ReportReceipts receipts;
   private final PlanFeed plans;
+  private final CurrentRequest request;
 
   ReportWriter(
       Store store,
@@ -42,7 +45,9 @@ public final class ReportWriter implements Writer<Observation> {
       PlanClock clock,
       CapacityLedger ledger,
       ReportReceipts receipts,
-      PlanFeed plans) {
+      PlanFeed plans,
+      CurrentRequest request) {
+    this.request = request;
     this.store = store;
     this.facilities = facilities;
     this.clock = clock;
@@ -64,7 +69,7 @@ public final class ReportWriter implements Writer<Observation> {
   /** Also replaces whatever the client claims in the extensions that the server writes. */
   @Override
   public void resolve(Observation observation, Caller caller) {
-    String plan = facilities.resolve(observation.getSubject(), "Observation.subject").plan();
+    String plan = ReportSubject.resolve(observation, facilities).plan();
     observation.getExtension().removeIf(each -> CapacityProfile.ORIGINAL.equals(each.getUrl()));
     PlanMark.clear(observation);
     if (plan != null) {
@@ -79,6 +84,32 @@ public final class ReportWriter implements Writer<Observation> {
 
   @Override
   public Written create(Observation observation, Caller caller) {
+    List<String> warnings = settle(observation);
+    return record(observation).warn(warnings);
+  }
+
+  /** Leaves out what a lenient sender can do without, and returns what it should know. */
+  private List<String> settle(Observation report) {
+    List<String> warnings = new ArrayList<>();
+    List<String> unknown =
+        request.isLenient() ? CapacityProfile.dropUnknownFigures(report) : List.of();
+    if (!unknown.isEmpty()) {
+      warnings.add(
+          "Observation.component: these are no figures, and were left out: "
+              + String.join(", ", unknown));
+    }
+    ReportSubject.unit(report)
+        .filter(unit -> !unit.open() && !CapacityProfile.isWithdrawn(report))
+        .ifPresent(
+            unit ->
+                warnings.add(
+                    "Observation.subject: Location/"
+                        + unit.id()
+                        + " is closed, or lies within a Location that is, so its counts are in no sum."));
+    return warnings;
+  }
+
+  private Written record(Observation observation) {
     Instant now = clock.now();
     CapacityReport report = CapacityProfile.check(observation, now);
     String facility = facility(observation);
@@ -94,7 +125,7 @@ public final class ReportWriter implements Writer<Observation> {
       return written;
     }
     Map<String, Integer> latest = ledger.record(facility, stored, report, keys, null);
-    plans.reported(stored, report.at(), latest, now);
+    plans.reported(observation, report.at(), latest, now);
     if (latest.size() == report.counts().size()) {
       return written;
     }
@@ -109,6 +140,8 @@ public final class ReportWriter implements Writer<Observation> {
 
   @Override
   public Written update(Observation current, Observation next, Caller caller) {
+    ReportSubject.followStored(current, next, facilities);
+    List<String> warnings = settle(next);
     String facility = facility(current);
     if (!facility.equals(facility(next))) {
       throw new InvalidResourceException(
@@ -136,7 +169,7 @@ public final class ReportWriter implements Writer<Observation> {
     Observation stored = store.put(next);
     Instant before = CapacityProfile.read(current).at();
     plans.correcting(
-        stored,
+        next,
         now,
         () -> {
           Optional<Long> place = ledger.withdraw(facility, before, current.getIdPart());
@@ -144,7 +177,7 @@ public final class ReportWriter implements Writer<Observation> {
             ledger.record(facility, stored, report, List.of(), place.orElse(null));
           }
         });
-    return Written.existing(stored);
+    return Written.existing(stored).warn(warnings);
   }
 
   /** Answers a resend with what is stored, even if that has been corrected since. */

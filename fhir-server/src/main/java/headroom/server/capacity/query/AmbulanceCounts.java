@@ -3,6 +3,7 @@ package headroom.server.capacity.query;
 import headroom.rules.engine.Views;
 import headroom.rules.view.EdLoad;
 import headroom.server.capacity.intake.ReportedCount;
+import headroom.subscriptions.UnitSums;
 import headroom.subscriptions.handlers.plan.PlanRunner;
 import headroom.terminology.Figure;
 import java.time.Duration;
@@ -17,7 +18,7 @@ import org.springframework.stereotype.Component;
 /** Works out the ambulance figures of a plan's EDs from the runs that are under way. */
 @Component
 final class AmbulanceCounts {
-  static final String LONGEST_WAIT = "longest-wait";
+  static final String LONGEST_WAIT = UnitSums.LONGEST_WAIT;
   private static final Map<String, BiFunction<EdLoad, Instant, Integer>> FIGURES =
       Map.of(
           "ambulances-waiting",

@@ -5,11 +5,13 @@ import headroom.server.capacity.query.CapacitySnapshot.Entry;
 import headroom.server.capacity.query.CapacitySnapshot.Reporting;
 import headroom.server.capacity.query.CapacitySnapshot.Total;
 import headroom.server.support.tabular.CsvWriter;
+import headroom.subscriptions.UnitSums;
 import headroom.terminology.Figure;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +54,10 @@ record CapacityAnswer(
     out.integer("fresh", total.fresh());
     out.integer("stale", total.stale());
     out.integer("silent", total.silent());
+    if (total.summed() > 0) {
+      out.integer("summed", total.summed());
+      out.integer("silent-units", total.silentUnits());
+    }
   }
 
   private void facility(ParametersJson out, Entry entry) throws IOException {
@@ -84,6 +90,8 @@ record CapacityAnswer(
             parts.bool("stale", snapshot.isStale(count));
             if (count.derived()) {
               parts.bool("derived", true);
+            } else if (count.sum() != null) {
+              sum(parts, count.sum());
             } else {
               parts.reference("report", "Observation/" + count.observation(), null);
             }
@@ -91,16 +99,33 @@ record CapacityAnswer(
     }
   }
 
+  private static void sum(ParametersJson out, UnitSums.Sum sum) throws IOException {
+    out.bool("summed", true);
+    out.integer("units", sum.counts().size());
+    out.integer("silent-units", sum.silent());
+    for (UnitSums.UnitCount count : sum.counts()) {
+      out.parts(
+          "unit",
+          parts -> {
+            parts.reference("location", "Location/" + count.unit(), null);
+            parts.integer("value", count.value());
+            parts.instant("time", count.at());
+            parts.reference("report", "Observation/" + count.report(), null);
+          });
+    }
+  }
+
   @Override
   public void asCsv(CsvWriter out) {
     if (listed == null) {
-      totalsHeader(out);
-      snapshot.totals().forEach(total -> totalRow(out, snapshot.at(), total));
+      totalsHeader(out, snapshot.hasSums());
+      snapshot.totals().forEach(total -> totalRow(out, snapshot.at(), total, snapshot.hasSums()));
       return;
     }
     cells(
         out,
         "derived",
+        List.of("summed_units", "silent_units"),
         "facility",
         "name",
         "state",
@@ -128,12 +153,25 @@ record CapacityAnswer(
     }
   }
 
-  static void totalsHeader(CsvWriter out) {
-    out.row("time", "figure", "figure_name", "value", "fresh_value", "fresh", "stale", "silent");
+  /** {@code sums} adds the two columns of an answer that holds sums of units. */
+  static void totalsHeader(CsvWriter out, boolean sums) {
+    write(
+        out,
+        sums ? List.of("summed", "silent_units") : List.of(),
+        "time",
+        "figure",
+        "figure_name",
+        "value",
+        "fresh_value",
+        "fresh",
+        "stale",
+        "silent");
   }
 
-  static void totalRow(CsvWriter out, Instant at, Total total) {
-    out.row(
+  static void totalRow(CsvWriter out, Instant at, Total total, boolean sums) {
+    write(
+        out,
+        sums ? List.of(total.summed(), total.silentUnits()) : List.of(),
         at,
         total.figure().code(),
         total.figure().display(),
@@ -157,6 +195,9 @@ record CapacityAnswer(
     cells(
         out,
         count == null ? null : count.derived(),
+        count == null || count.sum() == null
+            ? List.of("", "")
+            : List.of(count.sum().counts().size(), count.silentUnits()),
         site.id(),
         site.name(),
         site.state(),
@@ -175,15 +216,21 @@ record CapacityAnswer(
   }
 
   /**
-   * Writes a row, which ends with {@code derived} only in an answer that may hold derived counts.
+   * Writes a row, with the columns for sums and for derived counts only in an answer that needs
+   * them.
    */
-  private void cells(CsvWriter out, @Nullable Object derived, @Nullable Object... cells) {
-    if (snapshot.asked().stream().noneMatch(AmbulanceCounts::derives)) {
-      out.row(cells);
-      return;
+  private void cells(
+      CsvWriter out, @Nullable Object derived, List<?> sum, @Nullable Object... cells) {
+    List<Object> last = new ArrayList<>(snapshot.hasSums() ? sum : List.of());
+    if (snapshot.asked().stream().anyMatch(AmbulanceCounts::derives)) {
+      last.add(derived == null ? "" : derived);
     }
-    @Nullable Object[] all = Arrays.copyOf(cells, cells.length + 1);
-    all[cells.length] = derived;
+    write(out, last, cells);
+  }
+
+  private static void write(CsvWriter out, List<?> last, @Nullable Object... cells) {
+    @Nullable Object[] all = Arrays.copyOf(cells, cells.length + last.size());
+    System.arraycopy(last.toArray(), 0, all, cells.length, last.size());
     out.row(all);
   }
 

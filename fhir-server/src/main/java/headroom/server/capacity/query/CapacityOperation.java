@@ -6,8 +6,8 @@ import ca.uhn.fhir.rest.annotation.OperationParam;
 import ca.uhn.fhir.rest.server.servlet.ServletRequestDetails;
 import headroom.profiles.InvalidResourceException;
 import headroom.server.access.Allowed;
-import headroom.server.capacity.intake.CapacityHistory;
 import headroom.server.capacity.intake.CapacitySettings;
+import headroom.server.capacity.intake.StandingCounts;
 import headroom.server.capacity.query.CapacitySnapshot.Entry;
 import headroom.server.fhir.rest.FhirProvider;
 import headroom.subscriptions.PlanClock;
@@ -28,20 +28,20 @@ import org.springframework.stereotype.Component;
 @Component
 public final class CapacityOperation implements FhirProvider {
   private final FacilityFinder sites;
-  private final CapacityHistory history;
+  private final StandingCounts counts;
   private final AmbulanceCounts ambulances;
   private final PlanClock clock;
   private final CapacitySettings settings;
 
   CapacityOperation(
       FacilityFinder sites,
-      CapacityHistory history,
+      StandingCounts counts,
       PlanClock clock,
       CapacitySettings settings,
       AmbulanceCounts ambulances) {
     this.ambulances = ambulances;
     this.sites = sites;
-    this.history = history;
+    this.counts = counts;
     this.clock = clock;
     this.settings = settings;
   }
@@ -125,11 +125,11 @@ public final class CapacityOperation implements FhirProvider {
             limit,
             figures,
             placed,
-            past.map(then -> history.asOf(ids, figures, then))
+            past.map(then -> counts.asOf(ids, figures, then, limit))
                 .orElseGet(
                     () ->
                         ambulances.beside(
-                            history.latest(ids, figures), placed, figures, now, limit)));
+                            counts.latest(ids, figures, now, limit), placed, figures, now, limit)));
     List<Entry> listed =
         snapshot.entries().stream()
             .filter(entry -> least.map(floor -> reaches(snapshot, entry, floor)).orElse(true))

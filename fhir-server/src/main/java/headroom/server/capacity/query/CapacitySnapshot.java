@@ -27,6 +27,7 @@ final class CapacitySnapshot {
   private final Instant at;
   private final Duration staleAfter;
   private final List<Figure> asked;
+  private final boolean hasSums;
   private final List<Entry> entries = new ArrayList<>();
 
   /** One facility with its counts. */
@@ -48,6 +49,8 @@ final class CapacitySnapshot {
    *
    * @param value the sum of every known count, stale ones too
    * @param freshValue the sum of the counts that are not stale
+   * @param summed how many facilities are in it by the sum of their units
+   * @param silentUnits how many units are missing from those sums
    */
   record Total(
       Figure figure,
@@ -55,7 +58,9 @@ final class CapacitySnapshot {
       @Nullable Long freshValue,
       int fresh,
       int stale,
-      int silent) {}
+      int silent,
+      int summed,
+      int silentUnits) {}
 
   /** A closed facility takes part only while it has a fresh count. */
   CapacitySnapshot(
@@ -67,6 +72,7 @@ final class CapacitySnapshot {
     this.at = at;
     this.staleAfter = staleAfter;
     this.asked = asked;
+    this.hasSums = counts.stream().anyMatch(count -> count.sum() != null);
     Map<String, List<ReportedCount>> byFacility =
         counts.stream().collect(groupingBy(ReportedCount::facility));
     for (SelectedFacility site : sites) {
@@ -80,6 +86,11 @@ final class CapacitySnapshot {
         entries.add(entry);
       }
     }
+  }
+
+  /** Whether any count is the sum of a facility's units. */
+  boolean hasSums() {
+    return hasSums;
   }
 
   Instant at() {
@@ -155,7 +166,9 @@ final class CapacitySnapshot {
         sum(figure, fresh),
         fresh.size(),
         known.size() - fresh.size(),
-        entries.size() - known.size());
+        entries.size() - known.size(),
+        (int) known.stream().filter(count -> count.sum() != null).count(),
+        known.stream().mapToInt(ReportedCount::silentUnits).sum());
   }
 
   /** Waits do not add up: a region's longest is the longest of its EDs'. */

@@ -120,6 +120,23 @@ final class FacilityFinder {
             : facilities.findByIdentifier(
                 bar == 0 ? null : text.substring(0, bar), text.substring(bar + 1));
     if (found.isEmpty()) {
+      facilities
+          .parts()
+          .find(String.valueOf(new IdType(text).getIdPart()))
+          .ifPresent(
+              part -> {
+                throw new InvalidResourceException(
+                    "facility",
+                    "Location/%s is no facility; %s"
+                        .formatted(
+                            part.id(),
+                            part.facility() == null
+                                ? "name one"
+                                : "ask for "
+                                    + part.facility()
+                                    + ", or search for the part's reports with Observation?subject=Location/"
+                                    + part.id()));
+              });
       throw new InvalidResourceException(
           "facility", "unknown facility " + text + "; give its id, or system|value");
     }

@@ -5,6 +5,7 @@ import ca.uhn.fhir.rest.annotation.IdParam;
 import ca.uhn.fhir.rest.annotation.Operation;
 import ca.uhn.fhir.rest.annotation.OperationParam;
 import ca.uhn.fhir.rest.api.server.RequestDetails;
+import headroom.profiles.InvalidResourceException;
 import headroom.profiles.Outcomes;
 import headroom.profiles.capacity.CapacityReport;
 import headroom.profiles.capacity.SafrBundle;
@@ -14,6 +15,7 @@ import headroom.server.capacity.intake.CapacityHistory;
 import headroom.server.capacity.intake.ReportedCount;
 import headroom.server.fhir.read.Reads;
 import headroom.server.fhir.rest.FhirProvider;
+import headroom.subscriptions.FacilityDirectory;
 import headroom.subscriptions.PlanClock;
 import headroom.terminology.Figure;
 import java.time.Instant;
@@ -36,8 +38,11 @@ public final class SafrOperation implements FhirProvider {
   private final Reads reads;
   private final CapacityHistory history;
   private final PlanClock clock;
+  private final FacilityDirectory facilities;
 
-  SafrOperation(Reads reads, CapacityHistory history, PlanClock clock) {
+  SafrOperation(
+      Reads reads, CapacityHistory history, PlanClock clock, FacilityDirectory facilities) {
+    this.facilities = facilities;
     this.reads = reads;
     this.history = history;
     this.clock = clock;
@@ -60,6 +65,13 @@ public final class SafrOperation implements FhirProvider {
           @Nullable StringType at,
       RequestDetails request) {
     var location = (Location) reads.read(Location.class, id.toVersionless(), Caller.of(request));
+    if (facilities.find(id.getIdPart()).isEmpty()) {
+      throw new InvalidResourceException(
+          "id",
+          "Location/"
+              + id.getIdPart()
+              + " is no facility, and SAFR reports only on those; name the facility");
+    }
     List<String> facility = List.of(id.getIdPart());
     List<Figure> figures = CapacityArguments.figures(figure);
     Instant now = clock.now();

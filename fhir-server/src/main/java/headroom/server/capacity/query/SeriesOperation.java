@@ -10,6 +10,7 @@ import headroom.server.access.Allowed;
 import headroom.server.capacity.intake.CapacityHistory;
 import headroom.server.capacity.intake.CapacitySettings;
 import headroom.server.capacity.intake.ReportedCount;
+import headroom.server.capacity.intake.StandingCounts;
 import headroom.server.capacity.query.CapacitySnapshot.Total;
 import headroom.server.fhir.rest.FhirProvider;
 import headroom.server.support.tabular.CsvWriter;
@@ -45,11 +46,17 @@ public final class SeriesOperation implements FhirProvider {
 
   private final FacilityFinder sites;
   private final CapacityHistory history;
+  private final StandingCounts standing;
   private final PlanClock clock;
   private final CapacitySettings settings;
 
   SeriesOperation(
-      FacilityFinder sites, CapacityHistory history, PlanClock clock, CapacitySettings settings) {
+      FacilityFinder sites,
+      CapacityHistory history,
+      PlanClock clock,
+      CapacitySettings settings,
+      StandingCounts standing) {
+    this.standing = standing;
     this.sites = sites;
     this.history = history;
     this.clock = clock;
@@ -140,14 +147,14 @@ public final class SeriesOperation implements FhirProvider {
     long instants = Duration.between(span.start(), span.end()).dividedBy(step) + 1;
     List<String> ids = span.ids();
     if (instants > MOST_INSTANTS
-        || instants * history.latest(ids, span.figures()).size() > MOST_LOOK_UPS) {
+        || instants * standing.lookUps(ids, span.figures()) > MOST_LOOK_UPS) {
       throw tooCostly(
           "%d instants are too many; give a longer interval, or fewer figures or facilities"
               .formatted(instants));
     }
     List<Sample> samples = new ArrayList<>();
     for (Instant at = span.start(); !at.isAfter(span.end()); at = at.plus(step)) {
-      List<ReportedCount> counts = history.asOf(ids, span.figures(), at);
+      List<ReportedCount> counts = standing.asOf(ids, span.figures(), at, settings.staleAfter());
       for (Total total :
           new CapacitySnapshot(at, settings.staleAfter(), span.figures(), span.sites(), counts)
               .totals()) {
@@ -222,8 +229,9 @@ public final class SeriesOperation implements FhirProvider {
 
     @Override
     public void asCsv(CsvWriter out) {
-      CapacityAnswer.totalsHeader(out);
-      samples.forEach(sample -> CapacityAnswer.totalRow(out, sample.at(), sample.total()));
+      boolean sums = samples.stream().anyMatch(sample -> sample.total().summed() > 0);
+      CapacityAnswer.totalsHeader(out, sums);
+      samples.forEach(sample -> CapacityAnswer.totalRow(out, sample.at(), sample.total(), sums));
     }
   }
 }

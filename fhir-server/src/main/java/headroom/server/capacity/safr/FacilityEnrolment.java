@@ -10,6 +10,7 @@ import headroom.server.fhir.write.WriteTarget;
 import headroom.server.fhir.write.Written;
 import headroom.subscriptions.Store;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.hl7.fhir.r4.model.Bundle;
 import org.hl7.fhir.r4.model.Location;
@@ -42,6 +43,7 @@ final class FacilityEnrolment {
             .map(Bundle.BundleEntryComponent::getResource)
             .filter(Location.class::isInstance)
             .map(location -> ((Location) location).copy())
+            .sorted(Comparator.comparing(Location::hasPartOf))
             .toList();
     if (locations.isEmpty()) {
       throw new InvalidResourceException(
@@ -53,12 +55,12 @@ final class FacilityEnrolment {
           .find(Organization.class, location.getManagingOrganization())
           .ifPresent(
               organization -> {
-                addUnlessKnown(organization, caller);
+                addUnlessKnown(organization, caller, warnings);
                 location
                     .getManagingOrganization()
                     .setReference("Organization/" + organization.getIdPart());
               });
-      if (!addUnlessKnown(location, caller)) {
+      if (!addUnlessKnown(location, caller, warnings)) {
         warnings.add(
             "Location/%s is registered already and was not changed"
                 .formatted(location.getIdPart()));
@@ -67,7 +69,7 @@ final class FacilityEnrolment {
     return new Written(bundle.hasId() ? store.put(bundle) : store.create(bundle), true, warnings);
   }
 
-  private boolean addUnlessKnown(Resource resource, Caller caller) {
+  private boolean addUnlessKnown(Resource resource, Caller caller, List<String> warnings) {
     if (!resource.hasId() || resource.getId().startsWith("urn:")) {
       throw new InvalidResourceException(
           "Bundle.entry.resource.id",
@@ -77,7 +79,13 @@ final class FacilityEnrolment {
     if (store.read(resource.getClass(), resource.getIdPart()).isPresent()) {
       return false;
     }
-    writes.getObject().update(target, resource, caller);
+    writes
+        .getObject()
+        .update(target, resource, caller)
+        .warnings()
+        .forEach(
+            warning ->
+                warnings.add(resource.fhirType() + "/" + resource.getIdPart() + ": " + warning));
     return true;
   }
 }

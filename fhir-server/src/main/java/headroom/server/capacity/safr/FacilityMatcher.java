@@ -6,12 +6,15 @@ import static java.util.stream.Collectors.joining;
 import ca.uhn.fhir.rest.param.ParameterUtil;
 import headroom.profiles.InvalidResourceException;
 import headroom.profiles.capacity.ReportedPlace;
+import headroom.profiles.facility.LocationKind;
 import headroom.server.capacity.intake.IdentifierMatches;
 import headroom.subscriptions.FacilityDirectory;
 import headroom.subscriptions.RegisteredFacility;
+import headroom.subscriptions.RegisteredPart;
 import headroom.subscriptions.Store;
 import headroom.terminology.Systems;
 import java.net.URLEncoder;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -35,8 +38,53 @@ final class FacilityMatcher {
     this.store = store;
   }
 
+  /** The id of the facility or, if the report is about one of its parts, of that part. */
+  String match(ReportedPlace sent, String field) {
+    ReportedPlace place =
+        !sent.enclosed() && facilities.isElsewhere(sent.reference()) ? sent.withoutId() : sent;
+    return part(place, field).orElseGet(() -> facility(place, field));
+  }
+
+  /** A unit's report names its hospital as the reporter, and must not pass for that hospital's. */
+  private Optional<String> part(ReportedPlace place, String field) {
+    Optional<RegisteredPart> byId =
+        Optional.ofNullable(place.enclosed() ? null : place.id()).flatMap(facilities.parts()::find);
+    if (byId.isPresent()) {
+      return byId.map(RegisteredPart::id);
+    }
+    List<Identifier> unheld =
+        place.own().stream()
+            .filter(
+                each -> facilities.findByIdentifier(each.getSystem(), each.getValue()).isEmpty())
+            .toList();
+    List<String> found =
+        unheld.stream()
+            .flatMap(each -> facilities.parts().findByIdentifier(each).stream())
+            .map(RegisteredPart::id)
+            .distinct()
+            .toList();
+    if (found.size() > 1) {
+      throw new InvalidResourceException(
+          field,
+          "the identifiers fit each of " + found + "; give the Location one that is its own");
+    }
+    Location sent = place.location();
+    if (found.isEmpty()
+        && sent != null
+        && (EnumSet.of(LocationKind.UNIT, LocationKind.BED).contains(LocationKind.alone(sent))
+            || (sent.hasPartOf()
+                && !LocationKind.standsAlone(sent)
+                && unheld.size() == place.own().size()
+                && facilities.find(Objects.toString(place.id(), "")).isEmpty()))) {
+      throw new InvalidResourceException(
+          field,
+          "this is a part of a hospital, and none is stored with its identifiers; store it as a Location with partOf and an identifier, or send the hospital's total");
+    }
+    return found.stream().findFirst();
+  }
+
   /** The most specific clue that matches decides; the others only choose among campuses. */
-  String match(ReportedPlace place, String field) {
+  private String facility(ReportedPlace place, String field) {
     Set<String> own = holders(place.own(), field);
     if (own.isEmpty() && place.own().stream().anyMatch(id -> Systems.NHSN.equals(id.getSystem()))) {
       // It has an NHSN id of its own, so it is not the facility of whoever reports for it.
@@ -127,6 +175,7 @@ final class FacilityMatcher {
             .forEach(location -> found.add(location.getIdPart()));
       }
     }
+    found.removeIf(id -> facilities.find(id).isEmpty());
     return found;
   }
 

@@ -97,7 +97,7 @@ final class SubmissionReader {
                   if (!other.report().counts().getOrDefault(figure, count).equals(count)) {
                     throw new InvalidResourceException(
                         path + ".subject",
-                        "another report in this Bundle gives Location/%s a different %s for the same time; register each place as its own facility, or send the total"
+                        "another report in this Bundle gives Location/%s a different %s for the same time; store each unit as a Location with partOf, register each place as its own facility, or send the total"
                             .formatted(facility, figure.name()));
                   }
                 });

@@ -40,6 +40,7 @@ import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.Identifier;
 import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.OperationOutcome;
+import org.hl7.fhir.r4.model.Reference;
 import org.hl7.fhir.r4.model.StringType;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -47,7 +48,7 @@ import org.springframework.stereotype.Component;
 /** Stores a status declaration and runs the facility's plan on it, in one transaction. */
 @Component
 final class DeclarationWriter implements Writer<Observation> {
-  /** Senders' clocks differ from ours, and messages queue. Within this, "now" is still now. */
+  /** How far ahead of ours a sender's clock may be. */
   private static final Duration SKEW = Duration.ofMinutes(5);
 
   private final FacilityDirectory facilities;
@@ -55,13 +56,16 @@ final class DeclarationWriter implements Writer<Observation> {
   private final StatusHistory history;
   private final Retractions retractions;
   private final Store store;
+  private final DeclarationSettings settings;
 
   DeclarationWriter(
       FacilityDirectory facilities,
       PlanRunner runner,
       StatusHistory history,
       Retractions retractions,
-      Store store) {
+      Store store,
+      DeclarationSettings settings) {
+    this.settings = settings;
     this.facilities = facilities;
     this.runner = runner;
     this.history = history;
@@ -93,6 +97,7 @@ final class DeclarationWriter implements Writer<Observation> {
   public Written create(Observation observation, Caller caller) {
     StatusDeclaration.requireFinal(observation);
     StatusDeclaration declaration = StatusDeclaration.read(observation);
+    requireWholeFacility(observation);
     String plan = planOf(observation);
     return runner.withTurn(
         plan,
@@ -106,6 +111,21 @@ final class DeclarationWriter implements Writer<Observation> {
     String plan = planOf(current);
     return runner.withTurn(
         plan, turn -> retractions.retract(turn, current, next, Actors.of(caller, plan)));
+  }
+
+  /**
+   * A status that is meant for one ward or service must not turn ambulances away from the whole ED.
+   */
+  private void requireWholeFacility(Observation declaration) {
+    String facility = declaration.getSubject().getReferenceElement().getIdPart();
+    for (Reference focus : declaration.getFocus()) {
+      if (!("Organization/" + facility).equals(focus.getReference())
+          && !facilities.resolve(focus, "Observation.focus").id().equals(facility)) {
+        throw new InvalidResourceException(
+            "Observation.focus",
+            "a status holds for its subject; leave this out, and name a service or needs in components");
+      }
+    }
   }
 
   String planOf(Observation observation) {
@@ -226,10 +246,10 @@ final class DeclarationWriter implements Writer<Observation> {
     return written;
   }
 
-  /** Older than the skew allows, or overtaken by a declaration that the facility made later. */
+  /** Older than the window allows, or overtaken by a declaration that the facility made later. */
   private boolean isBackDated(
       String facility, StatusDeclaration declaration, Instant said, Instant now) {
-    if (said.isBefore(now.minus(SKEW))
+    if (said.isBefore(now.minus(settings.window()))
         || (declaration.end() != null && !declaration.end().isAfter(now))) {
       return true;
     }

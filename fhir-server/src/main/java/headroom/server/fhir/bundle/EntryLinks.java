@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hl7.fhir.r4.model.Bundle;
+import org.hl7.fhir.r4.model.Location;
 import org.hl7.fhir.r4.model.Reference;
 import org.hl7.fhir.r4.model.Resource;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +26,18 @@ final class EntryLinks {
   private final Map<String, BundleEntry> byFullUrl = new HashMap<>();
   private final Map<String, String> stored = new HashMap<>();
 
+  /**
+   * The Locations that are put under an id, by {@code Location/<id>}: a part must follow its
+   * parent.
+   */
+  private final Map<String, BundleEntry> locations = new HashMap<>();
+
   EntryLinks(FhirTerser terser, List<BundleEntry> entries) {
     this.terser = terser;
     for (BundleEntry entry : entries) {
+      if (entry.sent().getResource() instanceof Location && entry.path().size() == 2) {
+        locations.put(String.join("/", entry.path()), entry);
+      }
       if (entry.sent().hasFullUrl()
           && !entry.isRead()
           && byFullUrl.put(entry.sent().getFullUrl(), entry) != null) {
@@ -60,6 +70,12 @@ final class EntryLinks {
       BundleEntry needed = byFullUrl.get(target(entry, reference));
       if (needed != null && !(needed.equals(entry) && entry.path().size() > 1)) {
         place(needed, ordered, waiting);
+      }
+    }
+    if (entry.sent().getResource() instanceof Location part && part.hasPartOf()) {
+      BundleEntry parent = locations.get(part.getPartOf().getReference());
+      if (parent != null && !parent.equals(entry)) {
+        place(parent, ordered, waiting);
       }
     }
     ordered.put(entry.index(), entry);

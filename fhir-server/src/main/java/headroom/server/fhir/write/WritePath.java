@@ -4,6 +4,7 @@ import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
 import headroom.profiles.Audience;
 import headroom.profiles.InvalidResourceException;
 import headroom.profiles.Outcomes;
+import headroom.profiles.meaning.ElementCheck;
 import headroom.server.access.Access;
 import headroom.server.access.Action;
 import headroom.server.access.Caller;
@@ -79,8 +80,8 @@ public final class WritePath {
     access.require(caller, Action.CREATE, resource.fhirType());
     return transactions.run(
         () -> {
-          Resource next = resolved(resource, null, caller);
-          return match(resource.getClass(), condition, writer(next).conditionSubject(next), caller)
+          Resolved next = resolved(resource, null, caller);
+          return match(resource.getClass(), condition, conditionSubject(next), caller)
               .map(Written::existing)
               .orElseGet(() -> insert(next, caller));
         });
@@ -95,8 +96,8 @@ public final class WritePath {
                 .map(current -> replace(current, resource, caller))
                 .orElseGet(() -> insert(resolved(resource, target.id(), caller), caller));
           }
-          Resource next = resolved(resource, null, caller);
-          return current(target, writer(next).conditionSubject(next), caller)
+          Resolved next = resolved(resource, null, caller);
+          return current(target, conditionSubject(next), caller)
               .map(current -> replace(current, resource, caller))
               .orElseGet(() -> insert(next, caller));
         });
@@ -137,18 +138,26 @@ public final class WritePath {
                     }));
   }
 
-  /** A copy of what was sent, ready for the access decision. */
-  private Resource resolved(Resource sent, @Nullable String id, Caller caller) {
+  /** A copy of what was sent, ready for the access decision, with the check of its elements. */
+  private record Resolved(Resource resource, ElementCheck elements) {}
+
+  private Resolved resolved(Resource sent, @Nullable String id, Caller caller) {
     Resource copy = intake.prepare(sent, id, caller);
-    writer(copy).resolve(copy, caller);
-    return copy;
+    Writer<Resource> writer = writer(copy);
+    ElementCheck elements = intake.judge(null, copy);
+    writer.resolve(copy, caller);
+    return new Resolved(copy, elements);
   }
 
-  private Written insert(Resource resource, Caller caller) {
-    access.require(caller, Action.CREATE, resource);
-    Written written = writer(resource).create(resource, caller);
+  private @Nullable String conditionSubject(Resolved next) {
+    return writer(next.resource()).conditionSubject(next.resource());
+  }
+
+  private Written insert(Resolved next, Caller caller) {
+    access.require(caller, Action.CREATE, next.resource());
+    Written written = writer(next.resource()).create(next.resource(), caller);
     access.wrote(caller, Action.CREATE, written.resource());
-    return written;
+    return written.warn(next.elements().warnings(written.resource()));
   }
 
   private Written replace(Resource current, Resource sent, Caller caller) {
@@ -161,11 +170,12 @@ public final class WritePath {
           next.fhirType() + ".code",
           "an update cannot make it another kind of " + next.fhirType() + "; create a new one");
     }
+    ElementCheck elements = intake.judge(current, next);
     writer.resolve(next, caller);
     access.require(caller, Action.UPDATE, next);
     Written written = writer.update(current, next, caller);
     access.wrote(caller, Action.UPDATE, written.resource());
-    return written;
+    return written.warn(elements.warnings(written.resource()));
   }
 
   /** What the target names now, locked against other clients' writes until the transaction ends. */

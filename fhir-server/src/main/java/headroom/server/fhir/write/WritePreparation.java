@@ -5,11 +5,14 @@ import ca.uhn.fhir.util.FhirTerser;
 import headroom.profiles.Audience;
 import headroom.profiles.FhirTimes;
 import headroom.profiles.InvalidResourceException;
+import headroom.profiles.meaning.ElementCheck;
 import headroom.server.access.Access;
 import headroom.server.access.Caller;
 import headroom.server.fhir.read.Reads;
 import headroom.server.fhir.read.SearchQuery;
 import headroom.server.storage.StoredTypes;
+import headroom.subscriptions.FacilityDirectory;
+import headroom.subscriptions.PlanClock;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,9 +38,19 @@ final class WritePreparation {
   private final FhirTerser terser;
   private final Reads reads;
 
-  WritePreparation(FhirContext fhir, Reads reads) {
+  private final PlanClock clock;
+  private final FacilityDirectory facilities;
+
+  WritePreparation(FhirContext fhir, Reads reads, PlanClock clock, FacilityDirectory facilities) {
     this.terser = fhir.newTerser();
     this.reads = reads;
+    this.clock = clock;
+    this.facilities = facilities;
+  }
+
+  /** Holds a prepared resource to the rulings on its elements, before its writer changes any. */
+  ElementCheck judge(@Nullable Resource current, Resource next) {
+    return ElementCheck.of(current, next, clock.now(), facilities::isElsewhere);
   }
 
   /** A copy, since a transaction that is retried must start from what was sent. */

@@ -33,4 +33,9 @@ public record Written(Resource resource, boolean created, List<String> warnings)
     return new Written(
         resource, created, Stream.concat(warnings.stream(), Stream.of(warning)).toList());
   }
+
+  /** The same result with these warnings too. */
+  public Written warn(List<String> more) {
+    return new Written(resource, created, Stream.concat(warnings.stream(), more.stream()).toList());
+  }
 }

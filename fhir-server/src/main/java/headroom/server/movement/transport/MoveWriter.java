@@ -108,12 +108,12 @@ final class MoveWriter implements Writer<Task> {
     if (sent.getStatus() != TaskStatus.REQUESTED) {
       throw new InvalidResourceException("Task.status", "a new request has the status requested");
     }
-    TransportRequest request = TransportRequest.of(sent, facilities::idOf);
-
     String plan = PlanMark.of(sent).orElseThrow();
     return runner.withTurn(
         plan,
         turn -> {
+          TransportRequest request =
+              TransportRequest.of(TransportRequest.scheduled(sent, turn.now()), facilities::idOf);
           Optional<Task> earlier =
               resends.earlier(Task.class, plan, PatientTag.numbers(sent), caller);
           if (earlier.isPresent()) {

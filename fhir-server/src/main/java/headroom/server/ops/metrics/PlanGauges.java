@@ -106,7 +106,8 @@ final class PlanGauges {
     jdbc.sql(
             """
             select coalesce(plan, ''), count(*) filter (where newest < ?)
-            from facility left join (select facility as id, max(at) as newest from capacity_latest group by 1) counts using (id)
+            from facility left join (select coalesce(path[1], facility) as id, max(at) as newest
+                                     from capacity_latest left join part on part.id = facility group by 1) counts using (id)
             where active group by 1""")
         .param(now.minus(capacity.staleAfter()).atOffset(UTC))
         .query(

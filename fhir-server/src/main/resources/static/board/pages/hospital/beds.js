@@ -3,7 +3,7 @@
 import { concept, create } from "../../core/fhir.js";
 import { json } from "../../core/http.js";
 import { ago } from "../../core/time.js";
-import { USUAL_FIGURES } from "../../plan/beds.js";
+import { sumWords, USUAL_FIGURES } from "../../plan/beds.js";
 import { form } from "../../ui/actions.js";
 import { card, padded } from "../../ui/blocks.js";
 import { fieldRow, numberField } from "../../ui/fields.js";
@@ -30,7 +30,7 @@ export function bedsCard(id, counts) {
     const latest = counts.get(code);
     return numberField(code, name, {
       hint: latest
-        ? `${latest.stale ? "Stale" : "Last"}: ${latest.value}, ${ago(latest.time)}`
+        ? `${latest.stale ? "Stale" : "Last"}: ${latest.value}, ${ago(latest.time)}${sumWords(latest)}`
         : "Never reported",
     });
   };

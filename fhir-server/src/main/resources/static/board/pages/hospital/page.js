@@ -16,7 +16,7 @@ import { selectField } from "../../ui/fields.js";
 import { readRuns } from "../ambulances/runs.js";
 import { bedsCard } from "./beds.js";
 import { inboundCard } from "./inbound.js";
-import { statusCard } from "./status.js";
+import { readLateDeclaration, statusCard } from "./status.js";
 
 const DUTIES = "survey,roll-call,situation-report,bed-poll,status-update";
 
@@ -38,15 +38,16 @@ export default {
       ids.find((each) => beds.get(each).plan === plan?.id) ??
       ids[0];
     if (!plan || beds.get(id)?.plan !== plan.id) return { id, beds };
-    const [duties, runs, notices] = await Promise.all([
+    const [late, duties, runs, notices] = await Promise.all([
+      readLateDeclaration(id),
       searchAll("Task", { plan: plan.id, code: DUTIES, status: "requested", _sort: "authored-on" }),
       readRuns(plan, { location: `Location/${id}` }),
       readNotices(plan, (recipient) => recipient === id, { recipient: `Organization/${id}` }),
     ]);
-    return { id, beds, duties, runs, notices };
+    return { id, beds, late, duties, runs, notices };
   },
 
-  view(context, { id, beds, duties, runs, notices }) {
+  view(context, { id, beds, late, duties, runs, notices }) {
     if (!id)
       return [
         heading("Hospital"),
@@ -80,7 +81,7 @@ export default {
       modeBanners(plan),
       columns(
         [
-          facility && statusCard(context, facility),
+          facility && statusCard(context, facility, late),
           dutiesCard(id, duties),
           facility?.kind === "ed" && inboundCard(plan, id, runs),
         ],

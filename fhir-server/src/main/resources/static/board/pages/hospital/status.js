@@ -1,9 +1,9 @@
 // Changing status: one tap to choose, and one to confirm once the plan has said what would follow.
 
 import { h, patch } from "../../core/dom.js";
-import { address, concept, create, operate, uniqueIdentifier } from "../../core/fhir.js";
+import { address, concept, create, extensions, H, operate, search, uniqueIdentifier } from "../../core/fhir.js";
 import { json } from "../../core/http.js";
-import { elapsed, instantOf, when } from "../../core/time.js";
+import { DAY, elapsed, instantOf, millis, now, when } from "../../core/time.js";
 import { details, list } from "../../core/words.js";
 import { assumedTag, overdueTag, qualifiers, reasonOf, standing } from "../../plan/standing.js";
 import { STAY, ask, askButton, problem } from "../../ui/actions.js";
@@ -12,7 +12,49 @@ import { anyOf, fieldRow, moreFields, oneOf, textField, timeField } from "../../
 import { mark, statusBadge } from "../../ui/status.js";
 import { toast } from "../../ui/toasts.js";
 
-export function statusCard({ plan, has }, facility) {
+/** The facility's latest word on its status, if that came too late to take effect. */
+export async function readLateDeclaration(id) {
+  const newest = await search("Observation", {
+    subject: `Location/${id}`,
+    code: "ed-status",
+    status: "final,amended,corrected",
+    _sort: "-date",
+    _count: 10,
+  });
+  const tagged = (each, code) => each.meta.tag?.some((tag) => tag.code === code);
+  // Not a planned outage, the record of a past one, or a change that a rule made.
+  const latest = newest.find(
+    (each) =>
+      !tagged(each, "planned") &&
+      !(each.effectivePeriod?.end && millis(each.effectivePeriod.end) <= now()) &&
+      !extensions(each, "cause").length,
+  );
+  return latest && tagged(latest, "history-only") && now() - millis(latest.issued) < DAY
+    ? latest
+    : undefined;
+}
+
+function lateCallout(plan, facility, late) {
+  const { code } = late.valueCodeableConcept.coding.find(
+    ({ system }) => system === `${H}/CodeSystem/${plan.id}-status`,
+  );
+  const stands = standing(plan, facility);
+  if ((stands.length ? stands : [facility.declared]).some((each) => each.status === code))
+    return undefined;
+  const dated = late.effectiveDateTime ?? late.effectiveInstant ?? late.effectivePeriod.start;
+  return padded(
+    callout(
+      "warn",
+      h("strong", `${plan.statusName(code)} did not take effect`),
+      h(
+        "p",
+        `It was dated ${when(dated)} and came at ${when(late.issued)}, too late to act on. If it still holds, declare it now.`,
+      ),
+    ),
+  );
+}
+
+export function statusCard({ plan, has }, facility, late) {
   const offered = plan.choices
     .all("status")
     .filter(
@@ -44,6 +86,7 @@ export function statusCard({ plan, has }, facility) {
     );
   return card(
     { title: "Status", aside: overdueTag(facility) },
+    late && lateCallout(plan, facility, late),
     h(
       "div.standing",
       { class: !facility.assumed && facility.effective },
