@@ -28,7 +28,8 @@ public record BedInputs(
     String priority,
     @Nullable Integer withinMinutes,
     @Nullable String tag,
-    @Nullable String note) {
+    @Nullable String note,
+    boolean verified) {
   /** The codes of the inputs that such a request may have. */
   public static final List<String> INPUTS =
       List.of(
@@ -91,7 +92,8 @@ public record BedInputs(
         TransportRequest.priority(task),
         inputs.whole("within-minutes", 0, TransportRequest.LONGEST_WAIT),
         PatientTag.of(task, inputs),
-        TransportRequest.note(task));
+        TransportRequest.note(task),
+        inputs.flag("verified"));
   }
 
   /** The figure that a code or a name stands for, if it counts free beds. */

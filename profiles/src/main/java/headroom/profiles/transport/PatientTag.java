@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Identifier;
 import org.hl7.fhir.r4.model.Reference;
 import org.hl7.fhir.r4.model.Task;
@@ -38,6 +39,22 @@ public final class PatientTag {
   private static boolean isPatient(Task task) {
     return task.getFor().getIdentifier().hasValue()
         && !"Location".equals(task.getFor().getReferenceElement().getResourceType());
+  }
+
+  /** Some warnings, with one more if {@code for} names a patient in a way that is not kept. */
+  public static List<String> withWarning(List<String> warnings, Task sent) {
+    Reference patient = sent.getFor();
+    boolean kept =
+        patient.isEmpty()
+            || isPatient(sent)
+            || "Location".equals(patient.getReferenceElement().getResourceType());
+    return kept
+        ? warnings
+        : Stream.concat(
+                warnings.stream(),
+                Stream.of(
+                    "Task.for was left out. To keep a patient's tag, give it as Task.for.identifier."))
+            .toList();
   }
 
   /**

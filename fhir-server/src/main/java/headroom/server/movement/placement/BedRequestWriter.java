@@ -9,7 +9,9 @@ import headroom.profiles.transport.PatientTag;
 import headroom.rules.engine.core.StateChange;
 import headroom.rules.engine.core.command.PlacementCommand;
 import headroom.rules.view.placement.BedRequest;
+import headroom.server.access.Access;
 import headroom.server.access.Caller;
+import headroom.server.access.Role;
 import headroom.server.diversion.plans.Actors;
 import headroom.server.diversion.plans.PlanChoice;
 import headroom.server.diversion.plans.ResendDetector;
@@ -112,6 +114,9 @@ final class BedRequestWriter implements Writer<Task> {
     }
     BedInputs inputs = BedInputs.of(sent, facilities::idOf);
     String plan = PlanMark.of(sent).orElseThrow();
+    if (inputs.verified() && !caller.has(Role.COORDINATOR) && !caller.has(Role.ADMIN)) {
+      throw Access.refusal("Only a coordinator may verify a request.");
+    }
     return runner.withTurn(
         plan,
         turn -> {
@@ -139,7 +144,9 @@ final class BedRequestWriter implements Writer<Task> {
           turn.carryOut(change, sent);
           resends.remember(sent, plan, PatientTag.numbers(sent));
           return new Written(
-              store.read(Task.class, sent.getIdPart()).orElseThrow(), true, change.warnings());
+              store.read(Task.class, sent.getIdPart()).orElseThrow(),
+              true,
+              PatientTag.withWarning(change.warnings(), sent));
         });
   }
 

@@ -138,7 +138,10 @@ final class MoveWriter implements Writer<Task> {
                           : "Task." + field);
           turn.carryOut(change, sent);
           resends.remember(sent, plan, PatientTag.numbers(sent));
-          return new Written(missions.task(sent.getIdPart()), true, change.warnings());
+          return new Written(
+              missions.task(sent.getIdPart()),
+              true,
+              PatientTag.withWarning(change.warnings(), sent));
         });
   }
 

@@ -278,6 +278,17 @@ class PlacementTest {
   }
 
   @Test
+  void whatCannotBeKeptOfARequestIsNotDroppedInSilence() {
+    assertThat(
+            coast
+                .post("Task", bed("nc-coast", ICU).setFor(new Reference("Patient/7")))
+                .expect(201)
+                .header("Warning"))
+        .contains("Task.for was left out");
+    coast.post("Task", with(bed("nc-coast", ICU), "verified", new BooleanType(true))).expect(403);
+  }
+
+  @Test
   void aResentRequestIsStoredOnce() {
     var number = new Identifier().setValue("17");
     String id = coast.post("Task", bed("nc-coast", ICU).addIdentifier(number)).expect(201).id();
