@@ -29,6 +29,7 @@ scenarios:
     steps:
       - report: {facility: near, figures: {icu-available: 0}}
       - report: {facility: far, figures: {icu-available: 2}}
+      - report: {facility: clinic, figures: {icu-available: 9}}
       - request-bed: {id: a, from: rural, bed: icu-available}
       - expect: {beds: {a: {candidates: [far, middle, near], free: {far: 2, middle: unknown, near: 0}, offers: {far: open, middle: open}}}}
       - at: 2027-01-12T13:01

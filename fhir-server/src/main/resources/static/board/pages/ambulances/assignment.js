@@ -37,7 +37,8 @@ export function assignmentDetails(plan, run) {
         ),
       ),
     ),
-    run.alternatives.length > 0 && [
+    // An ED that would accept an emergency has not thereby accepted a transfer.
+    !run.transfer && run.alternatives.length > 0 && [
       h("h3", "Alternatives"),
       h("ol.alternatives", run.alternatives.slice(0, MOST_ALTERNATIVES).map(alternative)),
     ],

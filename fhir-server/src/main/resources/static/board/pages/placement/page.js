@@ -38,7 +38,10 @@ export default {
       may("coordinator") && query(plan.path("$placement-report")),
     ]);
     /** @type {(a: Bed, b: Bed) => number} */
-    const urgentFirst = (a, b) => urgency(b) - urgency(a) || millis(a.asked) - millis(b.asked);
+    const urgentFirst = (a, b) =>
+      Number(b.ambulance) - Number(a.ambulance) ||
+      urgency(b) - urgency(a) ||
+      millis(a.asked) - millis(b.asked);
     return {
       requests: requests.map(bedOf).sort(urgentFirst),
       offers: offers.map(bedOf).sort(urgentFirst),

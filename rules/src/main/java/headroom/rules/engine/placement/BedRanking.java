@@ -115,7 +115,7 @@ public final class BedRanking {
         (required.isEmpty() ? "" : " Has " + Words.all(required.stream().distinct().toList()) + ".")
             + (lacking.isEmpty()
                 ? ""
-                : " No such hospital in range is known to have "
+                : " No candidate is known to have "
                     + Words.any(lacking.stream().distinct().toList())
                     + ".");
     Map<String, BedOffer> asked = new HashMap<>();
@@ -173,21 +173,19 @@ public final class BedRanking {
       return false;
     }
     Hospital.Count count = hospital.beds().get(request.bed());
-    if (count != null && count.value() > 0) {
-      return true;
+    String wanted = request.bed().equals(BedRequest.ED_BED) ? Capability.EMERGENCY : INPATIENT;
+    // Where nobody has said which hospitals have wards, any may. The plan's word beats a stray
+    // count.
+    if (own != null) {
+      return own.isEd()
+          ? wanted.equals(Capability.EMERGENCY)
+              || own.can(wanted)
+              || plan.eds().stream().noneMatch(ed -> ed.can(wanted))
+          : count != null;
     }
-    if (own != null && !own.isEd()) {
-      return count != null;
-    }
-    // Where nobody has said which hospitals have wards, any may.
-    boolean unsaid =
-        own != null
-            ? plan.eds().stream().noneMatch(ed -> ed.can(INPATIENT))
-            : hospital.capabilities().isEmpty();
-    return unsaid
-        || hospital
-            .capabilities()
-            .contains(request.bed().equals(BedRequest.ED_BED) ? Capability.EMERGENCY : INPATIENT);
+    return hospital.capabilities().isEmpty()
+        || hospital.capabilities().contains(wanted)
+        || (count != null && count.value() > 0);
   }
 
   private BedCandidate candidate(
