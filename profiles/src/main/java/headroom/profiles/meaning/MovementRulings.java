@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.hl7.fhir.r4.model.CodeableConcept;
+import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.Device;
 import org.hl7.fhir.r4.model.Encounter;
 import org.hl7.fhir.r4.model.IntegerType;
@@ -91,7 +92,12 @@ final class MovementRulings {
           honoured(
               "restriction.period.start executionPeriod.start",
               "A start that lies ahead schedules a move, as the input `pickup-at` does."),
+          honoured("partOf contained", "A casualty's incident, and an incident's scene."),
           DirectoryRulings.elsewhere("for location input"),
+          unused(
+                  "meta.tag meta.security",
+                  "This is labelled `HTEST`, but is no part of a drill, so it is carried out.")
+              .when(Coding.class, label -> "HTEST".equals(label.getCode())),
           refused(
                   "intent",
                   "A proposal, a plan or an option would be carried out as an order. Send it as `order` once it is one.")

@@ -6,7 +6,6 @@ import static headroom.profiles.meaning.Ruling.refused;
 import static headroom.profiles.meaning.Ruling.warned;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.Extension;
+import org.hl7.fhir.r4.model.Task;
 
 /**
  * The ruling on every element of every type that clients write. The manual's tables are made from
@@ -33,21 +33,16 @@ public final class Rulings {
       List.of(
           honoured("id", "The id of a `PUT`."),
           refused(
-                  "meta.tag",
-                  "A resource tagged `SUBSETTED` lacks elements, and storing it would erase them. Read it without `_elements` or `_summary`, or use `PATCH`.")
+                  "meta.tag meta.security",
+                  "A resource marked `SUBSETTED` lacks elements, and storing it would erase them. Read it without `_elements` or `_summary`, or use `PATCH`.")
               .when(Coding.class, tag -> "SUBSETTED".equals(tag.getCode())),
           warned(
                   "meta.tag meta.security",
-                  "Data labelled `HTEST` is taken as real. Send tests to a server of their own.")
-              .when(Coding.class, label -> "HTEST".equals(label.getCode())),
+                  "Data labelled `HTEST` is taken as real, except in a drill. Send tests to a server of their own.")
+              .when(Coding.class, label -> "HTEST".equals(label.getCode()))
+              .when(sent -> !(sent.resource() instanceof Task)),
           warned("meta.security", "A label does not narrow who can read this; roles decide that.")
-              .when(
-                  Coding.class,
-                  label -> !Arrays.asList("HTEST", "SUBSETTED").contains(label.getCode())),
-          refused(
-                  "meta.security",
-                  "A resource labelled `SUBSETTED` lacks elements. Send all of it.")
-              .when(Coding.class, label -> "SUBSETTED".equals(label.getCode())),
+              .when(Coding.class, label -> !"HTEST".equals(label.getCode())),
           refused(
               "implicitRules",
               "The server knows no such rules, so it cannot tell what the resource means. Leave this out."),

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import org.hl7.fhir.r4.model.Annotation;
 import org.hl7.fhir.r4.model.Base;
 import org.hl7.fhir.r4.model.BaseDateTimeType;
+import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.Extension;
 import org.hl7.fhir.r4.model.Reference;
 import org.hl7.fhir.r4.model.Resource;
@@ -74,17 +75,29 @@ public record SentValue(
 
   private boolean isSame(Base kept) {
     if (value instanceof Reference sent && kept instanceof Reference other) {
-      return (sent.hasReference() && sent.getReference().equals(other.getReference()))
+      return (sent.hasReference() && target(sent).equals(target(other)))
           || (sent.hasIdentifier()
               && other.hasIdentifier()
               && Objects.equals(sent.getIdentifier().getValue(), other.getIdentifier().getValue()));
     }
     if (value instanceof BaseDateTimeType sent && kept instanceof BaseDateTimeType other) {
-      return Objects.equals(sent.getValue(), other.getValue());
+      return sent.hasValue()
+          && other.hasValue()
+          && sent.getValue().toInstant().equals(other.getValue().toInstant());
+    }
+    if (value instanceof Coding sent && kept instanceof Coding other) {
+      return sent.hasCode() && sent.getCode().equals(other.getCode());
     }
     if (value instanceof StringType sent && kept instanceof Annotation note) {
       return Objects.equals(sent.getValue(), note.getText());
     }
     return value.getClass() == kept.getClass() && value.equalsDeep(kept);
+  }
+
+  /**
+   * The server gives a contained resource an id of its own, so any two such references are alike.
+   */
+  private static String target(Reference reference) {
+    return Objects.toString(reference.getReference(), "").replaceFirst("^#.*", "#");
   }
 }

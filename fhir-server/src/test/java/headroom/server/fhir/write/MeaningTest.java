@@ -16,6 +16,7 @@ import headroom.server.movement.runs.RunFixture;
 import headroom.server.movement.transport.MoveFixture;
 import headroom.server.storage.StoredTypes;
 import headroom.terminology.Figures;
+import headroom.terminology.TaskCode;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.hl7.fhir.r4.model.BooleanType;
 import org.hl7.fhir.r4.model.Bundle;
+import org.hl7.fhir.r4.model.CodeType;
 import org.hl7.fhir.r4.model.CodeableConcept;
 import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.DateTimeType;
@@ -297,5 +299,42 @@ class MeaningTest {
       patient.as("ehr-kent").post("Observation", late).expect(201);
     }
     assertThat(Declare.shown(server, "kent")).isEqualTo("diverting/diverting");
+  }
+
+  @Test
+  void whatAKindOfTaskUsesIsNotWarnedOf() {
+    var scene = new Location();
+    scene.setId("bridge");
+    scene.getPosition().setLatitude(41.8).setLongitude(-71.4);
+    Task drill =
+        new Task()
+            .setStatus(Task.TaskStatus.REQUESTED)
+            .setIntent(Task.TaskIntent.ORDER)
+            .setCode(TaskCode.INCIDENT.concept())
+            .setDescription("Bridge drill")
+            .setLocation(new Reference("#bridge"));
+    drill
+        .addContained(scene)
+        .getMeta()
+        .addSecurity(
+            "http://terminology.hl7.org/CodeSystem/v3-ActReason", "HTEST", "test health data");
+    Client dispatch = server.as("dispatch-" + PLAN);
+    Reply opened = dispatch.post("Task", MoveFixture.with(drill, "drill", new BooleanType(true)));
+    assertThat(warnings(opened)).doesNotContain("Task.");
+
+    Task casualty =
+        new Task()
+            .setStatus(Task.TaskStatus.REQUESTED)
+            .setIntent(Task.TaskIntent.ORDER)
+            .setCode(TaskCode.CASUALTY.concept())
+            .addPartOf(new Reference("Task/" + opened.id()))
+            .setDescription("Trapped");
+    casualty.getFor().getIdentifier().setValue("T-1");
+    assertThat(
+            warnings(
+                dispatch.post(
+                    "Task", MoveFixture.with(casualty, "triage", new CodeType("immediate")))))
+        .contains("Task.description")
+        .doesNotContain("Task.partOf", "Task.for");
   }
 }
