@@ -73,7 +73,10 @@ final class BedRows {
                     work.attempt(
                         () -> {
                           row.requireAligned();
-                          layout.cell(row, BedLayout.FIGURE).map(Cell::text).ifPresent(names::add);
+                          layout
+                              .cell(row, BedLayout.FIGURE)
+                              .flatMap(Cell::known)
+                              .ifPresent(names::add);
                         }))
             .toList();
     var measures = new MappedMeasures(layout.measures(), names);
@@ -179,7 +182,7 @@ final class BedRows {
     Optional<Figure> figure =
         BedLayout.figure(name.text()).filter(found -> !measures.formulas().containsKey(found));
     boolean mapped = measures.uses(name.text());
-    if (!mapped && figure.isEmpty() && !measures.isEmpty()) {
+    if (!mapped && figure.isEmpty() && !measures.isEmpty() && name.known().isPresent()) {
       unmapped.add(name.quoted());
       return;
     }

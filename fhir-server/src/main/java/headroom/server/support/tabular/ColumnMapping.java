@@ -21,7 +21,7 @@ public final class ColumnMapping {
   public ColumnMapping(List<String> rules) {
     rules.stream()
         .flatMap(String::lines)
-        .map(String::strip)
+        .map(line -> line.replace("\uFEFF", "").strip())
         .filter(line -> !line.isEmpty() && !line.startsWith("#"))
         .forEach(this::add);
   }

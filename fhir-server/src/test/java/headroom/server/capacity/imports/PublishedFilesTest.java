@@ -121,6 +121,11 @@ class PublishedFilesTest {
   void aLongTablesOwnMeasuresCanBeMapped() {
     String file =
         "Hospital,Measure,Unit,Value\nKent Hospital,ICU - staffed,,10\nMiriam Hospital,ICU used,,4\nKent Hospital,ICU used,,7\nKent Hospital,Mood,,grim\nKent Hospital,ICU beds occupied,%,70\nKent Hospital,ed-available,,2\n";
+    assertThat(
+            beds(AT_NOON + "&map=icu-total=ICU used", file + "Kent Hospital,,,1\n")
+                .expect(422)
+                .problem())
+        .contains("row 8, column Measure: a value is needed");
     assertThat(beds(AT_NOON + "&map=icu-total=ICU stafed", file).expect(422).problem())
         .contains("no column or measure is named ICU stafed");
     assertThat(
