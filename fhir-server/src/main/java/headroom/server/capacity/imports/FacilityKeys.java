@@ -101,12 +101,20 @@ final class FacilityKeys {
    */
   private List<String> called(String name, Row row) {
     List<Location> namesakes =
-        directory.get().called(name).stream().filter(location -> agrees(location, row)).toList();
+        directory.get().called(name).stream()
+            .filter(location -> isFacility(location) && agrees(location, row))
+            .toList();
     List<Location> open =
         namesakes.stream()
             .filter(location -> location.getStatus() != Location.LocationStatus.INACTIVE)
             .toList();
     return (open.isEmpty() ? namesakes : open).stream().map(Location::getIdPart).toList();
+  }
+
+  /** A ward, a home or a vehicle may bear a hospital's name. */
+  private boolean isFacility(Location location) {
+    return known.computeIfAbsent(location.getIdPart(), this::named).stream()
+        .anyMatch(facility -> facility.id().equals(location.getIdPart()));
   }
 
   private boolean agrees(Location location, Row row) {

@@ -122,9 +122,12 @@ final class PendingDirectory {
     }
   }
 
-  /** Both are open, no registry tells them apart, and they share a ZIP code or a campus. */
+  /**
+   * Both are open and whole, no registry tells them apart, and they share a ZIP code or a campus.
+   */
   private static boolean isSamePlace(Location one, Location other) {
-    if (one.getStatus() == Location.LocationStatus.INACTIVE
+    if (other.hasPartOf()
+        || one.getStatus() == Location.LocationStatus.INACTIVE
         || other.getStatus() == Location.LocationStatus.INACTIVE
         || one.getIdentifier().stream()
             .anyMatch(

@@ -21,7 +21,7 @@ SC South Carolina, SD South Dakota, TN Tennessee, TX Texas, UT Utah, VT Vermont,
 VA Virginia, WA Washington, WV West Virginia, WI Wisconsin, WY Wyoming,
 DC District of Columbia, DC Washington DC, AS American Samoa, GU Guam,
 MP Northern Mariana Islands, PR Puerto Rico, VI Virgin Islands, VI US Virgin Islands"""
-                  .split(",\\s+"))
+                  .split(",\\s+", -1))
           .collect(
               Collectors.toUnmodifiableMap(
                   state -> TableHeader.key(state.substring(3)), state -> state.substring(0, 2)));

@@ -7,9 +7,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import headroom.server.Reply;
 import headroom.server.TestServer;
 import headroom.server.capacity.intake.Beds;
+import headroom.terminology.Systems;
 import java.io.IOException;
 import java.util.List;
+import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.Location;
+import org.hl7.fhir.r4.model.Reference;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,6 +97,16 @@ class PublishedFilesTest {
     assertThat(counts(server, ""))
         .containsExactlyInAnyOrder(
             "kent-tx ed-available=1", "miriam ed-available=2", "kent ed-available=3");
+  }
+
+  @Test
+  void aBuildingOfTheSameNameIsNotTheHospital() {
+    var building =
+        new Location().setName("Kent Hospital").setPartOf(new Reference("Location/kent"));
+    building.getPhysicalType().addCoding(new Coding(Systems.PHYSICAL_TYPE, "bu", null));
+    server.as("admin").put("Location/kent-main", building.setId("kent-main")).ok();
+    beds(AT_NOON, "hospital,ed-available\nKent Hospital,1\n").ok();
+    assertThat(counts(server, "")).containsExactly("kent ed-available=1");
   }
 
   @Test

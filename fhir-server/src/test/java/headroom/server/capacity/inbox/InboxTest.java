@@ -120,7 +120,8 @@ class InboxTest {
     drop("beds.csv", "Site,time,Free\n");
     node.look(now);
     drop("beds.csv", FILE.replace("2\n", ""));
-    node.look(now += SETTLE.toNanos());
+    now += SETTLE.toNanos();
+    node.look(now);
     assertThat(folder.resolve("beds.csv.result.txt")).doesNotExist();
     settle();
     assertThat(result("beds.csv")).startsWith("refused").contains("cut off");
