@@ -3,8 +3,7 @@ package headroom.profiles;
 import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.model.api.TemporalPrecisionEnum;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
+import java.time.ZoneOffset;
 import java.util.Date;
 import java.util.TimeZone;
 import org.hl7.fhir.r4.model.BaseDateTimeType;
@@ -44,13 +43,18 @@ public final class FhirTimes {
     return value.getValue().toInstant();
   }
 
-  /** Reads an instant from a URL, where the plus of an offset often arrives as a space. */
+  /** Reads an exact moment from a URL; here too, one with no offset is refused. */
   public static Instant parse(String text, String field) {
+    WrittenTime time;
     try {
-      return OffsetDateTime.parse(text.strip().replace(' ', '+')).toInstant();
-    } catch (DateTimeParseException e) {
+      time = WrittenTime.parse(text, ZoneOffset.UTC, field);
+    } catch (InvalidResourceException unreadable) {
       throw ambiguous(field);
     }
+    if (!time.hasOffset()) {
+      throw ambiguous(field);
+    }
+    return time.start();
   }
 
   /** A copy of what a client sent. HAPI parses a time without seconds, but cannot copy it. */

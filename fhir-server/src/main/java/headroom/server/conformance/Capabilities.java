@@ -3,11 +3,14 @@ package headroom.server.conformance;
 import ca.uhn.fhir.interceptor.api.Hook;
 import ca.uhn.fhir.interceptor.api.Interceptor;
 import ca.uhn.fhir.interceptor.api.Pointcut;
+import ca.uhn.fhir.rest.api.server.ResponseDetails;
 import ca.uhn.fhir.rest.server.method.BaseMethodBinding;
 import ca.uhn.fhir.rest.server.method.ReadMethodBinding;
 import ca.uhn.fhir.rest.server.provider.ServerCapabilityStatementProvider;
 import ca.uhn.fhir.rest.server.servlet.ServletRequestDetails;
 import headroom.profiles.Definitions;
+import headroom.server.login.token.Discovery;
+import headroom.server.login.token.TokenEndpoint;
 import headroom.terminology.Canonical;
 import java.util.List;
 import org.hl7.fhir.instance.model.api.IBaseConformance;
@@ -15,6 +18,7 @@ import org.hl7.fhir.r4.model.CapabilityStatement;
 import org.hl7.fhir.r4.model.CapabilityStatement.CapabilityStatementRestComponent;
 import org.hl7.fhir.r4.model.CapabilityStatement.CapabilityStatementRestResourceOperationComponent;
 import org.hl7.fhir.r4.model.CapabilityStatement.SystemRestfulInteraction;
+import org.hl7.fhir.r4.model.UriType;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -22,6 +26,31 @@ import org.springframework.stereotype.Component;
 @Component
 @Interceptor
 public final class Capabilities {
+  private static final String OAUTH_URIS =
+      "http://fhir-registry.smarthealthit.org/StructureDefinition/oauth-uris";
+
+  private final Discovery discovery;
+
+  Capabilities(Discovery discovery) {
+    this.discovery = discovery;
+  }
+
+  /**
+   * The statement is shared by all requests, and so cannot hold the address that one of them came
+   * to.
+   */
+  @Hook(Pointcut.SERVER_OUTGOING_RESPONSE)
+  public void nameEndpoints(ServletRequestDetails request, ResponseDetails response) {
+    if (response.getResponseResource() instanceof CapabilityStatement shared) {
+      CapabilityStatement statement = shared.copy();
+      String root = discovery.root(request.getServletRequest());
+      var uris = statement.getRestFirstRep().getSecurity().addExtension().setUrl(OAUTH_URIS);
+      uris.addExtension("token", new UriType(root + TokenEndpoint.PATH));
+      uris.addExtension("authorize", new UriType(root + TokenEndpoint.AUTHORIZE_PATH));
+      response.setResponseResource(statement);
+    }
+  }
+
   /** Drops HAPI's route to OperationDefinitions, which would hide {@link OperationDefinitions}. */
   @Hook(Pointcut.SERVER_PROVIDER_METHOD_BOUND)
   public @Nullable BaseMethodBinding bind(BaseMethodBinding method) {

@@ -20,18 +20,28 @@ import ca.uhn.fhir.rest.param.UriParam;
 import ca.uhn.fhir.rest.param.UriParamQualifierEnum;
 import ca.uhn.fhir.rest.server.IResourceProvider;
 import ca.uhn.fhir.rest.server.exceptions.ResourceNotFoundException;
+import ca.uhn.fhir.util.StringUtil;
+import headroom.profiles.Outcomes;
+import headroom.server.fhir.read.SearchQuery;
+import headroom.server.fhir.rest.Preferences;
+import headroom.server.fhir.rest.WarningHeaders;
+import headroom.server.storage.search.ParsedSearch;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hl7.fhir.instance.model.api.IBaseResource;
 import org.hl7.fhir.r4.model.Bundle;
+import org.hl7.fhir.r4.model.Enumerations;
 import org.hl7.fhir.r4.model.Enumerations.SearchParamType;
 import org.hl7.fhir.r4.model.IdType;
 import org.hl7.fhir.r4.model.MetadataResource;
+import org.hl7.fhir.r4.model.OperationOutcome;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and searches one type of definition, from memory. */
@@ -51,6 +61,15 @@ public final class DefinitionProvider<R extends MetadataResource> implements IRe
           SearchParamType.STRING,
           "status",
           SearchParamType.TOKEN);
+
+  private static final Map<SearchParamType, Set<String>> MODIFIERS =
+      Map.of(
+          SearchParamType.TOKEN,
+          Set.of("not"),
+          SearchParamType.STRING,
+          Set.of("exact", "contains"),
+          SearchParamType.URI,
+          Set.of("above", "below"));
 
   private final Class<R> type;
   private final Function<RequestDetails, Stream<R>> source;
@@ -79,7 +98,7 @@ public final class DefinitionProvider<R extends MetadataResource> implements IRe
         .orElseThrow(() -> new ResourceNotFoundException(id));
   }
 
-  @Search
+  @Search(allowUnknownParams = true)
   public Bundle search(
       @OptionalParam(name = "_id") @Nullable TokenAndListParam id,
       @OptionalParam(name = "url") @Nullable UriAndListParam url,
@@ -90,6 +109,7 @@ public final class DefinitionProvider<R extends MetadataResource> implements IRe
       @Offset @Nullable Integer offset,
       @Count @Nullable Integer count,
       RequestDetails request) {
+    checkParameters(request);
     List<R> found =
         source
             .apply(request)
@@ -98,9 +118,48 @@ public final class DefinitionProvider<R extends MetadataResource> implements IRe
             .filter(each -> meets(version, each.getVersion(), DefinitionProvider::token))
             .filter(each -> meets(name, each.getName(), DefinitionProvider::text))
             .filter(each -> meets(title, each.getTitle(), DefinitionProvider::text))
-            .filter(each -> meets(status, each.getStatus().toCode(), DefinitionProvider::token))
+            .filter(each -> meets(status, each.getStatus(), DefinitionProvider::status))
             .toList();
     return DefinitionPage.of(offset, count).bundle(found, this::present, request);
+  }
+
+  /** Result parameters that do not apply, such as {@code _sort}, are left out of the links. */
+  private static void checkParameters(RequestDetails request) {
+    Map<String, String[]> heeded = new HashMap<>();
+    request
+        .getParameters()
+        .forEach(
+            (name, values) -> {
+              String[] parts = name.split(":", 2);
+              SearchParamType kind = PARAMETERS.get(parts[0]);
+              if (kind != null
+                  && parts.length > 1
+                  && !parts[1].equals("missing")
+                  && !MODIFIERS.getOrDefault(kind, Set.of()).contains(parts[1])) {
+                throw Outcomes.error(
+                    400,
+                    OperationOutcome.IssueType.NOTSUPPORTED,
+                    name,
+                    parts[0] + " does not take :" + parts[1]);
+              }
+              if (kind != null
+                  || SearchQuery.OF_THE_REPLY.contains(name)
+                  || Set.of("_count", "_offset", "_total").contains(name)) {
+                heeded.put(name, values);
+              } else if (ParsedSearch.RESULT_PARAMETERS.contains(name)
+                  || Preferences.isLenient(request)) {
+                WarningHeaders.add(
+                    request, List.of(name + ": no such parameter, so it was ignored"));
+              } else {
+                throw Outcomes.error(
+                    400,
+                    OperationOutcome.IssueType.NOTSUPPORTED,
+                    name,
+                    "definitions have no such search parameter; use "
+                        + String.join(", ", new TreeSet<>(PARAMETERS.keySet())));
+              }
+            });
+    request.setParameters(heeded);
   }
 
   private MetadataResource present(R definition) {
@@ -127,7 +186,18 @@ public final class DefinitionProvider<R extends MetadataResource> implements IRe
   }
 
   private static boolean token(TokenParam wanted, String value) {
-    return value.equals(wanted.getValue()) != (wanted.getModifier() == TokenParamModifier.NOT);
+    return coded(wanted, "", value);
+  }
+
+  private static boolean status(TokenParam wanted, Enumerations.PublicationStatus status) {
+    return coded(wanted, status.getSystem(), status.toCode());
+  }
+
+  private static boolean coded(TokenParam wanted, String system, String code) {
+    boolean same =
+        (wanted.getSystem() == null || wanted.getSystem().equals(system))
+            && (wanted.getValueNotNull().isEmpty() || code.equals(wanted.getValue()));
+    return same != (wanted.getModifier() == TokenParamModifier.NOT);
   }
 
   private static boolean canonical(UriParam wanted, MetadataResource definition) {
@@ -145,7 +215,8 @@ public final class DefinitionProvider<R extends MetadataResource> implements IRe
       return value.equals(wanted.getValue());
     }
     int at =
-        value.toLowerCase(Locale.ROOT).indexOf(wanted.getValueNotNull().toLowerCase(Locale.ROOT));
+        StringUtil.normalizeStringForSearchIndexing(value)
+            .indexOf(StringUtil.normalizeStringForSearchIndexing(wanted.getValueNotNull()));
     return wanted.isContains() ? at >= 0 : at == 0;
   }
 }

@@ -52,7 +52,7 @@ final class DryRunWrite {
   private Written write(ValidationInput sent, @Nullable String id, Caller caller) {
     Resource resource = sent.resource();
     return sent.mode() == ValidationInput.Mode.UPDATE
-        ? writes.update(WriteTarget.of(resource.getClass(), id, null, null), resource, caller)
+        ? writes.update(WriteTarget.of(resource.getClass(), id), resource, caller)
         : writes.create(resource, caller);
   }
 

@@ -36,9 +36,15 @@ final class SubscriptionWriter implements Writer<Subscription> {
   private final Subscribers subscribers;
   private final EventNumbering numbering;
   private final SubscriptionCheck admission;
+  private final CriteriaMatcher criteria;
 
   SubscriptionWriter(
-      Store store, Subscribers subscribers, EventNumbering numbering, SubscriptionCheck admission) {
+      Store store,
+      Subscribers subscribers,
+      EventNumbering numbering,
+      SubscriptionCheck admission,
+      CriteriaMatcher criteria) {
+    this.criteria = criteria;
     this.store = store;
     this.subscribers = subscribers;
     this.numbering = numbering;
@@ -57,6 +63,9 @@ final class SubscriptionWriter implements Writer<Subscription> {
 
   @Override
   public void resolve(Subscription subscription, Caller caller) {
+    if (subscription.getCriteriaElement().hasValue()) {
+      subscription.setCriteria(criteria.relative(subscription.getCriteria()));
+    }
     if (Audience.of(subscription).isEmpty()) {
       Audience.set(subscription, List.of(Audience.login(caller.id())));
     }

@@ -1,115 +1,145 @@
 package headroom.server.storage;
 
-import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.jpa.api.dao.DaoRegistry;
 import ca.uhn.fhir.jpa.api.dao.IFhirResourceDao;
-import ca.uhn.fhir.jpa.searchparam.MatchUrlService;
-import ca.uhn.fhir.jpa.searchparam.SearchParameterMap;
-import ca.uhn.fhir.model.api.Include;
-import ca.uhn.fhir.rest.api.SortOrderEnum;
-import ca.uhn.fhir.rest.api.SortSpec;
-import ca.uhn.fhir.rest.api.SummaryEnum;
+import ca.uhn.fhir.jpa.dao.SearchBuilderFactory;
+import ca.uhn.fhir.jpa.model.dao.JpaPid;
+import ca.uhn.fhir.jpa.searchparam.extractor.ISearchParamExtractor;
 import ca.uhn.fhir.rest.api.server.IBundleProvider;
 import ca.uhn.fhir.rest.api.server.SystemRequestDetails;
+import ca.uhn.fhir.rest.server.util.ISearchParamRegistry;
 import ca.uhn.fhir.util.UrlUtil;
+import headroom.profiles.InvalidResourceException;
+import headroom.profiles.Outcomes;
+import headroom.server.storage.search.ParsedSearch;
+import headroom.server.storage.search.SearchCatalog;
 import headroom.subscriptions.Transactions;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Date;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.hl7.fhir.instance.model.api.IBaseResource;
 import org.hl7.fhir.r4.model.IdType;
+import org.hl7.fhir.r4.model.OperationOutcome;
 import org.hl7.fhir.r4.model.Resource;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /** Searches and histories of stored resources, inside the caller's transaction if it has one. */
 @Component
 public final class Searches {
+  /** With its matches, a page stays within some ten megabytes. */
+  public static final int MOST_INCLUDED = 1000;
+
   private final DaoRegistry daos;
-  private final MatchUrlService queries;
-  private final FhirContext fhir;
+  private final SearchBuilderFactory<JpaPid> loaders;
+  private final SearchCatalog catalog;
+  private final ISearchParamExtractor extractor;
+  private final JdbcClient jdbc;
   private final Transactions transactions;
   private final HibernateSession session;
 
+  /**
+   * One page of a search.
+   *
+   * @param cutShort whether there was more to include than {@link #MOST_INCLUDED}
+   */
+  public record Found(List<Resource> matches, List<Resource> included, boolean cutShort) {}
+
   Searches(
       DaoRegistry daos,
-      MatchUrlService queries,
-      FhirContext fhir,
+      SearchBuilderFactory<JpaPid> loaders,
+      ISearchParamRegistry registry,
+      ISearchParamExtractor extractor,
+      JdbcClient jdbc,
       Transactions transactions,
       HibernateSession session) {
     this.daos = daos;
-    this.queries = queries;
-    this.fhir = fhir;
+    this.loaders = loaders;
+    this.extractor = extractor;
+    this.jdbc = jdbc;
     this.transactions = transactions;
     this.session = session;
+    this.catalog =
+        new SearchCatalog(
+            StoredTypes.all().stream()
+                .map(Class::getSimpleName)
+                .collect(Collectors.toMap(type -> type, StoredTypes::searchParameters)),
+            registry);
   }
 
   /** The number of matches, whatever page the query asks for. */
   public int count(Class<? extends Resource> type, String query) {
-    SearchParameterMap map = conditions(type, query);
-    map.setOffset(null);
-    map.setCount(null).setSummaryMode(SummaryEnum.COUNT);
-    return run(type, map).sizeOrThrowNpe();
+    return run(type, query, search -> search.count(jdbc));
   }
 
-  /** The matches of a FHIR query, by its order, offset and count, followed by what it includes. */
+  /** The matches of a FHIR query, by its order, offset and count. */
   public List<Resource> page(Class<? extends Resource> type, String query) {
-    SearchParameterMap map = conditions(type, query);
-    List<String> order = new ArrayList<>();
-    UrlUtil.parseQueryString(query)
-        .forEach(
-            (name, values) -> {
-              for (String value : values) {
-                switch (name) {
-                  case "_sort" -> order.addAll(List.of(value.split(",", -1)));
-                  case "_include", "_include:iterate" ->
-                      map.addInclude(new Include(value, name.contains(":")));
-                  case "_revinclude", "_revinclude:iterate" ->
-                      map.addRevInclude(new Include(value, name.contains(":")));
-                  default -> {}
-                }
-              }
-            });
-    map.setSort(sort(order));
-    return run(type, map).getResources(0, Integer.MAX_VALUE).stream()
-        .map(Resource.class::cast)
-        .toList();
+    return find(type, query).matches();
   }
 
-  private SearchParameterMap conditions(Class<? extends Resource> type, String query) {
-    return queries.translateMatchUrl(
-        type.getSimpleName() + "?" + query, fhir.getResourceDefinition(type));
-  }
-
-  /**
-   * HAPI would otherwise search on another thread, outside the transaction, and store the results.
-   */
-  private IBundleProvider run(Class<? extends Resource> type, SearchParameterMap map) {
-    map.setLoadSynchronous(true);
-    // The DAO takes the offset from the request alone.
-    var request = new SystemRequestDetails();
-    if (map.getOffset() != null) {
-      request.addParameter("_offset", new String[] {map.getOffset().toString()});
-    }
-    return transactions.run(
-        () -> {
-          session.settle();
-          return daos.getResourceDao(type).search(map, request);
+  /** The same, with what the query includes. */
+  public Found find(Class<? extends Resource> type, String query) {
+    return run(
+        type,
+        query,
+        search -> {
+          List<Long> matches = search.page(jdbc);
+          List<Long> included = search.included(jdbc, matches, MOST_INCLUDED + 1);
+          return new Found(
+              load(type, matches),
+              load(type, included.stream().limit(MOST_INCLUDED).toList()),
+              included.size() > MOST_INCLUDED);
         });
   }
 
-  /** Ties fall in the order of storage, so that pages neither overlap nor skip. */
-  private static SortSpec sort(List<String> keys) {
-    boolean newestFirst = !keys.isEmpty() && keys.get(0).startsWith("-");
-    SortSpec sort = new SortSpec("_pid", newestFirst ? SortOrderEnum.DESC : SortOrderEnum.ASC);
-    for (int i = keys.size() - 1; i >= 0; i--) {
-      String key = keys.get(i);
-      sort =
-          key.startsWith("-")
-              ? new SortSpec(key.substring(1), SortOrderEnum.DESC, sort)
-              : new SortSpec(key, SortOrderEnum.ASC, sort);
+  /** A test of whether the query would find a resource, which asks nothing of the database. */
+  public Predicate<Resource> test(String type, String query) {
+    return ParsedSearch.test(catalog, type, parameters(query), extractor);
+  }
+
+  private <T> T run(Class<? extends Resource> type, String query, Function<ParsedSearch, T> work) {
+    try {
+      ParsedSearch search = ParsedSearch.of(catalog, type.getSimpleName(), parameters(query));
+      return transactions.run(
+          () -> {
+            session.settle();
+            return work.apply(search);
+          });
+    } catch (InvalidResourceException refusal) {
+      throw Outcomes.error(
+          400, OperationOutcome.IssueType.NOTSUPPORTED, refusal.field(), refusal.problem());
     }
-    return sort;
+  }
+
+  private static Map<String, List<String>> parameters(String query) {
+    Map<String, List<String>> parameters = new HashMap<>();
+    UrlUtil.parseQueryString(query)
+        .forEach((name, values) -> parameters.put(name, List.of(values)));
+    return parameters;
+  }
+
+  private List<Resource> load(Class<? extends Resource> type, List<Long> ids) {
+    List<IBaseResource> loaded = new ArrayList<>();
+    if (!ids.isEmpty()) {
+      loaders
+          .newSearchBuilder(type.getSimpleName(), type)
+          .loadResourcesByPid(
+              ids.stream().map(JpaPid::fromId).toList(),
+              List.of(),
+              loaded,
+              false,
+              new SystemRequestDetails());
+    }
+    // One that was deleted a moment ago leaves a gap.
+    return loaded.stream().filter(Objects::nonNull).map(Resource.class::cast).toList();
   }
 
   /** Versions, newest first: of one resource, or of the whole type when {@code id} is null. */

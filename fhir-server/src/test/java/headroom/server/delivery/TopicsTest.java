@@ -227,7 +227,8 @@ class TopicsTest extends DeliveryFixture {
     "Observation?code=, code",
     "Observation?date=soon, date=soon",
     "Observation?_include=Observation:subject, _include",
-    "Location?near=41|-71|5|km, near",
+    "Location?near=here, near",
+    "Observation?subject.name=Kent, subject.name",
     "Patient?name=a, Patient"
   })
   void criteriaThatCannotBeMatchedAreRefused(String criteria, String named) {
@@ -262,5 +263,46 @@ class TopicsTest extends DeliveryFixture {
 
     assertThat(facilities(ours)).containsExactly(ward);
     assertThat(facilities(theirs)).isEmpty();
+  }
+
+  @Test
+  void criteriaHearWhatTheSameSearchFinds() {
+    String base = server.root().replace("127.0.0.1", "localhost") + "/fhir/";
+    String search =
+        "Observation?subject="
+            + base
+            + "Location/kent&date=lt2027-01-05,gt2027-01-08&date=lt2027-01-11&identifier:missing=true";
+    Subscription wanted = classic(search);
+    wanted.getChannel().setPayload("application/fhir+json");
+    exchange.post(base + "Subscription", wanted).expect(201);
+    for (String facility : List.of("kent", "miriam")) {
+      for (String day : List.of("03", "06", "10")) {
+        server
+            .as("ehr-" + facility)
+            .post(
+                "Observation",
+                Beds.report(facility, "2027-01-" + day + "T12:00:00Z", "ed-available", 1))
+            .expect(201);
+      }
+    }
+    drain();
+    assertThat(
+            hook.sofar().stream()
+                .map(request -> request.target().substring("/hook/".length()))
+                .toList())
+        .hasSize(2)
+        .containsExactlyElementsOf(
+            exchange.get(base + search).entries(Observation.class).stream()
+                .map(report -> "Observation/" + report.getIdPart())
+                .toList());
+  }
+
+  @Test
+  void anEmptyNotificationNamesNoTopic() throws InterruptedException {
+    String id = subscribe(content(to(Topic.NOTICE), "empty"));
+    announce("Quiet");
+    drain();
+    assertThat(hook.next().heard().status().hasParameter("topic")).isFalse();
+    assertThat(status(id).value("topic")).isEqualTo(Topic.NOTICE.url());
   }
 }

@@ -95,7 +95,8 @@ public record Notification(
     parameters.setId(UUID.randomUUID().toString());
     parameters.getMeta().addProfile(Backport.STATUS);
     parameters.addParameter("subscription", new Reference(subscriptionUrl()));
-    if (topic != null) {
+    // Whoever asks for empty notifications trusts the channel with nothing, not even the topic.
+    if (topic != null && (content != PayloadContent.EMPTY || type == Type.QUERY_STATUS)) {
       parameters.addParameter("topic", new CanonicalType(topic.url()));
     }
     parameters.addParameter("status", new CodeType(status.toCode()));

@@ -1,5 +1,6 @@
 package headroom.server.capacity.query;
 
+import headroom.server.storage.search.SearchCircle;
 import java.util.List;
 import org.hl7.fhir.r4.model.StringType;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,11 @@
 package headroom.server.fhir.bundle;
 
+import ca.uhn.fhir.rest.api.server.RequestDetails;
 import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
 import headroom.profiles.Outcomes;
+import headroom.server.fhir.read.SearchChecks;
+import headroom.server.fhir.read.SearchQuery;
+import headroom.server.fhir.rest.Preferences;
 import headroom.server.fhir.write.WriteTarget;
 import headroom.server.storage.StoredTypes;
 import java.util.List;
@@ -26,10 +30,14 @@ record BundleEntry(
     List<String> path,
     String query) {
   static BundleEntry of(int index, Bundle.BundleEntryComponent sent, String base) {
-    if (!sent.getRequest().hasMethod() || !sent.getRequest().hasUrl()) {
+    // HAPI's client gives no url for a create, where it could only repeat the resource's type.
+    boolean plainCreate =
+        sent.getRequest().getMethod() == HTTPVerb.POST && sent.getResource() != null;
+    if (!sent.getRequest().hasMethod() || !(sent.getRequest().hasUrl() || plainCreate)) {
       throw refuse("request", "give a method and a url");
     }
-    String url = sent.getRequest().getUrl();
+    String url =
+        sent.getRequest().hasUrl() ? sent.getRequest().getUrl() : sent.getResource().fhirType();
     String[] parts =
         (url.startsWith(base) ? url.substring(base.length()) : url)
             .replaceFirst("^/", "")
@@ -77,9 +85,12 @@ record BundleEntry(
     };
   }
 
-  WriteTarget target() {
+  WriteTarget target(String base) {
     return WriteTarget.of(
-        type, path.size() > 1 ? path.get(1) : null, query, sent.getRequest().getIfMatch());
+        type,
+        path.size() > 1 ? path.get(1) : null,
+        SearchQuery.condition("?" + query, base),
+        sent.getRequest().getIfMatch());
   }
 
   /** The resource to create or update, which must be the one that the URL names. */
@@ -100,5 +111,19 @@ record BundleEntry(
 
   private static BaseServerResponseException refuse(String field, String message) {
     return Outcomes.error(400, IssueType.INVALID, field, message);
+  }
+
+  /** The entry without the search parameters that a lenient client lets the server ignore. */
+  BundleEntry heeded(RequestDetails request) {
+    if (!isRead()) {
+      return this;
+    }
+    SearchQuery asked = SearchQuery.parse("?" + query);
+    List<String> unknown =
+        path.size() == 1
+            ? SearchChecks.unknown(path.get(0), asked)
+            : SearchChecks.unknownToHistory(asked);
+    return new BundleEntry(
+        index, sent, type, path, Preferences.heeded(request, asked, unknown).encoded());
   }
 }

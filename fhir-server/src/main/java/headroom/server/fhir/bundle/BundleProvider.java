@@ -3,15 +3,20 @@ package headroom.server.fhir.bundle;
 import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.rest.annotation.Transaction;
 import ca.uhn.fhir.rest.annotation.TransactionParam;
+import ca.uhn.fhir.rest.api.PreferReturnEnum;
 import ca.uhn.fhir.rest.api.server.RequestDetails;
 import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
 import headroom.profiles.InvalidResourceException;
+import headroom.profiles.Outcomes;
 import headroom.server.access.Caller;
 import headroom.server.fhir.rest.FailureReplies;
 import headroom.server.fhir.rest.FhirProvider;
+import headroom.server.fhir.rest.Preferences;
 import headroom.server.fhir.write.WritePath;
 import headroom.subscriptions.Transactions;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -54,10 +59,10 @@ public final class BundleProvider implements FhirProvider {
     response.setId(UUID.randomUUID().toString());
     List<BundleEntryComponent> results =
         switch (Objects.requireNonNullElse(bundle.getType(), BundleType.NULL)) {
-          case TRANSACTION -> transactions.run(() -> transaction(bundle, base, caller));
+          case TRANSACTION -> transactions.run(() -> transaction(bundle, request));
           case BATCH ->
               IntStream.range(0, bundle.getEntry().size())
-                  .mapToObj(index -> batchEntry(bundle, index, base, caller))
+                  .mapToObj(index -> batchEntry(bundle, index, request))
                   .toList();
           // Senders of bed-capacity Bundles post them here as often as to /Bundle.
           case COLLECTION -> List.of(EntryRunner.describe(base, writes.create(bundle, caller)));
@@ -65,9 +70,17 @@ public final class BundleProvider implements FhirProvider {
               throw new InvalidResourceException(
                   "Bundle.type", "use transaction, batch or collection");
         };
-    boolean wantsResources =
-        Objects.toString(request.getHeader("Prefer"), "").contains("return=representation");
+    boolean wantsResources = Preferences.returns(request, PreferReturnEnum.REPRESENTATION);
+    boolean wantsOutcomes = Preferences.returns(request, PreferReturnEnum.OPERATION_OUTCOME);
     for (BundleEntryComponent result : results) {
+      if (wantsOutcomes
+          && result.getResponse().hasLocation()
+          && !result.getResponse().hasOutcome()) {
+        result
+            .getResponse()
+            .setOutcome(
+                Outcomes.success("Stored as " + result.getResponse().getLocation(), List.of()));
+      }
       response.addEntry(
           result.getResponse().hasLocation() && !wantsResources
               ? result.setResource(null).setFullUrl(null)
@@ -76,29 +89,66 @@ public final class BundleProvider implements FhirProvider {
     return response;
   }
 
-  private List<BundleEntryComponent> transaction(Bundle bundle, String base, Caller caller) {
+  private List<BundleEntryComponent> transaction(Bundle bundle, RequestDetails request) {
+    String base = request.getFhirServerBase();
+    Caller caller = Caller.of(request);
     List<BundleEntry> all =
         IntStream.range(0, bundle.getEntry().size())
             .mapToObj(
                 index ->
-                    located(index, () -> BundleEntry.of(index, bundle.getEntry().get(index), base)))
+                    located(
+                        index,
+                        () ->
+                            BundleEntry.of(index, bundle.getEntry().get(index), base)
+                                .heeded(request)))
             .toList();
     var links = new EntryLinks(fhir.newTerser(), all);
     var results = new BundleEntryComponent[all.size()];
+    Map<String, Integer> written = new HashMap<>();
     for (BundleEntry entry : links.inOrder(all)) {
       results[entry.index()] =
           located(
               entry.index(),
               () -> entries.run(entry, resource -> links.linked(entry, resource), base, caller));
+      refuseOverlap(entry, results[entry.index()], written);
       links.stored(entry, results[entry.index()].getResource());
     }
     return List.of(results);
   }
 
-  private BundleEntryComponent batchEntry(Bundle bundle, int index, String base, Caller caller) {
+  /** R4 has a transaction fail if two entries write one resource, whether by id or by condition. */
+  private static void refuseOverlap(
+      BundleEntry entry, BundleEntryComponent result, Map<String, Integer> written) {
+    String identity =
+        switch (entry.method()) {
+          // A create that found its resource already there wrote nothing.
+          case POST ->
+              result.getResponse().getStatus().startsWith("201")
+                  ? result.getResponse().getLocation()
+                  : null;
+          case PUT, PATCH -> result.getResponse().getLocation();
+          case DELETE -> entry.path().size() > 1 ? String.join("/", entry.path()) : null;
+          default -> null;
+        };
+    Integer other =
+        identity == null
+            ? null
+            : written.put(identity.replaceFirst("/_history/.*", ""), entry.index());
+    if (other != null) {
+      throw Outcomes.error(
+          400,
+          OperationOutcome.IssueType.DUPLICATE,
+          "Bundle.entry[" + entry.index() + "]",
+          "entry " + other + " writes the same resource; send one of the two, or a batch");
+    }
+  }
+
+  private BundleEntryComponent batchEntry(Bundle bundle, int index, RequestDetails request) {
+    String base = request.getFhirServerBase();
+    Caller caller = Caller.of(request);
     try {
       return entries.run(
-          BundleEntry.of(index, bundle.getEntry().get(index), base),
+          BundleEntry.of(index, bundle.getEntry().get(index), base).heeded(request),
           UnaryOperator.identity(),
           base,
           caller);

@@ -37,18 +37,19 @@ final class EntryRunner {
               base,
               request.hasIfNoneExist()
                   ? writes.createUnless(
-                      SearchQuery.parse(request.getIfNoneExist()),
+                      SearchQuery.condition(request.getIfNoneExist(), base),
                       linked.apply(entry.resource()),
                       caller)
                   : writes.create(linked.apply(entry.resource()), caller));
       case PUT ->
-          describe(base, writes.update(entry.target(), linked.apply(entry.resource()), caller));
+          describe(base, writes.update(entry.target(base), linked.apply(entry.resource()), caller));
       case PATCH ->
           describe(
               base,
-              writes.patch(entry.target(), Patches.of(fhir, entry.sent().getResource()), caller));
+              writes.patch(
+                  entry.target(base), Patches.of(fhir, entry.sent().getResource()), caller));
       case DELETE -> {
-        writes.delete(entry.target(), caller);
+        writes.delete(entry.target(base), caller);
         yield answered("204 No Content");
       }
       case HEAD -> {

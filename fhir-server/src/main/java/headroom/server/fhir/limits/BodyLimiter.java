@@ -80,7 +80,11 @@ public final class BodyLimiter {
       }
       return new BufferedRequest(request, text.getBytes(UTF_8), type + ";charset=UTF-8", null);
     }
-    boolean form = type.equals(MediaType.APPLICATION_FORM_URLENCODED_VALUE);
+    // HAPI's client loses the Content-Type of a form when it packs it, and a search can be no
+    // other.
+    boolean form =
+        type.equals(MediaType.APPLICATION_FORM_URLENCODED_VALUE)
+            || (type.isEmpty() && request.getRequestURI().endsWith("/_search") && body.length > 0);
     if (body.length == 0
         || (OPERATION.matcher(request.getRequestURI()).matches() && !type.contains("turtle"))) {
       // An operation may take a file, which curl calls a form unless it is told otherwise.
@@ -88,7 +92,8 @@ public final class BodyLimiter {
           request, body, form ? MediaType.APPLICATION_OCTET_STREAM_VALUE : declared, null);
     }
     if (form && body[0] != '{' && body[0] != '<') {
-      return new BufferedRequest(request, body, type, form(request, body));
+      return new BufferedRequest(
+          request, body, MediaType.APPLICATION_FORM_URLENCODED_VALUE, form(request, body));
     }
     throw Outcomes.error(
         415,

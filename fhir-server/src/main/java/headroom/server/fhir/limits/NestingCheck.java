@@ -34,6 +34,10 @@ final class NestingCheck {
       Pattern.compile(
           ".*Decimal|position/.*|(.*([qQ]uantity|Age|Count|Distance|Duration|Money)|low|high|length|numerator|denominator|measureScore)/value");
 
+  /** Jackson's advice to switch on one of its options is of no use to a sender. */
+  private static final String PARSER_OPTION =
+      "(: enable `|\\s*\\((consider enabling|not recognized as one since)).*";
+
   private final LimitSettings limits;
   private final JsonFactory json =
       JsonFactory.builder()
@@ -75,11 +79,22 @@ final class NestingCheck {
       throw malformed(
           "The JSON cannot be read"
               + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr())
+              + (e.getProcessor() instanceof JsonParser parser
+                  ? field(parser.getParsingContext())
+                  : "")
               + ": "
-              + e.getOriginalMessage().replaceAll("\\s*\\([^(]*\\[Source:.*", ""));
+              + e.getOriginalMessage()
+                  .replaceAll("\\s*\\([^(]*\\[Source:.*", "")
+                  .replaceAll(PARSER_OPTION, "; JSON does not allow that, so leave it out"));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Where the parser stands, as in ", in component[0].valueInteger". */
+  private static String field(JsonStreamContext place) {
+    String path = place.pathAsPointer().toString().replaceAll("/(\\d+)", "[$1]").replace('/', '.');
+    return path.isEmpty() ? "" : ", in " + path.replaceFirst("^\\.", "");
   }
 
   void checkXml(String text) {

@@ -3,6 +3,7 @@ package headroom.server.fhir.limits;
 import headroom.profiles.Outcomes;
 import headroom.server.fhir.read.SearchQuery;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
@@ -15,9 +16,19 @@ public final class RequestLineCheck {
   private static final Pattern BROKEN_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
   private static final Pattern TURTLE_FORMAT = Pattern.compile("(^|&)_format=[^&]*(ttl|turtle)");
 
+  private static final List<String> METHODS =
+      List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS");
+
   private RequestLineCheck() {}
 
   public static void check(HttpServletRequest request) {
+    if (!METHODS.contains(request.getMethod())) {
+      throw Outcomes.error(
+              405,
+              IssueType.NOTSUPPORTED,
+              "Use one of the methods " + String.join(", ", METHODS) + ".")
+          .addResponseHeader(HttpHeaders.ALLOW, String.join(", ", METHODS));
+    }
     String query = Objects.toString(request.getQueryString(), "");
     if (BROKEN_ESCAPE.matcher(query).find()) {
       throw SearchQuery.brokenEscape("query");

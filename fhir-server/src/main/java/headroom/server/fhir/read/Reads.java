@@ -1,22 +1,31 @@
 package headroom.server.fhir.read;
 
-import ca.uhn.fhir.model.api.ResourceMetadataKeyEnum;
-import ca.uhn.fhir.model.valueset.BundleEntrySearchModeEnum;
 import headroom.profiles.Audience;
 import headroom.profiles.FhirTimes;
 import headroom.profiles.Outcomes;
+import headroom.rules.plan.Position;
 import headroom.server.access.Access;
 import headroom.server.access.Action;
 import headroom.server.access.Caller;
 import headroom.server.storage.JpaStore;
 import headroom.server.storage.Searches;
+import headroom.server.storage.search.SearchCircle;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Bundle;
+import org.hl7.fhir.r4.model.Distance;
 import org.hl7.fhir.r4.model.IdType;
+import org.hl7.fhir.r4.model.Location;
 import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
+import org.hl7.fhir.r4.model.Quantity;
 import org.hl7.fhir.r4.model.Resource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -24,18 +33,18 @@ import org.springframework.stereotype.Component;
 /** Answers reads, searches and histories with what the caller may see. */
 @Component
 public final class Reads {
-  private static final Set<String> HISTORY_PARAMETERS =
-      Set.of("_since", "_count", "_offset", "_format", "_pretty", "_summary", "_elements");
+  private static final String DISTANCE =
+      "http://hl7.org/fhir/StructureDefinition/location-distance";
 
   private final JpaStore store;
   private final Searches searches;
-  private final SearchGrammar grammar;
+  private final SavedSearches saved;
   private final Access access;
 
-  Reads(JpaStore store, Searches searches, SearchGrammar grammar, Access access) {
+  Reads(JpaStore store, Searches searches, SavedSearches saved, Access access) {
     this.store = store;
     this.searches = searches;
-    this.grammar = grammar;
+    this.saved = saved;
     this.access = access;
   }
 
@@ -66,23 +75,20 @@ public final class Reads {
   }
 
   public Bundle search(
-      Class<? extends Resource> type, SearchQuery asked, String base, Caller caller) {
+      Class<? extends Resource> type, SearchQuery sent, String base, Caller caller) {
+    SearchQuery asked = saved.restored(sent, caller);
     SearchQuery allowed = allowed(type, asked.relativeTo(base), caller);
     SearchPage page = SearchPage.of(asked);
     String url = base + "/" + type.getSimpleName();
     if (page.count() == 0 || asked.first("_summary").filter("count"::equals).isPresent()) {
-      return page.bundle(Bundle.BundleType.SEARCHSET, url, asked, false)
-          .setTotal(count(type, allowed));
+      int total = count(type, allowed);
+      return page.bundle(Bundle.BundleType.SEARCHSET, url, saved.shortened(asked, caller), false)
+          .setTotal(total);
     }
-    List<Resource> found =
-        searches.page(
-            type,
-            allowed
-                .with("_offset", page.offset())
-                .with("_count", page.count())
-                .with("_total", "none")
-                .encoded());
-    int matches = (int) found.stream().filter(Reads::isMatch).count();
+    Searches.Found found =
+        searches.find(
+            type, allowed.with("_offset", page.offset()).with("_count", page.count()).encoded());
+    int matches = found.matches().size();
     boolean full = matches == page.count();
     boolean lastPage = !full && (matches > 0 || page.offset() == 0);
     // Counting a long history costs more than reading a page of it, so it can be declined.
@@ -96,19 +102,61 @@ public final class Reads {
         page.bundle(
             Bundle.BundleType.SEARCHSET,
             url,
-            asked,
+            saved.shortened(asked, caller),
             full && (total == null || total > page.offset() + matches));
     if (total != null) {
       bundle.setTotal(total);
     }
-    for (Resource resource : shown(found, caller)) {
-      entry(bundle, base, resource)
-          .setResource(resource)
-          .getSearch()
-          .setMode(
-              isMatch(resource) ? Bundle.SearchEntryMode.MATCH : Bundle.SearchEntryMode.INCLUDE);
-    }
+    addEntries(bundle, found, asked, base, caller);
     return bundle;
+  }
+
+  private void addEntries(
+      Bundle bundle, Searches.Found found, SearchQuery asked, String base, Caller caller) {
+    Set<Resource> included = Collections.newSetFromMap(new IdentityHashMap<>());
+    included.addAll(found.included());
+    Optional<Position> centre =
+        asked
+            .first("near")
+            .filter(near -> !near.isBlank() && !near.contains(","))
+            .map(near -> SearchCircle.parse(near).centre());
+    for (Resource resource :
+        shown(
+            Stream.concat(found.matches().stream(), found.included().stream()).toList(), caller)) {
+      var search = entry(bundle, base, resource).setResource(resource).getSearch();
+      search.setMode(
+          included.contains(resource)
+              ? Bundle.SearchEntryMode.INCLUDE
+              : Bundle.SearchEntryMode.MATCH);
+      if (centre.isPresent() && resource instanceof Location place && place.hasPosition()) {
+        search.addExtension(DISTANCE, distance(centre.get(), place.getPosition()));
+      }
+    }
+    if (found.cutShort()) {
+      bundle
+          .addEntry()
+          .setFullUrl("urn:uuid:" + UUID.randomUUID())
+          .setResource(
+              Outcomes.success(
+                  "",
+                  List.of(
+                      "A page includes "
+                          + Searches.MOST_INCLUDED
+                          + " resources at most, and there are more; lower _count, or search for them.")))
+          .getSearch()
+          .setMode(Bundle.SearchEntryMode.OUTCOME);
+    }
+  }
+
+  private static Quantity distance(Position from, Location.LocationPositionComponent to) {
+    double kilometres =
+        from.kilometresTo(
+            new Position(to.getLatitude().doubleValue(), to.getLongitude().doubleValue()));
+    return new Distance()
+        .setValue(BigDecimal.valueOf(kilometres).setScale(2, RoundingMode.HALF_UP))
+        .setUnit("km")
+        .setSystem("http://unitsofmeasure.org")
+        .setCode("km");
   }
 
   /**
@@ -121,7 +169,7 @@ public final class Reads {
       SearchQuery condition,
       @Nullable String subject,
       Caller caller) {
-    SearchGrammar.checkCondition(condition);
+    SearchChecks.checkCondition(condition);
     SearchQuery within = subject == null ? condition : condition.and("subject", subject);
     List<Resource> found =
         searches.page(type, allowed(type, within, caller).with("_count", 2).encoded());
@@ -148,10 +196,10 @@ public final class Reads {
     } else {
       readable(type, new IdType(type.getSimpleName(), id), caller);
     }
-    for (String name : query.parameters().keySet()) {
-      if (!HISTORY_PARAMETERS.contains(name)) {
-        throw Outcomes.error(400, IssueType.NOTSUPPORTED, name, "history takes _since and _count");
-      }
+    List<String> unknown = SearchChecks.unknownToHistory(query);
+    if (!unknown.isEmpty()) {
+      throw Outcomes.error(
+          400, IssueType.NOTSUPPORTED, unknown.get(0), "history takes _since and _count");
     }
     SearchPage page = SearchPage.of(query);
     Instant since = query.first("_since").map(text -> FhirTimes.parse(text, "_since")).orElse(null);
@@ -182,7 +230,7 @@ public final class Reads {
   private SearchQuery allowed(Class<? extends Resource> type, SearchQuery asked, Caller caller) {
     SearchQuery narrowed =
         new SearchQuery(access.narrow(caller, type.getSimpleName(), asked.parameters()));
-    grammar.check(type.getSimpleName(), asked);
+    SearchChecks.check(asked);
     return narrowed;
   }
 
@@ -195,11 +243,6 @@ public final class Reads {
         found.stream().filter(resource -> access.mayRead(caller, resource)).toList();
     access.shown(caller, visible);
     return visible;
-  }
-
-  private static boolean isMatch(Resource resource) {
-    return ResourceMetadataKeyEnum.ENTRY_SEARCH_MODE.get(resource)
-        != BundleEntrySearchModeEnum.INCLUDE;
   }
 
   private static Bundle.BundleEntryComponent entry(Bundle bundle, String base, Resource resource) {

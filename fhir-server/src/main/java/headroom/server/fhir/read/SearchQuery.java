@@ -7,9 +7,11 @@ import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
 import ca.uhn.fhir.util.UrlUtil;
 import headroom.profiles.Outcomes;
 import java.net.URLEncoder;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -19,7 +21,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The parameters of a search. The values of one name are ANDed. */
 public record SearchQuery(Map<String, List<String>> parameters) {
-  private static final Pattern REFERENCE = Pattern.compile("[A-Za-z]+/[A-Za-z0-9.-]+");
+  private static final Pattern REFERENCE =
+      Pattern.compile("[A-Za-z]+/[A-Za-z0-9.-]+(/_history/[^/]+)?");
+
+  /** Any request may have these. They shape the reply, and are no part of a condition. */
+  public static final Set<String> OF_THE_REPLY =
+      Set.of("_format", "_pretty", "_summary", "_elements");
 
   public static SearchQuery of(Map<String, String[]> parameters) {
     Map<String, List<String>> sorted = new TreeMap<>();
@@ -34,6 +41,11 @@ public record SearchQuery(Map<String, List<String>> parameters) {
     } catch (IllegalArgumentException e) {
       throw brokenEscape("query");
     }
+  }
+
+  /** Reads the condition of a write that came to this base. */
+  public static SearchQuery condition(String url, String base) {
+    return parse(url).without(OF_THE_REPLY).relativeTo(base);
   }
 
   /** The refusal of a query or a form that cannot be decoded. */
@@ -68,19 +80,33 @@ public record SearchQuery(Map<String, List<String>> parameters) {
   }
 
   SearchQuery and(String name, String value) {
+    return and(new SearchQuery(Map.of(name, List.of(value))));
+  }
+
+  SearchQuery and(SearchQuery more) {
     Map<String, List<String>> changed = new TreeMap<>(parameters);
-    changed.merge(
-        name, List.of(value), (old, added) -> Stream.concat(old.stream(), added.stream()).toList());
+    more.parameters.forEach(
+        (name, values) ->
+            changed.merge(
+                name,
+                values,
+                (old, added) -> Stream.concat(old.stream(), added.stream()).toList()));
+    return new SearchQuery(changed);
+  }
+
+  public SearchQuery without(Collection<String> names) {
+    Map<String, List<String>> changed = new TreeMap<>(parameters);
+    names.forEach(changed::remove);
     return new SearchQuery(changed);
   }
 
   /** With references to this server in the relative form in which they are stored. */
-  SearchQuery relativeTo(String base) {
+  public SearchQuery relativeTo(String base) {
     String prefix = base + "/";
     Map<String, List<String>> changed = new TreeMap<>(parameters);
     changed.replaceAll(
         (name, values) ->
-            name.equals("url") || name.equals("criteria")
+            name.equals("url") || name.equals("criteria") || name.endsWith("identifier")
                 ? values
                 : values.stream()
                     .map(value -> value.contains(prefix) ? relative(value, prefix) : value)

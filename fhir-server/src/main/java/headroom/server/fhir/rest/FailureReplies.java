@@ -4,14 +4,11 @@ import ca.uhn.fhir.interceptor.api.Hook;
 import ca.uhn.fhir.interceptor.api.Interceptor;
 import ca.uhn.fhir.interceptor.api.Pointcut;
 import ca.uhn.fhir.parser.DataFormatException;
-import ca.uhn.fhir.rest.api.RequestTypeEnum;
 import ca.uhn.fhir.rest.api.server.RequestDetails;
 import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
-import ca.uhn.fhir.rest.server.exceptions.MethodNotAllowedException;
 import headroom.profiles.Outcomes;
 import headroom.server.storage.database.DatabaseFaults;
 import headroom.subscriptions.SafeTraces;
-import java.util.Set;
 import java.util.UUID;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
@@ -27,32 +24,8 @@ import org.springframework.stereotype.Component;
 public final class FailureReplies {
   private static final Logger log = LoggerFactory.getLogger(FailureReplies.class);
 
-  /** From HAPI's message for a route that nothing serves. */
-  private static final String NO_ROUTE = "does not know how to handle";
-
-  private static final Set<RequestTypeEnum> WRITES =
-      Set.of(
-          RequestTypeEnum.POST, RequestTypeEnum.PUT, RequestTypeEnum.PATCH, RequestTypeEnum.DELETE);
-
   @Hook(Pointcut.SERVER_PRE_PROCESS_OUTGOING_EXCEPTION)
   public BaseServerResponseException answer(RequestDetails request, Throwable failure) {
-    if (String.valueOf(failure.getMessage()).contains(NO_ROUTE)
-        && request.getResourceName() != null
-        && request.getOperation() == null
-        && WRITES.contains(request.getRequestType())) {
-      var refusal =
-          new MethodNotAllowedException(
-              request.getResourceName() + " cannot be written this way", RequestTypeEnum.GET);
-      refusal.setOperationOutcome(
-          Outcomes.of(
-              IssueType.NOTSUPPORTED,
-              null,
-              request.getRequestType()
-                  + " is not allowed here: "
-                  + request.getResourceName()
-                  + " is kept by the server or kept as history. The CapabilityStatement lists what works."));
-      return refusal;
-    }
     if (failure.getCause() instanceof NumberFormatException) {
       // HAPI reads an operation's integer parameters from the URL without checking them.
       for (var parameter : request.getParameters().entrySet()) {

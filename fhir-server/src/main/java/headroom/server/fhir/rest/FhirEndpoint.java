@@ -4,20 +4,14 @@ import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.interceptor.api.Interceptor;
 import ca.uhn.fhir.parser.StrictErrorHandler;
 import ca.uhn.fhir.rest.api.EncodingEnum;
-import ca.uhn.fhir.rest.api.RequestTypeEnum;
-import ca.uhn.fhir.rest.api.server.RequestDetails;
 import ca.uhn.fhir.rest.server.IResourceProvider;
 import ca.uhn.fhir.rest.server.RestfulServer;
-import ca.uhn.fhir.rest.server.method.BaseMethodBinding;
 import ca.uhn.fhir.rest.server.provider.ServerCapabilityStatementProvider;
-import ca.uhn.fhir.rest.server.servlet.ServletRequestDetails;
 import ca.uhn.fhir.rest.server.util.ISearchParamRegistry;
 import headroom.server.access.OperationGuard;
 import headroom.server.fhir.read.Reads;
 import headroom.server.fhir.write.WritePath;
 import headroom.server.storage.StoredTypes;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -45,28 +39,7 @@ class FhirEndpoint {
     // A report links to the very version of the original that it was read from.
     fhir.getParserOptions().setStripVersionsFromReferences(false);
     fhir.getParserOptions().setAutoContainReferenceTargetsWithNoId(false);
-    var server =
-        new RestfulServer(fhir) {
-          @Override
-          public BaseMethodBinding determineResourceMethod(RequestDetails request, String path) {
-            BaseMethodBinding binding = super.determineResourceMethod(request, path);
-            guard.check(request, binding.getMethod());
-            return binding;
-          }
-
-          @Override
-          protected ServletRequestDetails newRequestDetails(
-              RequestTypeEnum type, HttpServletRequest request, HttpServletResponse response) {
-            ServletRequestDetails details = super.newRequestDetails(type, request, response);
-            details.setResponse(new BufferedReply(details));
-            return details;
-          }
-
-          @Override
-          protected String createPoweredByHeader() {
-            return "";
-          }
-        };
+    var server = new RoutingServer(fhir, guard);
     server.setServerName("Headroom");
     server.setServerVersion(
         Objects.toString(FhirEndpoint.class.getPackage().getImplementationVersion(), "unpackaged"));

@@ -90,8 +90,7 @@ public final class OperationParameters {
 
   /** Bulk Data lets a client ask for this, and an export that is too wide misleads nobody. */
   private static boolean isLenientExport(RequestDetails request) {
-    return request.getOperation().equals("$export")
-        && Objects.toString(request.getHeader("Prefer"), "").contains("handling=lenient");
+    return request.getOperation().equals("$export") && Preferences.isLenient(request);
   }
 
   private static boolean isGeneral(String parameter, Operation operation) {

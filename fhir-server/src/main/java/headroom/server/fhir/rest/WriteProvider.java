@@ -16,6 +16,7 @@ import headroom.server.fhir.write.Patches;
 import headroom.server.fhir.write.WritePath;
 import headroom.server.fhir.write.WriteTarget;
 import headroom.server.fhir.write.Written;
+import java.util.Objects;
 import org.hl7.fhir.instance.model.api.IBaseResource;
 import org.hl7.fhir.r4.model.IdType;
 import org.hl7.fhir.r4.model.Resource;
@@ -46,7 +47,10 @@ public final class WriteProvider implements IResourceProvider {
         request,
         condition == null
             ? writes.create((Resource) resource, caller)
-            : writes.createUnless(SearchQuery.parse(condition), (Resource) resource, caller));
+            : writes.createUnless(
+                SearchQuery.condition(condition, request.getFhirServerBase()),
+                (Resource) resource,
+                caller));
   }
 
   @Update
@@ -82,7 +86,10 @@ public final class WriteProvider implements IResourceProvider {
       @Nullable String condition,
       RequestDetails request) {
     return WriteTarget.of(
-        type, id == null ? null : id.getIdPart(), condition, request.getHeader("If-Match"));
+        type,
+        id == null ? null : id.getIdPart(),
+        SearchQuery.condition(Objects.toString(condition, ""), request.getFhirServerBase()),
+        request.getHeader("If-Match"));
   }
 
   /** Warnings must reach the sender, so they also travel as headers beside the stored resource. */

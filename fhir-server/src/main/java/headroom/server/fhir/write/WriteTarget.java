@@ -3,7 +3,6 @@ package headroom.server.fhir.write;
 import ca.uhn.fhir.rest.param.ParameterUtil;
 import headroom.profiles.Outcomes;
 import headroom.server.fhir.read.SearchQuery;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import org.hl7.fhir.r4.model.OperationOutcome;
 import org.hl7.fhir.r4.model.Resource;
@@ -24,14 +23,14 @@ public record WriteTarget(
   public static WriteTarget of(
       Class<? extends Resource> type,
       @Nullable String id,
-      @Nullable String condition,
+      SearchQuery condition,
       @Nullable String ifMatch) {
     String version =
         ifMatch == null || ifMatch.isBlank() ? null : ParameterUtil.parseETagValue(ifMatch);
     if (id != null) {
       return new WriteTarget(type, checked(id), null, version);
     }
-    return new WriteTarget(type, null, SearchQuery.parse(Objects.toString(condition, "")), version);
+    return new WriteTarget(type, null, condition, version);
   }
 
   public static WriteTarget of(Class<? extends Resource> type, String id) {

@@ -12,6 +12,7 @@ final class OpenPaths {
               "|",
               "/fhir/metadata",
               Pattern.quote(Discovery.PATH),
+              TokenEndpoint.AUTHORIZE_PATH,
               "/fhir/api-docs",
               "/fhir/swagger-ui(/.*)?",
               "/actuator/health(/liveness|/readiness)?",

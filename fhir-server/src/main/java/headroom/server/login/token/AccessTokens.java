@@ -1,6 +1,7 @@
 package headroom.server.login.token;
 
 import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JOSEObjectType;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
 import com.nimbusds.jose.crypto.ECDSASigner;
@@ -16,6 +17,7 @@ import java.time.Duration;
 import java.util.Date;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import org.springframework.stereotype.Component;
 
 /** Signs and verifies the server's own access tokens, with a key that all nodes share. */
@@ -34,12 +36,21 @@ final class AccessTokens {
     key = ECKey.parse(keys.get("signing", fresh));
   }
 
-  String sign(Bearer bearer) {
+  /** A token as RFC 9068 has it, from the server at this address for its FHIR base. */
+  String sign(Bearer bearer, String root) {
     var token =
         new SignedJWT(
-            new JWSHeader.Builder(JWSAlgorithm.ES256).keyID(key.getKeyID()).build(),
+            new JWSHeader.Builder(JWSAlgorithm.ES256)
+                .type(new JOSEObjectType("at+jwt"))
+                .keyID(key.getKeyID())
+                .build(),
             new JWTClaimsSet.Builder()
+                .issuer(root)
+                .audience(root + "/fhir")
                 .subject(bearer.login())
+                .claim("client_id", bearer.login())
+                .jwtID(UUID.randomUUID().toString())
+                .issueTime(new Date())
                 .claim(GENERATION, bearer.generation())
                 .claim("scope", String.join(" ", bearer.scopes()))
                 .expirationTime(Date.from(bearer.expires()))

@@ -13,6 +13,7 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -20,6 +21,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 public final class TokenEndpoint {
   public static final String PATH = "/oauth2/token";
+  public static final String AUTHORIZE_PATH = "/oauth2/authorize";
 
   private final ClientAuthentication clients;
   private final AccessTokens tokens;
@@ -52,7 +54,8 @@ public final class TokenEndpoint {
     String token =
         tokens.sign(
             new Bearer(
-                login.id(), login.generation(), scopes, Instant.now().plus(AccessTokens.LIFETIME)));
+                login.id(), login.generation(), scopes, Instant.now().plus(AccessTokens.LIFETIME)),
+            discovery.root(request));
     return json(200)
         .body(
             Map.of(
@@ -64,6 +67,14 @@ public final class TokenEndpoint {
                 AccessTokens.LIFETIME.toSeconds(),
                 "scope",
                 String.join(" ", scopes)));
+  }
+
+  /** R4's {@code oauth-uris} must name this endpoint, although no grant here uses it. */
+  @GetMapping(AUTHORIZE_PATH)
+  void authorize() {
+    throw new OAuthRefusal(
+        OAuth2Error.UNSUPPORTED_RESPONSE_TYPE,
+        "This server grants client_credentials alone, at " + PATH + ".");
   }
 
   @ExceptionHandler

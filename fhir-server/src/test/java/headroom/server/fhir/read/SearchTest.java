@@ -5,10 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import headroom.server.Client;
 import headroom.server.Reply;
 import headroom.server.TestServer;
+import headroom.server.capacity.intake.Beds;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Bundle;
+import org.hl7.fhir.r4.model.Coding;
+import org.hl7.fhir.r4.model.DateTimeType;
 import org.hl7.fhir.r4.model.Location;
+import org.hl7.fhir.r4.model.Observation;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,7 +115,14 @@ class SearchTest {
         "identifier:contains=4",
         "status:exclude=active",
         "identifier:missing=maybe",
-        "near=41.8%7C-71.4%7C10%7Ckm&_sort=near",
+        "_sort=near",
+        "near=91%7C0%7C5",
+        "identifier=,",
+        "_total=some",
+        "_summary=brief",
+        "_lastUpdated=2024-02-30",
+        "organization=Organisation/kent",
+        "_summary=text&_include=Location:organization",
         "organization.identifier:below=a|b",
         "_has:Observation:subject:code:in=urn:set",
         "_count=many",
@@ -156,5 +171,94 @@ class SearchTest {
         .isEmpty();
     reader.get("Location/nowhere").expect(404);
     reader.get("Location/nowhere/_history").expect(404);
+  }
+
+  @Test
+  void aLongSearchIsPagedByShortLinksThatOnlyItsLoginCanFollow() {
+    String ids =
+        Stream.generate(() -> UUID.randomUUID().toString())
+            .limit(400)
+            .collect(Collectors.joining(","));
+    Bundle first =
+        reader
+            .send(
+                "POST",
+                "Location/_search",
+                "application/x-www-form-urlencoded",
+                "_count=1&_sort=_id&_id=kent,miriam," + ids)
+            .ok()
+            .resource(Bundle.class);
+    String next = first.getLink("next").getUrl();
+    assertThat(next).hasSizeLessThan(200);
+    assertThat(reader.get(next).entries(Location.class))
+        .extracting(Location::getIdPart)
+        .containsExactly("miriam");
+    SERVER.as("admin").get(next).expect(410);
+    assertThat(reader.get("Location?_id=" + ids).expect(400).problem()).contains("8 KB", "_search");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"Location?_id=kent&", "Location/kent/_history?", "CodeSystem?_id=capacity&"})
+  void aLenientClientIsToldWhatWasIgnored(String search) {
+    reader.get(search + "colour=red").expect(400);
+    Reply reply =
+        reader.with("Prefer", "return=minimal, handling=lenient").get(search + "colour=red").ok();
+    assertThat(reply.resource(Bundle.class).getEntry()).isNotEmpty();
+    assertThat(reply.resource(Bundle.class).getLink("self").getUrl()).doesNotContain("colour");
+    assertThat(reply.header("Warning")).contains("colour");
+  }
+
+  @Test
+  void leniencyNeverReversesOrWidensAWrite() {
+    Client lenient = SERVER.as("ehr-kent").with("Prefer", "handling=lenient");
+    lenient.get("Location?name:not=Kent").expect(400);
+    lenient
+        .put("Observation?identifer=a|b", Beds.report("kent", Beds.NOON, "ed-available", 1))
+        .expect(400);
+  }
+
+  @Test
+  void mandatoryAndModifierElementsAlwaysCome() {
+    String id =
+        SERVER
+            .as("ehr-kent")
+            .post("Observation", Beds.report("kent", Beds.NOON, "ed-available", 1))
+            .id();
+    for (Observation report :
+        List.of(
+            reader.search(Observation.class, "_elements=component&_id=" + id).get(0),
+            reader.read(Observation.class, id + "?_elements=component.code"))) {
+      assertThat(
+              List.of(
+                  report.hasStatus(), report.hasCode(), report.hasComponent(), report.hasSubject()))
+          .containsExactly(true, true, true, false);
+      assertThat(report.getMeta().getTag()).extracting(Coding::getCode).contains("SUBSETTED");
+    }
+    assertThat(reader.read(Location.class, "kent?_elements=name").hasStatus()).isTrue();
+  }
+
+  @Test
+  void aDateWithoutAZoneIsInUtcAsATimeIs() {
+    Observation evening =
+        Beds.report("miriam", Beds.NOON, "ed-available", 1)
+            .setEffective(new DateTimeType("2027-01-10T22:00:00-05:00"));
+    String id = SERVER.as("ehr-miriam").post("Observation", evening).id();
+    Map.of(
+            "2027-01-10",
+            0,
+            "ge2027-01-10T00:00&date=lt2027-01-11T00:00",
+            0,
+            "2027-01-11",
+            1,
+            "ge2027-01-11T00:00&date=lt2027-01-12T00:00",
+            1,
+            "ge2027-01-10T00:00-05:00&date=lt2027-01-11T00:00-05:00",
+            1)
+        .forEach(
+            (date, found) ->
+                assertThat(reader.search(Observation.class, "_id=" + id + "&date=" + date))
+                    .as(date)
+                    .hasSize(found));
   }
 }

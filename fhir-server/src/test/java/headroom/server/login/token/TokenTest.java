@@ -89,7 +89,8 @@ class TokenTest {
   @Test
   void aTokenThatIsExpiredAlteredOrUnsignedIsRefused() {
     AccessTokens tokens = server.bean(AccessTokens.class);
-    Function<Bearer, String[]> parts = bearer -> tokens.sign(bearer).split("\\.", -1);
+    Function<Bearer, String[]> parts =
+        bearer -> tokens.sign(bearer, server.root()).split("\\.", -1);
     Instant soon = Instant.now().plusSeconds(60);
     String[] good = parts.apply(new Bearer("exchange", 1, Set.of(Scopes.ALL), soon));
     String admin = parts.apply(new Bearer("admin", 1, Set.of(Scopes.ALL), soon))[1];
@@ -97,7 +98,8 @@ class TokenTest {
     for (String bad :
         List.of(
             tokens.sign(
-                new Bearer("exchange", 1, Set.of(Scopes.ALL), Instant.now().minusSeconds(1))),
+                new Bearer("exchange", 1, Set.of(Scopes.ALL), Instant.now().minusSeconds(1)),
+                server.root()),
             good[0] + "." + admin + "." + good[2],
             "eyJhbGciOiJub25lIn0." + admin + ".",
             "bnVsbA.bnVsbA.bnVsbA",
