@@ -22,6 +22,8 @@ final class SearchNarrowing {
           "Location",
           "location",
           "Location",
+          "partof",
+          "Location",
           "organization",
           "Organization",
           "encounter",

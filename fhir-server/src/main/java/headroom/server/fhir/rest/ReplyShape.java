@@ -123,6 +123,11 @@ public final class ReplyShape {
     parameters.put(
         "_elements",
         Stream.concat(asked.stream().map(path -> root(type, path)), needed).toArray(String[]::new));
+    if (type.getName().equals("Bundle")
+        && (request.getId() == null || "_history".equals(request.getOperation()))) {
+      // HAPI would shorten the page in place of the Bundles on it. R4 lets a server send more.
+      parameters.remove("_elements");
+    }
     request.setParameters(parameters);
   }
 

@@ -68,7 +68,7 @@ final class ConditionReader {
     String modifier = first.length > 1 ? first[1] : null;
     if (chain.length > 1) {
       IndexedParameter link = catalog.reference(type, first[0], field);
-      String target = catalog.target(link, modifier, field);
+      String target = catalog.target(link, modifier, chain[1], field);
       return each(
           conditions(target, chain[1], values, links + 1),
           inner -> new SearchCondition.Linked(link, false, target, inner));

@@ -128,7 +128,8 @@ public final class ParsedSearch {
     return " from hfj_resource "
         + RESOURCE
         + " where "
-        + SearchCondition.isLive(bindings, RESOURCE, type)
+        + SearchCondition.isLive(
+            bindings, RESOURCE, type, conditions.stream().noneMatch(SearchCondition::leads))
         + conditions.stream()
             .map(condition -> " and " + condition.sql(bindings, RESOURCE))
             .collect(Collectors.joining());

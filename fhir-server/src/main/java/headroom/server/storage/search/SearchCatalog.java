@@ -60,9 +60,20 @@ public final class SearchCatalog {
 
   /**
    * The type that a link leads to: the one that it names after a colon, or the only one possible.
+   *
+   * @param next the parameter that follows the link
    */
-  String target(IndexedParameter reference, @Nullable String named, String field) {
-    if (named == null ? reference.targets().size() != 1 : !reference.targets().contains(named)) {
+  String target(IndexedParameter reference, @Nullable String named, String next, String field) {
+    List<String> possible =
+        reference.targets().stream()
+            .filter(
+                type ->
+                    named == null
+                        ? next.startsWith("_")
+                            || names(type, field).contains(next.split("[.:]", 2)[0])
+                        : type.equals(named))
+            .toList();
+    if (possible.size() != 1) {
       throw new InvalidResourceException(
           field,
           "follow "
@@ -70,7 +81,7 @@ public final class SearchCatalog {
               + " with one of :"
               + String.join(", :", reference.targets()));
     }
-    return named == null ? reference.targets().get(0) : named;
+    return possible.get(0);
   }
 
   List<String> names(String type, String field) {

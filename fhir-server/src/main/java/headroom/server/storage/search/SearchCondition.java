@@ -11,6 +11,11 @@ sealed interface SearchCondition {
   /** The condition on the row of {@code hfj_resource} with this alias. */
   String sql(Bindings bindings, String resource);
 
+  /** Whether its own index rows lead to the matches, so that they need not be sought by type. */
+  default boolean leads() {
+    return false;
+  }
+
   /** A condition that one version of a resource decides by itself. */
   sealed interface Own extends SearchCondition {
     boolean holds(Resource resource, ISearchParamExtractor extractor);
@@ -45,6 +50,11 @@ sealed interface SearchCondition {
   /** The parameter has a value that matches or, unless {@code present}, has none. */
   record HasValue(IndexedParameter parameter, ValueMatch match, boolean present) implements Own {
     @Override
+    public boolean leads() {
+      return present && match.isIndexed();
+    }
+
+    @Override
     public String sql(Bindings bindings, String resource) {
       String row = bindings.alias();
       return (present ? "" : "not ")
@@ -67,6 +77,11 @@ sealed interface SearchCondition {
    */
   record Linked(IndexedParameter link, boolean reverse, String type, SearchCondition condition)
       implements SearchCondition {
+    @Override
+    public boolean leads() {
+      return true;
+    }
+
     @Override
     public String sql(Bindings bindings, String resource) {
       String other = bindings.alias();
@@ -103,16 +118,23 @@ sealed interface SearchCondition {
           + ".res_id and "
           + link.owns(bindings, row)
           + " and "
-          + isLive(bindings, other, type);
+          + isLive(bindings, other, type, false);
     }
   }
 
-  static String isLive(Bindings bindings, String resource, String type) {
-    return resource
-        + ".res_type = "
-        + bindings.of(type)
-        + " and "
-        + resource
-        + ".res_deleted_at is null";
+  /**
+   * The condition that a resource is of the type and not deleted. Unless it {@code leads}, it is
+   * hidden from the planner: with old statistics, that would take the type for nearly empty, start
+   * from it, and scan the other conditions' rows once for each resource.
+   */
+  static String isLive(Bindings bindings, String resource, String type, boolean leads) {
+    String live =
+        resource
+            + ".res_type = "
+            + bindings.of(type)
+            + " and "
+            + resource
+            + ".res_deleted_at is null";
+    return leads ? live : "coalesce(" + live + ", false)";
   }
 }

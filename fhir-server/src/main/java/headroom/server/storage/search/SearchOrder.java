@@ -62,7 +62,7 @@ final class SearchOrder {
     if (chain.length == 2) {
       String[] named = chain[0].split(":", 2);
       IndexedParameter link = catalog.reference(type, named[0], FIELD);
-      String target = catalog.target(link, named.length > 1 ? named[1] : null, FIELD);
+      String target = catalog.target(link, named.length > 1 ? named[1] : null, chain[1], FIELD);
       return "(select "
           + first
           + "("

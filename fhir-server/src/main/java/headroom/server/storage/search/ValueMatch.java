@@ -32,15 +32,21 @@ import org.hl7.fhir.r4.model.ResourceType;
  *
  * @param sql the condition on a row with the given alias
  * @param test the same for one of {@link IndexedParameter#valuesIn}
+ * @param isIndexed whether an index finds the rows that match
  */
-record ValueMatch(BiFunction<Bindings, String, String> sql, Predicate<Object> test) {
+record ValueMatch(
+    BiFunction<Bindings, String, String> sql, Predicate<Object> test, boolean isIndexed) {
   private static final Set<String> RESOURCE_TYPES =
       Stream.of(ResourceType.values())
           .map(ResourceType::name)
           .collect(Collectors.toUnmodifiableSet());
 
+  private ValueMatch(BiFunction<Bindings, String, String> sql, Predicate<Object> test) {
+    this(sql, test, true);
+  }
+
   static ValueMatch anyValue(IndexedParameter parameter) {
-    return new ValueMatch(parameter::owns, value -> true);
+    return new ValueMatch(parameter::owns, value -> true, false);
   }
 
   /** Tokens are indexed by three hashes, each of which takes in the parameter's name. */
@@ -222,13 +228,14 @@ record ValueMatch(BiFunction<Bindings, String, String> sql, Predicate<Object> te
             .forEach(type -> ids.computeIfAbsent(type, key -> new HashSet<>()).add(id.getIdPart()));
       }
     }
+    // The targets are looked up first, so that the planner has no further join to misjudge.
+    boolean oneTarget = ids.values().stream().mapToInt(Set::size).sum() == 1;
     return new ValueMatch(
         (bindings, row) -> {
           List<String> ways = new ArrayList<>();
           if (!ids.isEmpty()) {
-            ways.add(
-                row
-                    + ".target_resource_id in (select res_id from hfj_resource where "
+            String targets =
+                "select res_id from hfj_resource where "
                     + anyOf(
                         ids.entrySet(),
                         ofType ->
@@ -236,8 +243,11 @@ record ValueMatch(BiFunction<Bindings, String, String> sql, Predicate<Object> te
                                 + bindings.of(ofType.getKey())
                                 + " and fhir_id in ("
                                 + bindings.of(ofType.getValue())
-                                + ")")
-                    + ")");
+                                + ")");
+            ways.add(
+                row
+                    + ".target_resource_id = "
+                    + (oneTarget ? "(" + targets + ")" : "any(array(" + targets + "))"));
           }
           if (!urls.isEmpty()) {
             ways.add(row + ".target_resource_url in (" + bindings.of(urls) + ")");

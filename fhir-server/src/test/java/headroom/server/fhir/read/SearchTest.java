@@ -17,6 +17,7 @@ import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.DateTimeType;
 import org.hl7.fhir.r4.model.Location;
 import org.hl7.fhir.r4.model.Observation;
+import org.hl7.fhir.r4.model.Organization;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -260,5 +261,32 @@ class SearchTest {
                 assertThat(reader.search(Observation.class, "_id=" + id + "&date=" + date))
                     .as(date)
                     .hasSize(found));
+  }
+
+  @Test
+  void sortsByALinkedResource() {
+    List<String> operators =
+        reader.search(Organization.class, "_sort=-name").stream()
+            .map(Organization::getIdPart)
+            .toList();
+    assertThat(
+            SERVER
+                .as("admin")
+                .search(Location.class, "organization:missing=false&_sort=-organization.name"))
+        .extracting(Location::getIdPart)
+        .isNotEmpty()
+        .isEqualTo(operators);
+  }
+
+  @Test
+  void elementsNeverShortenThePageItself() {
+    assertThat(
+            SERVER
+                .as("admin")
+                .get("Bundle?_elements=identifier")
+                .ok()
+                .resource(Bundle.class)
+                .getLink("self"))
+        .isNotNull();
   }
 }
