@@ -138,3 +138,19 @@ notices:
     when: deviation
     to: [ems-supervisor]
     text: "A crew departed from the plan ({facility}). {reason}"
+
+scripts:
+  radio-answer:
+    title: When a crew calls in
+    for: [hospital]
+    during: [transport-plan]
+    text: "{facility} here. The county's transport plan is in force, so dispatch is sharing out patients. Ready for your report."
+  why-another-hospital:
+    title: Why we may take you to a different hospital
+    for: [ems, hospital]
+    handout: true
+    text: |
+      Emergency departments in our area are very busy right now. To keep waits as short as we can, ambulances are being shared out among the hospitals.
+      Tell the crew which hospital you would like. If it has no room for another ambulance, we will offer you one that can care for you. If your life is in danger, you will not be turned away because a hospital is busy.
+      Arriving by ambulance does not decide who is seen first. The sickest people are. A nurse will check you when you arrive, and may ask you to stay in the waiting room.
+      If you feel worse at any time, tell the crew or a nurse at once.

@@ -196,14 +196,23 @@ scenarios:
     start: 2027-01-12T09:00
     steps:
       - assign: {near: newport, needs: [major-trauma], road-minutes: {rhode-island-hospital: 30}}
-      - expect: {assignment: {destination: rhode-island-hospital, basis: specialty-centre, directives: []}}
+      - expect: {assignment: {destination: rhode-island-hospital, basis: specialty-centre, directives: [contact-medical-control]}}
       - assign: {near: newport, needs: [major-trauma], road-minutes: {rhode-island-hospital: 31}}
-      - expect: {assignment: {destination: newport, directives: [air-transport]}}
+      - expect: {assignment: {destination: newport, directives: [contact-medical-control, air-transport]}}
       - assign: {near: kent, trauma-score: 11}
       - expect: {assignment: {destination: kent}}
       - declare: {facility: rhode-island-hospital, status: internal-disaster}
       - assign: {near: kent, trauma-score: 10}
-      - expect: {assignment: {destination: kent, directives: [air-transport]}}
+      - expect: {assignment: {destination: kent, directives: [contact-medical-control, air-transport]}}
+  - name: 7. A child with a score of 10 or less needs medical control, even when the nearest ED will do
+    start: 2027-01-12T09:00
+    steps:
+      - assign: {near: kent, age: 8, trauma-score: 10}
+      - expect: {assignment: {destination: kent, directives: [contact-medical-control]}}
+      - assign: {near: kent, age: 8, trauma-score: 11}
+      - expect: {assignment: {destination: kent, directives: []}}
+      - assign: {near: kent, age: 40}
+      - expect: {assignment: {directives: []}}
   - name: 7. A child is known by size, and by age only when no size is given
     start: 2027-01-12T09:00
     steps:

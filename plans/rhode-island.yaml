@@ -106,6 +106,11 @@ destinations:
       within: 30m
       otherwise: &air {air-transport: Consider an air ambulance to a Level I trauma centre.}
     adult-trauma: {for: adult-trauma, go-to: rhode-island-hospital, within: 30m, otherwise: *air}
+  directives:
+    contact-medical-control:
+      text: Leave now, and contact medical control as soon as you can.
+      for: [{needs: [major-trauma]}, {trauma-score-under: 11}]
+      except: {transfer: true}
 
 duties:
   updates:
@@ -136,6 +141,7 @@ duties:
       october: westerly
       november: women-and-infants
       december: rhode-island-hospital
+    host-declares: true
     augment: {by: [health-department], figures: *beds}
 
 notices:

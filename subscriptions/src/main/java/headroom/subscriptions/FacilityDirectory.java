@@ -222,14 +222,14 @@ public final class FacilityDirectory implements ChangeListener {
     jdbc.sql(
             """
             insert into facility (id, name, state, latitude, longitude, plan, groups, active, declared, effective, since,
-                                  capabilities, assumed)
-            values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+                                  capabilities, assumed, city, county, status_assumed)
+            values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
             on conflict (id) do update set
               (name, state, latitude, longitude, plan, groups, active, declared, effective, since,
-               capabilities, assumed) =
+               capabilities, assumed, city, county, status_assumed) =
               (excluded.name, excluded.state, excluded.latitude, excluded.longitude, excluded.plan,
                excluded.groups, excluded.active, excluded.declared, excluded.effective, excluded.since,
-               excluded.capabilities, excluded.assumed)""")
+               excluded.capabilities, excluded.assumed, excluded.city, excluded.county, excluded.status_assumed)""")
         .param(id)
         .param(location.hasName() ? location.getName() : id)
         .param(location.hasAddress() ? location.getAddress().getState() : null)
@@ -243,6 +243,9 @@ public final class FacilityDirectory implements ChangeListener {
         .param(status.map(now -> now.since().atOffset(ZoneOffset.UTC)).orElse(null))
         .param(capabilities.codes().toArray(String[]::new))
         .param(capabilities.assumed().toArray(String[]::new))
+        .param(location.hasAddress() ? location.getAddress().getCity() : null)
+        .param(location.hasAddress() ? location.getAddress().getDistrict() : null)
+        .param(StatusExtension.isAssumed(location))
         .update();
     List<Identifier> identifiers =
         location.getIdentifier().stream().filter(Identifier::hasValue).toList();

@@ -32,7 +32,9 @@ public record Credential(Proof proof, String value) {
     /** The value is the URL of a JWK Set. */
     KEYS_URL,
     /** The value is the login's subject at the outside issuer. */
-    OUTSIDE;
+    OUTSIDE,
+    /** The value is the hash of the token in a wall screen's link. */
+    LINK;
 
     public String code() {
       return name().toLowerCase(Locale.ROOT).replace('_', '-');
@@ -44,8 +46,18 @@ public record Credential(Proof proof, String value) {
     return new Credential(Proof.SECRET, Secrets.hash(secret));
   }
 
-  public static Credential ofPassword(String password) {
-    return Passwords.credential(password);
+  /** A password that a person has chosen for this login. */
+  public static Credential ofPassword(String login, String password) {
+    return Passwords.chosen(login, password);
+  }
+
+  /** That of a person who has yet to choose a password. No password proves it. */
+  static Credential awaited() {
+    return new Credential(Proof.SECRET, "");
+  }
+
+  public boolean isAwaited() {
+    return equals(awaited());
   }
 
   /** The credential that one of these gives, or null if all are absent. */

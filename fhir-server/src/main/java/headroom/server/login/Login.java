@@ -42,4 +42,9 @@ public record Login(
   public Caller caller() {
     return caller(grant.scopes());
   }
+
+  /** Whether it is a wall screen, which only reads and is never signed out by time. */
+  public boolean isScreen() {
+    return credential.proof() == Credential.Proof.LINK;
+  }
 }

@@ -63,6 +63,10 @@ public final class LoginRegistrar {
    */
   public Optional<String> rotate(String id, @Nullable Credential given) {
     Login login = existing(id);
+    if (login.credential().proof() == Credential.Proof.LINK) {
+      throw new InvalidResourceException(
+          "id", id + " is a wall screen; revoke it, and make a new link");
+    }
     if (given == null && login.credential().proof() != Credential.Proof.SECRET) {
       throw new InvalidResourceException(
           "id", id + " has no secret; give its new keys or its new subject");

@@ -3,6 +3,7 @@
 import { relative, when } from "../core/time.js";
 import { label } from "../core/words.js";
 import { approvalsCard, pendingCard, readApprovals } from "../plan/approvals.js";
+import { broadcastBanner, broadcastButton, readBroadcasts } from "../plan/broadcasts.js";
 import { pollButtons } from "../plan/duties.js";
 import { modeBanners, modeControls, thresholds } from "../plan/modes.js";
 import { noticesCard, readNotices, readOutCard, readRadioNotices } from "../plan/notices.js";
@@ -28,12 +29,20 @@ export default {
       readApprovals(context.plan),
       readRadioNotices(context.plan),
       readNotices(context.plan, speaksFor(context)),
+      readBroadcasts(context.plan),
     ]),
-  view(context, [approvals, radio, notices]) {
+  view(context, [approvals, radio, notices, broadcasts]) {
     const { plan } = context;
     return [
-      heading("Dispatch", plan.title, pollButtons(context), qualityReportButton(plan)),
+      heading(
+        "Dispatch",
+        plan.title,
+        broadcastButton(plan),
+        pollButtons(context),
+        qualityReportButton(plan),
+      ),
       modeBanners(plan),
+      broadcastBanner(broadcasts),
       columns(
         [
           readOutCard(radio),

@@ -14,6 +14,8 @@ import incidents from "./incidents/page.js";
 import region from "./region.js";
 import rollCalls from "./roll-calls.js";
 import rules from "./rules.js";
+import scripts from "./scripts.js";
+import directory from "./state/directory.js";
 import imports from "./state/imports.js";
 import state from "./state/page.js";
 import reports from "./state/reports.js";
@@ -30,8 +32,10 @@ const PAGES = [
   approvals,
   rollCalls,
   state,
+  directory,
   reports,
   imports,
+  scripts,
   rules,
   admin,
 ];

@@ -2,15 +2,16 @@
 
 import { h } from "../core/dom.js";
 import { hrefWith } from "../core/route.js";
-import { ago, elapsed, millis, relative } from "../core/time.js";
-import { count, details, label } from "../core/words.js";
-import { USUAL_FIGURES, figuresToShow, readBeds, sumWords } from "../plan/beds.js";
+import { MINUTE, elapsed, millis, now, relative } from "../core/time.js";
+import { count, details } from "../core/words.js";
+import { USUAL_FIGURES, bedCount, countAge, figuresToShow, readBeds } from "../plan/beds.js";
+import { broadcastBanner, readBroadcasts } from "../plan/broadcasts.js";
 import { modeBanners, thresholds } from "../plan/modes.js";
-import { assumedTag, overdueTag, qualifiers, reasonOf } from "../plan/standing.js";
-import { card, columns, heading, table, tag } from "../ui/blocks.js";
+import { overdueTag, qualifiers, reasonOf } from "../plan/standing.js";
+import { card, columns, heading, table } from "../ui/blocks.js";
 import { icon } from "../ui/icons.js";
 import { map } from "../ui/map.js";
-import { STATUSES, mark, statusBadge } from "../ui/status.js";
+import { ASSUMED, STATUSES, mark, shownAs, statusBadge, statusWords } from "../ui/status.js";
 
 /** More would squeeze out the reasons. */
 const MOST_FIGURES = 5;
@@ -18,22 +19,26 @@ const MOST_FIGURES = 5;
 /** With more facilities than this, rows are drawn closer so that they fit a screen. */
 const ROOMY_UP_TO = 15;
 
+/** The usual mark of a delayed offload. */
+const LONG_WAIT = 30 * MINUTE;
+
 export default {
   id: "region",
   title: "Region",
   icon: "grid",
   shownTo: ({ plan }) => plan,
   wall: ({ options }) => options.wall,
-  load: ({ plan }) => readBeds({ plan: plan.id }),
-  view({ plan, options }, beds) {
+  load: ({ plan }) => Promise.all([readBeds({ plan: plan.id }), readBroadcasts(plan)]),
+  view({ plan, options }, [beds, broadcasts]) {
     const { nextRollCall } = plan.situation;
-    const inbound = plan.facilities.reduce((sum, facility) => sum + facility.inbound, 0);
+    const total = (part) => plan.facilities.reduce((sum, facility) => sum + (facility[part] ?? 0), 0);
     return [
       heading(
         plan.title,
         details(
           count(plan.facilities.length, "facility", "facilities"),
-          `${count(inbound, "ambulance")} inbound`,
+          `${count(total("inbound"), "ambulance")} inbound`,
+          `${total("waiting")} waiting`,
           nextRollCall && `Roll call ${relative(nextRollCall)}`,
         ),
         summary(plan),
@@ -45,6 +50,7 @@ export default {
         ),
       ),
       modeBanners(plan),
+      broadcastBanner(broadcasts),
       columns(h("section.card", { "aria-label": "Facilities" }, facilities(plan, beds)), [
         thresholds(plan),
         card({ title: "Map" }, map(plan.facilities)),
@@ -55,14 +61,14 @@ export default {
 
 /** Doubles as the legend of the map's marks. */
 function summary(plan) {
-  const used = STATUSES.filter(
+  const used = [...STATUSES, ASSUMED].filter(
     (status) =>
       plan.choices.all("status").some((each) => each.effective === status) ||
-      plan.facilities.some((each) => each.effective === status),
+      plan.facilities.some((each) => shownAs(each) === status),
   );
   const entry = (status) => {
-    const many = plan.facilities.filter((facility) => facility.effective === status).length;
-    return h("li", { class: !many && "none" }, mark(status), h("strong", many), label(status));
+    const many = plan.facilities.filter((facility) => shownAs(facility) === status).length;
+    return h("li", { class: !many && "none" }, mark(status), h("strong", many), statusWords(status));
   };
   return h("ul.summary", { "aria-label": "Facilities by status" }, used.map(entry));
 }
@@ -82,7 +88,7 @@ function facilities(plan, beds) {
     kind: plan.facilities.length > ROOMY_UP_TO ? "board dense" : "board",
     rows: [...plan.facilities].sort((a, b) => severity(b) - severity(a)),
     key: (facility) => facility.id,
-    rowKind: (facility) => (facility.assumed ? "assumed" : facility.effective),
+    rowKind: shownAs,
     ifNone: "This plan has no facility with a status.",
     columns: [
       {
@@ -93,10 +99,10 @@ function facilities(plan, beds) {
       {
         title: "Status",
         kind: "state",
-        cell: (facility) =>
-          facility.assumed
-            ? assumedTag(facility)
-            : [statusBadge(facility.effective), h("small", elapsed(facility.since))],
+        cell: (facility) => [
+          statusBadge(shownAs(facility)),
+          !facility.assumed && h("small", elapsed(facility.since)),
+        ],
       },
       { title: "Declared, and why", kind: "why", cell: (facility) => why(plan, facility) },
       ...figures.map((figure) => ({
@@ -104,58 +110,35 @@ function facilities(plan, beds) {
         kind: "number",
         cell: (facility) => bedCount(figure, counts(facility).get(figure.code)),
       })),
-      { title: "Beds counted", kind: "age", cell: (facility) => age(shown(facility)) },
+      { title: "Beds counted", kind: "age", cell: (facility) => countAge(shown(facility)) },
       {
         title: "Inbound",
-        kind: "number",
+        kind: "number load",
         cell: ({ inbound }) =>
           inbound ? h("span.inbound", icon("ambulance"), inbound) : h("span.faint", 0),
       },
-      {
-        title: "Waiting",
-        kind: "number",
-        cell: (facility) =>
-          facility.waiting
-            ? [h("span.count", facility.waiting), h("small", elapsed(facility.waitingSince))]
-            : h("span.faint", 0),
-      },
+      { title: "Waiting, longest", kind: "number load", cell: waiting },
     ],
   });
 }
 
+function waiting({ waiting: many, waitingSince }) {
+  if (!many) return h("span.faint", 0);
+  const long = now() - millis(waitingSince) >= LONG_WAIT;
+  return h(
+    "span.waiting",
+    { class: long && "bad" },
+    h("strong", many),
+    h("span", long && icon("clock"), h("span.unseen", "the longest for "), elapsed(waitingSince)),
+  );
+}
+
 function why(plan, facility) {
+  if (facility.assumed) return ["No status given yet", h("small", qualifiers(plan, facility))];
   const { display } = facility.declared;
   const reason = reasonOf(facility) || "";
   const rest = reason.startsWith(display)
     ? reason.slice(display.length).replace(/\.$/, "")
     : reason && ` · ${reason}`;
   return [h("span.declared", display), rest, h("small", qualifiers(plan, facility))];
-}
-
-function bedCount(figure, latest) {
-  if (!latest)
-    return h(
-      "span.faint",
-      h("span", { "aria-hidden": "true" }, "–"),
-      h("span.unseen", "not reported"),
-    );
-  const full = latest.value === 0 && !latest.silentUnits && figure.code.endsWith("-available");
-  return h(
-    "span.count",
-    {
-      class: latest.stale ? "stale" : full && "full",
-      title: `${figure.name}, counted ${ago(latest.time)}${sumWords(latest)}`,
-    },
-    latest.summed && h("span", { "aria-hidden": "true" }, latest.silentUnits ? "≥" : "Σ"),
-    latest.value,
-    latest.summed && h("span.unseen", sumWords(latest)),
-    latest.stale && h("span.unseen", " (stale)"),
-  );
-}
-
-/** The age of the oldest count in the row, so that no figure looks fresher than it is. */
-function age(counts) {
-  if (!counts.length) return h("span.faint", "Never");
-  const oldest = Math.min(...counts.map((each) => millis(each.time)));
-  return counts.some((each) => each.stale) ? tag(`Stale, ${elapsed(oldest)}`, "warn") : ago(oldest);
 }

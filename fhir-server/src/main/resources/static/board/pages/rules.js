@@ -2,6 +2,7 @@
 
 import { h } from "../core/dom.js";
 import { read } from "../core/fhir.js";
+import { rewording, ruleName } from "../plan/wording.js";
 import { card, heading } from "../ui/blocks.js";
 
 export default {
@@ -11,8 +12,10 @@ export default {
   gap: 30_000,
   shownTo: ({ plan }) => plan,
   load: ({ plan }) => read(`PlanDefinition/${plan.id}`),
-  view(_, definition) {
-    const rule = ({ prefix, description }) => h("li", h("code", prefix), h("p", description));
+  view({ plan }, definition) {
+    const reword = rewording(plan);
+    const rule = ({ prefix, description }) =>
+      h("li", h("h3", { title: prefix }, ruleName(plan, prefix)), h("p", reword(description)));
     return [
       heading(
         `Rules of ${definition.title}`,

@@ -1,6 +1,9 @@
 // Bed figures: the usual ones, and each facility's latest counts.
 
+import { h } from "../core/dom.js";
 import { idOf, query } from "../core/fhir.js";
+import { ago, elapsed, millis } from "../core/time.js";
+import { tag } from "../ui/blocks.js";
 
 /** Code, name, and heading of a narrow column, which is joined where it must not break. */
 export const USUAL_FIGURES = [
@@ -46,4 +49,32 @@ export function figuresToShow(codings, most) {
     0,
     most,
   );
+}
+
+export function bedCount(figure, latest) {
+  if (!latest)
+    return h(
+      "span.faint",
+      h("span", { "aria-hidden": "true" }, "–"),
+      h("span.unseen", "not reported"),
+    );
+  const full = latest.value === 0 && !latest.silentUnits && figure.code.endsWith("-available");
+  return h(
+    "span.count",
+    {
+      class: latest.stale ? "stale" : full && "full",
+      title: `${figure.name}, counted ${ago(latest.time)}${sumWords(latest)}`,
+    },
+    latest.summed && h("span", { "aria-hidden": "true" }, latest.silentUnits ? "≥" : "Σ"),
+    latest.value,
+    latest.summed && h("span.unseen", sumWords(latest)),
+    latest.stale && h("span.unseen", " (stale)"),
+  );
+}
+
+/** The age of the oldest count in the row, so that no figure looks fresher than it is. */
+export function countAge(counts) {
+  if (!counts.length) return h("span.faint", "Never");
+  const oldest = Math.min(...counts.map((each) => millis(each.time)));
+  return counts.some((each) => each.stale) ? tag(`Stale, ${elapsed(oldest)}`, "warn") : ago(oldest);
 }

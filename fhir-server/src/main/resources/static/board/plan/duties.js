@@ -18,7 +18,8 @@ function questionsOf(task) {
     name: codeOf(input.type),
     text: input.type.coding[0].display ?? input.type.text,
     type: input.valueCode,
-    required: extensions(input, "answer-required")[0],
+    // A program may leave out a report's author, but a person knows their name.
+    required: extensions(input, "answer-required")[0] || codeOf(input.type) === "completed-by",
   }));
 }
 

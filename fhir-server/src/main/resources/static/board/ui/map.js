@@ -1,9 +1,9 @@
 // A region's facilities at their positions. There are no tiles: nothing is fetched from elsewhere.
 
 import { h, svg } from "../core/dom.js";
-import { label, number } from "../core/words.js";
+import { number } from "../core/words.js";
 import { placeLabels, spread } from "./labels.js";
-import { markShape } from "./status.js";
+import { markShape, shownAs, statusWords } from "./status.js";
 
 const AREA = { width: 420, height: 470 };
 const MARGIN = 40;
@@ -125,9 +125,9 @@ function site(facility, { x, y, box, lines }) {
     svg("tspan", { x: box.x + box.width * anchor, y: box.y + (index + 0.85) * LABEL.line }, text);
   return svg(
     "g.site",
-    { key: facility.id, class: facility.effective },
-    svg("title", `${facility.name}: ${label(facility.effective)}`),
-    markShape(facility.effective, { transform: `translate(${x} ${y}) scale(${MARK_RADIUS / 10})` }),
+    { key: facility.id, class: shownAs(facility) },
+    svg("title", `${facility.name}: ${statusWords(shownAs(facility))}`),
+    markShape(shownAs(facility), { transform: `translate(${x} ${y}) scale(${MARK_RADIUS / 10})` }),
     box &&
       svg(
         "text.map-label",

@@ -14,9 +14,17 @@ const MARKS = {
 
 export const STATUSES = Object.keys(MARKS);
 
+/** How a facility shows that has never given a status: an empty, broken ring, and no colour. */
+export const ASSUMED = "assumed";
+
+export const shownAs = ({ effective, assumed }) =>
+  assumed && effective === "open" ? ASSUMED : effective;
+
+export const statusWords = (status) => (status === ASSUMED ? "Open, assumed" : label(status));
+
 /** The mark, for use inside another SVG. */
 export function markShape(status, attributes = {}) {
-  const [outline, sign] = MARKS[status];
+  const [outline, sign] = status === ASSUMED ? [MARKS.open[0]] : MARKS[status];
   return svg(
     "g.mark",
     { class: status, ...attributes },
@@ -28,5 +36,5 @@ export function markShape(status, attributes = {}) {
 export const mark = (status) =>
   svg("svg.status-mark", { viewBox: "-11 -11 22 22", "aria-hidden": "true" }, markShape(status));
 
-export const statusBadge = (status, text = label(status)) =>
+export const statusBadge = (status, text = statusWords(status)) =>
   h("span.status", { class: status }, mark(status), text);

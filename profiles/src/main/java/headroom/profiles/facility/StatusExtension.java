@@ -44,4 +44,13 @@ public record StatusExtension(Coding declared, EdStatus effective, Instant since
     extension.addExtension("since", FhirTimes.dateTime(since));
     return extension;
   }
+
+  /**
+   * Whether the facility has never given a status, and is only taken to be in its plan's normal
+   * one.
+   */
+  public static boolean isAssumed(Location location) {
+    return location.getExtensionsByUrl(URL).stream()
+        .anyMatch(status -> status.hasExtension("assumed"));
+  }
 }

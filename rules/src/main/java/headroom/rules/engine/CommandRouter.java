@@ -59,6 +59,7 @@ final class CommandRouter {
           on(Command.Answer.class, CommandRouter::answer),
           on(Command.AugmentRollCall.class, RollCalls::augment),
           on(Command.StartBedPoll.class, Answers::startBedPoll),
+          on(Command.Broadcast.class, Notices::broadcast),
           on(Command.ConfirmNotice.class, Notices::confirm),
           on(Command.FileQualityReport.class, QualityReports::file),
           on(IncidentCommand.OpenIncident.class, Incidents::open),

@@ -1,8 +1,10 @@
 package headroom.rules.language;
 
 import headroom.rules.plan.Destinations;
+import headroom.rules.plan.Directive;
 import headroom.rules.plan.NeedRule;
 import headroom.rules.plan.Patient;
+import headroom.rules.plan.PatientClass;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Urgency;
 import headroom.rules.plan.Words;
@@ -24,6 +26,15 @@ final class DestinationWords {
     DestinationWords words = new DestinationWords(plan);
     plan.needs().values().forEach(words::need);
     words.destinations.routes().forEach(words::route);
+    words
+        .destinations
+        .directives()
+        .forEach(
+            directive ->
+                words.add(
+                    "destinations.directives." + directive.code(),
+                    new Sentences()
+                        .add("The crew is told" + whom(directive) + ": " + directive.text())));
     if (plan.modes().values().stream()
         .anyMatch(mode -> mode.routing().rotates() && mode.routing().order() == null)) {
       words.rotation();
@@ -80,8 +91,22 @@ final class DestinationWords {
       text.add(
           "If the drive is over " + Words.duration(route.within()) + ", they go to a nearer ED");
     }
-    route.otherwise().forEach(directive -> text.add("The crew is then told: " + directive.text()));
+    route
+        .otherwise()
+        .forEach(
+            directive ->
+                text.add("The crew is then told" + whom(directive) + ": " + directive.text()));
     add("destinations.routes." + route.id(), text);
+  }
+
+  /** Which patients a directive is for; nothing if it is for all. */
+  static String whom(Directive directive) {
+    return (directive.patients().equals(PatientClass.EVERYONE)
+            ? ""
+            : ", for " + directive.patients().label())
+        + (directive.except().anyOf().isEmpty()
+            ? ""
+            : ", except for " + directive.except().label());
   }
 
   private void rotation() {

@@ -3,6 +3,7 @@ package headroom.rules.language;
 import headroom.rules.plan.Coded;
 import headroom.rules.plan.DutyRules;
 import headroom.rules.plan.NoticeRule;
+import headroom.rules.plan.Plan;
 import headroom.rules.plan.Recipient;
 import headroom.rules.plan.Schedule;
 import headroom.rules.plan.Words;
@@ -20,7 +21,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Reads duties and notices. */
+/** Reads duties, notices and scripts. */
 final class DutiesReader {
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]*)}");
 
@@ -89,7 +90,7 @@ final class DutiesReader {
   }
 
   private static DutyRules.RollCalls rollCalls(PlanNames names, YamlNode node) {
-    node.keys("at answer-within hosts called augment");
+    node.keys("at answer-within hosts host-declares called augment");
     Schedule at = names.schedule(node.get("at"));
     YamlNode hosts =
         node.get("hosts")
@@ -112,6 +113,7 @@ final class DutiesReader {
         at,
         node.get("answer-within").duration(),
         Collections.unmodifiableMap(roster),
+        node.get("host-declares").flag(),
         node.get("called").required().list(called -> called(names, called, at)),
         names.roles(augment.get("by")),
         PlanNames.figures(augment.get("figures")));
@@ -170,6 +172,25 @@ final class DutiesReader {
         node.get("channels").list(PlanNames::id),
         text.text(),
         confirmers.stream().map(Recipient::id).toList());
+  }
+
+  static Plan.Script script(PlanNames names, YamlNode node) {
+    YamlNode text = node.keys("title for during handout text").get("text");
+    PLACEHOLDER
+        .matcher(text.text())
+        .results()
+        .filter(match -> !match.group(1).equals("facility"))
+        .forEach(
+            match ->
+                text.problem(
+                    "A script has no placeholder " + match.group() + ".",
+                    "Only {facility} is filled in."));
+    return new Plan.Script(
+        node.get("title").text(),
+        names.roles(node.get("for").required()),
+        node.get("during").list(names::mode),
+        node.get("handout").flag(),
+        text.text().strip());
   }
 
   private static List<String> about(PlanNames names, NoticeRule.Event event, YamlNode node) {

@@ -54,9 +54,11 @@ final class ModeReader {
                     directive.isMapping()
                         ? new Directive(
                             code,
-                            directive.keys("text except").get("text").text(),
+                            directive.keys("text for except").get("text").text(),
+                            names.patients.read(directive.get("for"), PatientClass.EVERYONE),
                             names.patients.read(directive.get("except"), PatientClass.NOBODY))
-                        : new Directive(code, directive.text(), PatientClass.NOBODY))
+                        : new Directive(
+                            code, directive.text(), PatientClass.EVERYONE, PatientClass.NOBODY))
             .values());
   }
 

@@ -33,7 +33,7 @@ final class MovementReader {
         names
             .root
             .get("destinations")
-            .keys("child travel consult routes diversion-limits choice-limits rotation");
+            .keys("child travel consult routes directives diversion-limits choice-limits rotation");
     YamlNode child = node.get("child").keys("under-age under-cm under-kg");
     YamlNode travel = node.get("travel").keys("road-factor km-per-hour");
     YamlNode rotation = node.get("rotation").keys("except decline-beyond-nearest ratio-approval");
@@ -48,6 +48,7 @@ final class MovementReader {
         node.get("consult").optional(names::role),
         List.copyOf(
             PlanNames.byId(node.get("routes"), (id, route) -> route(names, id, route)).values()),
+        ModeReader.directives(names, node.get("directives")),
         limits(names, node.get("diversion-limits"), DIVERSION),
         limits(names, node.get("choice-limits"), CHOICE),
         new Destinations.Rotation(

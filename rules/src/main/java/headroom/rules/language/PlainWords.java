@@ -48,6 +48,7 @@ public final class PlainWords {
     words.rules.addAll(DestinationWords.of(plan));
     words.duties(statuses);
     plan.notices().forEach(words::notice);
+    plan.scripts().forEach(words::script);
     if (plan.transport() != null) {
       words.transport(plan.transport());
     }
@@ -216,7 +217,24 @@ public final class PlainWords {
     text.addIf(
         !calls.figures().isEmpty(),
         "Only " + Words.any(calls.augmentedBy()) + " may add " + Words.all(calls.figures()));
+    text.addIf(
+        calls.hostDeclares(),
+        "During its month, the host may record any hospital's status as given by radio");
     add("Duties", "duties.roll-call", text.toString());
+  }
+
+  private void script(String id, Plan.Script script) {
+    List<String> modes = script.during().stream().map(code -> plan.mode(code).display()).toList();
+    add(
+        "Scripts",
+        "scripts." + id,
+        (script.handout() ? "A handout" : "A line to say")
+            + " for "
+            + Words.all(script.roles())
+            + (modes.isEmpty() ? "" : " during " + Words.any(modes))
+            + ": \""
+            + (script.handout() ? script.title() : script.text())
+            + "\"");
   }
 
   private void notice(NoticeRule notice) {

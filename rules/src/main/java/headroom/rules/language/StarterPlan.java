@@ -10,6 +10,7 @@ import java.text.Normalizer;
 import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -75,22 +76,13 @@ public record StarterPlan(
    * @throws InvalidFileException if the id is unfit, or no facility can be an ED
    */
   public Plan of(List<RegisteredSite> register) {
-    List<RegisteredSite> sites =
-        register.stream()
-            .filter(
-                site ->
-                    site.open() && among(states, site.state()) && among(counties, site.county()))
-            .sorted(
-                Comparator.comparing((RegisteredSite site) -> site.position() == null)
-                    .thenComparing(RegisteredSite::name))
-            .toList();
+    List<RegisteredSite> sites = candidates(register);
     requireEach(states, "state", register.stream().map(RegisteredSite::state));
     requireEach(
         counties,
         "county",
         register.stream().filter(site -> among(states, site.state())).map(RegisteredSite::county));
-    boolean edsAreMarked =
-        sites.stream().anyMatch(site -> site.can().contains(Capability.EMERGENCY));
+    boolean edsAreMarked = marksEds(sites);
     Set<String> keys = new HashSet<>(List.of(PlanNames.ALL, PlanNames.EDS));
     keys.addAll(Roles.BUILT_IN);
     sites.forEach(site -> keys.add(site.id()));
@@ -147,6 +139,29 @@ public record StarterPlan(
             SiteYaml.quoted(title),
             zone.getId(),
             eds));
+  }
+
+  /** The facilities that {@link #of} only lists in comments, each with the reason. */
+  public Map<RegisteredSite, String> leftOut(List<RegisteredSite> register) {
+    List<RegisteredSite> sites = candidates(register);
+    boolean edsAreMarked = marksEds(sites);
+    Map<RegisteredSite, String> reasons = new LinkedHashMap<>();
+    sites.forEach(site -> whyLeftOut(site, edsAreMarked).ifPresent(why -> reasons.put(site, why)));
+    return reasons;
+  }
+
+  private List<RegisteredSite> candidates(List<RegisteredSite> register) {
+    return register.stream()
+        .filter(
+            site -> site.open() && among(states, site.state()) && among(counties, site.county()))
+        .sorted(
+            Comparator.comparing((RegisteredSite site) -> site.position() == null)
+                .thenComparing(RegisteredSite::name))
+        .toList();
+  }
+
+  private static boolean marksEds(List<RegisteredSite> sites) {
+    return sites.stream().anyMatch(site -> site.can().contains(Capability.EMERGENCY));
   }
 
   private static boolean hasEd(RegisteredSite site) {

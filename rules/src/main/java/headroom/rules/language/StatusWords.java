@@ -222,12 +222,7 @@ final class StatusWords {
         .forEach(
             hold -> text.add("It holds " + hold.patients().label() + " for " + hold.approver()));
     for (Directive directive : routing.directives()) {
-      text.add(
-          "It adds directive "
-              + directive.code()
-              + (directive.except().anyOf().isEmpty()
-                  ? ""
-                  : ", except for " + directive.except().label()));
+      text.add("It adds directive " + directive.code() + DestinationWords.whom(directive));
     }
   }
 

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param consult the role that decides when the advice is to consult
  * @param routes rules that come before preference and rotation; the first match decides
+ * @param directives what crews are told whatever the destination and the mode
  * @param diversionLimits how far a patient is driven to avoid a diverting ED; the first match
  *     decides
  * @param choiceLimits how far a patient is driven to an ED that was asked for; the first match
@@ -21,6 +22,7 @@ public record Destinations(
     Travel travel,
     @Nullable String consult,
     List<Route> routes,
+    List<Directive> directives,
     List<DriveLimit> diversionLimits,
     List<DriveLimit> choiceLimits,
     Rotation rotation) {

@@ -47,12 +47,14 @@ public record DutyRules(
    *
    * @param answerWithin after this, silence is logged and the recap goes out
    * @param hosts the facility that holds them in each month; dispatch holds those of other months
+   * @param hostDeclares whether the host may record the statuses that others give it by radio
    * @param augmentedBy the roles that may add {@code figures} to a roll call
    */
   public record RollCalls(
       Schedule at,
       Duration answerWithin,
       Map<Month, String> hosts,
+      boolean hostDeclares,
       List<Called> called,
       List<String> augmentedBy,
       List<String> figures) {}

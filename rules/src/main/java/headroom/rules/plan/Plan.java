@@ -43,10 +43,21 @@ public record Plan(
     Destinations destinations,
     DutyRules duties,
     List<NoticeRule> notices,
+    Map<String, Script> scripts,
     @Nullable Transport transport,
     PlacementRule placement,
     Map<String, String> acceptedFindings,
     String text) {
+
+  /**
+   * Words that the plan gives people to say, or to hand to a patient.
+   *
+   * @param roles those who use it
+   * @param during the modes in which it applies; if empty, it always does
+   * @param text in which {@code {facility}} stands for the user's own
+   */
+  public record Script(
+      String title, List<String> roles, List<String> during, boolean handout, String text) {}
 
   /** A facility known to be in the plan. */
   public Facility facility(String id) {
@@ -178,13 +189,14 @@ public record Plan(
     return figures;
   }
 
-  /** The directives that modes and routes give, by code. */
+  /** Every directive that the plan can give, by code. */
   public Map<String, Directive> directives() {
     Map<String, Directive> byCode = new LinkedHashMap<>();
     Stream.concat(
             modes.values().stream().flatMap(mode -> mode.routing().directives().stream()),
             destinations.routes().stream().flatMap(route -> route.otherwise().stream()))
         .forEach(directive -> byCode.putIfAbsent(directive.code(), directive));
+    destinations.directives().forEach(directive -> byCode.putIfAbsent(directive.code(), directive));
     return byCode;
   }
 

@@ -97,6 +97,17 @@ class PlansTest {
   }
 
   @Test
+  void aScriptNamesOnlyThePlansRolesModesAndPlaceholder() {
+    assertThat(
+            String.join(
+                " ",
+                problems(
+                    SMALL
+                        + "scripts:\n  hello: {title: Hello, for: nurse, during: surge, text: 'This is {hospital}.'}\n")))
+        .contains("nurse", "surge", "no placeholder {hospital}");
+  }
+
+  @Test
   void bandsMustAdjoin() throws IOException {
     String bands = Files.readString(PlanFiles.ROOT.resolve("plans/examples/census-bands.yaml"));
     assertThat(problems(bands.replace("from: 75", "from: 80")))

@@ -20,12 +20,14 @@ import org.jspecify.annotations.Nullable;
  * The answer to {@code $capacity}.
  *
  * @param listed the facilities to show, or null to show the totals alone
+ * @param matches how many there are to list, before any are skipped or cut off
  * @param unplaced how many facilities were left out because their distance is not known
  * @param undescribed how many were left out because none of their capabilities is known
  */
 record CapacityAnswer(
     CapacitySnapshot snapshot,
     @Nullable List<Entry> listed,
+    int matches,
     @Nullable Long unplaced,
     @Nullable Long undescribed)
     implements ParametersAnswer {
@@ -37,6 +39,7 @@ record CapacityAnswer(
     for (Reporting reporting : Reporting.values()) {
       out.integer(reporting.code(), snapshot.facilities(reporting));
     }
+    out.integer("matches", listed == null ? null : (Integer) matches);
     out.integer("unplaced", unplaced);
     out.integer("undescribed", undescribed);
     for (Total total : snapshot.totals()) {
@@ -64,6 +67,8 @@ record CapacityAnswer(
     SelectedFacility site = entry.site();
     out.reference("location", "Location/" + site.id(), site.name());
     out.code("plan", site.plan());
+    out.string("city", site.city());
+    out.string("county", site.county());
     out.string("state", site.state());
     out.kilometres("distance", distance(site));
     SelectedFacility.Status status = site.status();
@@ -71,6 +76,9 @@ record CapacityAnswer(
       out.coding("status", status.effective());
       out.code("declared", status.declared());
       out.instant("since", status.since());
+      if (status.assumed()) {
+        out.bool("assumed", true);
+      }
     }
     out.code("reporting", snapshot.reporting(entry).code());
     for (String code : site.capabilities().codes()) {
@@ -140,7 +148,9 @@ record CapacityAnswer(
         "age_seconds",
         "reporting",
         "capabilities",
-        "assumed_capabilities");
+        "assumed_capabilities",
+        "county",
+        "status_assumed");
     for (Entry entry : listed) {
       entry.counts().forEach(count -> row(out, entry.site(), count.figure(), count));
       snapshot.asked().stream()
@@ -212,7 +222,9 @@ record CapacityAnswer(
         count == null ? null : snapshot.ageInSeconds(count),
         reporting.code(),
         String.join(" ", site.capabilities().codes()),
-        String.join(" ", site.capabilities().assumed()));
+        String.join(" ", site.capabilities().assumed()),
+        site.county(),
+        status == null ? null : (Boolean) status.assumed());
   }
 
   /**

@@ -9,14 +9,18 @@ import headroom.server.access.Allowed;
 import headroom.server.capacity.intake.CapacitySettings;
 import headroom.server.capacity.intake.StandingCounts;
 import headroom.server.capacity.query.CapacitySnapshot.Entry;
+import headroom.server.capacity.query.CapacitySnapshot.Reporting;
 import headroom.server.fhir.rest.FhirProvider;
 import headroom.subscriptions.PlanClock;
 import headroom.terminology.Figure;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.hl7.fhir.r4.model.BooleanType;
 import org.hl7.fhir.r4.model.InstantType;
 import org.hl7.fhir.r4.model.IntegerType;
@@ -48,7 +52,7 @@ public final class CapacityOperation implements FhirProvider {
 
   @Allowed(scope = "Observation.r")
   @Description(
-      "Each facility's status and latest counts with their age, and totals; CSV with _format=csv.")
+      "Each facility's status and latest counts with their age, and totals; also _format=csv or geojson.")
   @Operation(
       name = "$capacity",
       typeName = "Location",
@@ -61,6 +65,7 @@ public final class CapacityOperation implements FhirProvider {
         @OperationParam(name = "fresh", type = IntegerType.class, min = 1, max = 1),
         @OperationParam(name = "stale", type = IntegerType.class, min = 1, max = 1),
         @OperationParam(name = "silent", type = IntegerType.class, min = 1, max = 1),
+        @OperationParam(name = "matches", type = IntegerType.class, max = 1),
         @OperationParam(name = "unplaced", type = IntegerType.class, max = 1),
         @OperationParam(name = "undescribed", type = IntegerType.class, max = 1),
         @OperationParam(name = "total", max = OperationParam.MAX_UNLIMITED),
@@ -103,9 +108,29 @@ public final class CapacityOperation implements FhirProvider {
       @Description("List at most this many facilities; the totals still cover all.")
           @OperationParam(name = "_count", max = 1)
           @Nullable IntegerType count,
+      @Description("Skip this many facilities of the list.")
+          @OperationParam(name = "_offset", max = 1)
+          @Nullable IntegerType offset,
+      @Description(
+              "List by name, county, status, age or count (of the first figure); a minus before it reverses it.")
+          @OperationParam(name = "_sort", max = 1)
+          @Nullable StringType sort,
+      @Description("Only the facilities of these counties.")
+          @OperationParam(name = "county", max = OperationParam.MAX_UNLIMITED)
+          @Nullable List<StringType> county,
+      @Description(
+              "Only the facilities with each of these words in their name, city, county, state or numbers.")
+          @OperationParam(name = "search", max = 1)
+          @Nullable StringType search,
+      @Description("List only the facilities that are fresh, stale or silent.")
+          @OperationParam(name = "reporting", max = OperationParam.MAX_UNLIMITED)
+          @Nullable List<StringType> reporting,
       ServletRequestDetails request)
       throws IOException {
-    FacilityFilter selection = FacilityFilter.of(facility, plan, group, state, near, capability);
+    FacilityFilter selection =
+        FacilityFilter.of(facility, plan, group, state, near, capability).narrowed(county, search);
+    List<Reporting> wanted =
+        CapacityArguments.values(reporting).stream().map(CapacityOperation::reporting).toList();
     List<Figure> figures = CapacityArguments.figures(figure);
     Optional<Integer> least = CapacityArguments.number(min, "min", 0);
     if (least.isPresent() && figures.isEmpty()) {
@@ -130,15 +155,33 @@ public final class CapacityOperation implements FhirProvider {
                     () ->
                         ambulances.beside(
                             counts.latest(ids, figures, now, limit), placed, figures, now, limit)));
-    List<Entry> listed =
+    List<Entry> matches =
         snapshot.entries().stream()
             .filter(entry -> least.map(floor -> reaches(snapshot, entry, floor)).orElse(true))
+            .filter(entry -> wanted.isEmpty() || wanted.contains(snapshot.reporting(entry)))
+            .collect(Collectors.toCollection(ArrayList::new));
+    CapacityArguments.text(sort).ifPresent(key -> matches.sort(FacilityOrder.of(key, figures)));
+    List<Entry> listed =
+        matches.stream()
+            .skip(CapacityArguments.number(offset, "_offset", 0).orElse(0))
             .limit(CapacityArguments.number(count, "_count", 0).orElse(Integer.MAX_VALUE))
             .toList();
 
     boolean bare = totalsOnly != null && Boolean.TRUE.equals(totalsOnly.getValue());
+    if (CapacityGeoJson.isWanted(request)) {
+      if (bare) {
+        throw new InvalidResourceException(
+            "totals-only", "GeoJSON has no totals; leave one of the two out");
+      }
+      CapacityGeoJson.send(snapshot, listed, request.getServletResponse());
+      return;
+    }
     new CapacityAnswer(
-            snapshot, bare ? null : listed, selection.unplaced(all), selection.undescribed(all))
+            snapshot,
+            bare ? null : listed,
+            matches.size(),
+            selection.unplaced(all),
+            selection.undescribed(all))
         .send(request, "capacity");
   }
 
@@ -146,5 +189,12 @@ public final class CapacityOperation implements FhirProvider {
   private static boolean reaches(CapacitySnapshot snapshot, Entry entry, int floor) {
     return entry.counts().stream()
         .anyMatch(count -> count.value() >= floor && !snapshot.isStale(count));
+  }
+
+  private static Reporting reporting(String code) {
+    return Arrays.stream(Reporting.values())
+        .filter(each -> each.code().equals(code))
+        .findFirst()
+        .orElseThrow(() -> new InvalidResourceException("reporting", "use fresh, stale or silent"));
   }
 }

@@ -12,7 +12,9 @@ record FacilityFilter(
     List<String> groups,
     List<String> states,
     @Nullable SearchCircle near,
-    CapabilityFilter capabilities) {
+    CapabilityFilter capabilities,
+    List<String> counties,
+    List<String> words) {
 
   static FacilityFilter of(
       @Nullable List<StringType> facility,
@@ -27,7 +29,26 @@ record FacilityFilter(
         CapacityArguments.values(group),
         CapacityArguments.values(state),
         CapacityArguments.text(near).map(SearchCircle::parse).orElse(null),
-        CapabilityFilter.of(capability));
+        CapabilityFilter.of(capability),
+        List.of(),
+        List.of());
+  }
+
+  /**
+   * The same, in these counties, and with each word of a text in the name, the place or a number.
+   */
+  FacilityFilter narrowed(@Nullable List<StringType> county, @Nullable StringType search) {
+    return new FacilityFilter(
+        facilities,
+        plans,
+        groups,
+        states,
+        near,
+        capabilities,
+        CapacityArguments.values(county),
+        CapacityArguments.text(search)
+            .map(text -> List.of(text.strip().split("\\s+", -1)))
+            .orElse(List.of()));
   }
 
   /**

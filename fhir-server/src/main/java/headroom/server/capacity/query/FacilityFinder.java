@@ -33,7 +33,7 @@ final class FacilityFinder {
   private static final String NOW =
       "select id, name, state, plan, "
           + EXPECTED
-          + ", latitude, longitude, declared, effective, since, capabilities, assumed from facility ";
+          + ", latitude, longitude, declared, effective, since, capabilities, assumed, city, county, status_assumed from facility ";
 
   /** A status began with the first row after the last one that had another effective status. */
   private static final String THEN =
@@ -41,7 +41,7 @@ final class FacilityFinder {
       select id, name, state, plan, %s, latitude, longitude, held.declared, held.effective,
         (select min(at) from status_history
          where facility = id and (at, seq) > (coalesce(other.at, '-infinity'), coalesce(other.seq, 0))),
-        capabilities, assumed
+        capabilities, assumed, city, county, status_assumed
       from facility
       left join lateral (select declared, effective from status_history
                          where facility = id and at <= :at order by at desc, seq desc limit 1) held on true
@@ -57,6 +57,10 @@ final class FacilityFinder {
         and (:plans::text[] is null or plan = any (:plans))
         and (:groups::text[] is null or groups && :groups::text[])
         and (:states::text[] is null or upper(state) = any (:states))
+        and (:counties::text[] is null or regexp_replace(lower(county), ' (county|parish)$', '') = any (:counties))
+        and (:words::text[] is null
+             or concat_ws(' ', translate(name, '.''’', ''), city, county, state,
+                          (select string_agg(value, ' ') from facility_identifier where facility = id)) ilike all (:words))
       """;
 
   private final JdbcClient jdbc;
@@ -83,6 +87,24 @@ final class FacilityFinder {
         jdbc.sql((at == null ? NOW : THEN) + WHERE)
             .param("ids", array(selection.facilities().stream().flatMap(this::ids)))
             .param("plans", array(selection.plans().stream()))
+            .param(
+                "counties",
+                array(
+                    selection.counties().stream()
+                        .map(
+                            county ->
+                                county
+                                    .toLowerCase(Locale.ROOT)
+                                    .replaceFirst(" (county|parish)$", ""))))
+            .param(
+                "words",
+                array(
+                    selection.words().stream()
+                        .map(
+                            word ->
+                                "%"
+                                    + word.replaceAll("[.'’]", "").replaceAll("[\\\\%_]", "\\\\$0")
+                                    + "%")))
             .param("groups", array(selection.groups().stream()))
             .param(
                 "states",
@@ -152,22 +174,26 @@ final class FacilityFinder {
   private static SelectedFacility site(ResultSet row, FacilityFilter selection)
       throws SQLException {
     SearchCircle near = selection.near();
+    Position position =
+        row.getObject(6) == null ? null : new Position(row.getDouble(6), row.getDouble(7));
     Double kilometres =
-        near == null || row.getObject(6) == null
-            ? null
-            : near.centre().kilometresTo(new Position(row.getDouble(6), row.getDouble(7)));
+        near == null || position == null ? null : near.centre().kilometresTo(position);
     SelectedFacility.Status status =
         row.getString(9) == null
             ? null
             : new SelectedFacility.Status(
                 row.getString(8),
                 EdStatus.of(row.getString(9)).orElseThrow(),
-                row.getObject(10, OffsetDateTime.class).toInstant());
+                row.getObject(10, OffsetDateTime.class).toInstant(),
+                row.getBoolean("status_assumed"));
     boolean expected = row.getBoolean(5) || !selection.facilities().isEmpty();
     return new SelectedFacility(
         row.getString(1),
         row.getString(2),
+        row.getString("city"),
+        row.getString("county"),
         row.getString(3),
+        position,
         row.getString(4),
         expected,
         kilometres,

@@ -1,6 +1,7 @@
 package headroom.server.capacity.query;
 
 import headroom.profiles.facility.FacilityCapabilities;
+import headroom.rules.plan.Position;
 import headroom.terminology.EdStatus;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -15,13 +16,20 @@ import org.jspecify.annotations.Nullable;
 record SelectedFacility(
     String id,
     String name,
+    @Nullable String city,
+    @Nullable String county,
     @Nullable String state,
+    @Nullable Position position,
     @Nullable String plan,
     boolean expected,
     @Nullable Double kilometres,
     @Nullable Status status,
     FacilityCapabilities capabilities) {
 
-  /** What the facility declared, in its plan's code, and what crews must act on. */
-  record Status(String declared, EdStatus effective, Instant since) {}
+  /**
+   * What the facility declared, in its plan's code, and what crews must act on.
+   *
+   * @param assumed it has never given a status
+   */
+  record Status(String declared, EdStatus effective, Instant since, boolean assumed) {}
 }

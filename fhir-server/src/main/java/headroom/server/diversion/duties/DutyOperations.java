@@ -21,6 +21,7 @@ import headroom.subscriptions.handlers.HandlerResources;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.hl7.fhir.r4.model.BooleanType;
 import org.hl7.fhir.r4.model.Communication;
 import org.hl7.fhir.r4.model.IdType;
 import org.hl7.fhir.r4.model.Parameters;
@@ -139,6 +140,27 @@ public final class DutyOperations implements FhirProvider {
   @Allowed(scope = "Task.u")
   public Parameters startBedPoll(@IdParam IdType id, RequestDetails request) {
     return commands.run(id.getIdPart(), Caller.of(request), Command.StartBedPoll::new);
+  }
+
+  @Operation(name = "$broadcast", typeName = "PlanDefinition")
+  @Description(
+      "Sends dispatch's own words to every ED and crew, as a notice. Every role can read it, so it must name no patient.")
+  @Allowed(roles = Role.DISPATCHER, scope = "Communication.c")
+  public Parameters broadcast(
+      @IdParam IdType id,
+      @OperationParam(name = "text", min = 1, max = 1)
+          @Description("The message, of up to 500 characters.")
+          @Nullable StringType text,
+      @OperationParam(name = "confirm", max = 1)
+          @Description("Whether each ED must confirm receipt.")
+          @Nullable BooleanType confirm,
+      RequestDetails request) {
+    return commands.run(
+        id.getIdPart(),
+        Caller.of(request),
+        actor ->
+            new Command.Broadcast(
+                actor, RequiredParameters.textOrNull(text), RequiredParameters.isTrue(confirm)));
   }
 
   private Task task(IdType id, Caller caller) {

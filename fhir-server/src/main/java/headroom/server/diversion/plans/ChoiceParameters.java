@@ -90,6 +90,25 @@ final class ChoiceParameters {
                     .code("id", each.id())
                     .text("name", each.name())
                     .code("kind", each.kind().code()));
+    plan.groups()
+        .forEach(
+            (code, group) ->
+                parts
+                    .group("group")
+                    .code("code", code)
+                    .text("display", group.label())
+                    .codes("facility", group.ids()));
+    plan.scripts()
+        .forEach(
+            (code, script) ->
+                parts
+                    .group("script")
+                    .code("code", code)
+                    .text("title", script.title())
+                    .codes("for", script.roles())
+                    .codes("during", script.during())
+                    .flag("handout", script.handout())
+                    .text("text", script.text()));
     features(plan, parts);
     return parameters;
   }
@@ -99,10 +118,10 @@ final class ChoiceParameters {
     parts.codes("ratio-approval", plan.destinations().rotation().ratioApproval());
     DutyRules duties = plan.duties();
     if (duties.rollCalls() != null) {
-      parts
-          .group("roll-call")
-          .number("answer-minutes", (int) duties.rollCalls().answerWithin().toMinutes())
-          .codes("augmented-by", duties.rollCalls().augmentedBy());
+      rollCalls(duties.rollCalls(), parts.group("roll-call"));
+    }
+    if (duties.situationReport() != null) {
+      parts.group("situation-report").codes("on-declaring", duties.situationReport().statuses());
     }
     if (duties.bedPoll() != null) {
       parts.group("bed-poll").codes("by", duties.bedPoll().by());
@@ -113,5 +132,23 @@ final class ChoiceParameters {
     if (plan.transport() != null) {
       parts.group("transport").code("approval", plan.transport().approval());
     }
+  }
+
+  private static void rollCalls(DutyRules.RollCalls calls, Parts parts) {
+    parts
+        .number("answer-minutes", (int) calls.answerWithin().toMinutes())
+        .codes("augmented-by", calls.augmentedBy())
+        .flag("host-declares", calls.hostDeclares())
+        .codes(
+            "called",
+            calls.called().stream()
+                .flatMap(called -> called.who().ids().stream())
+                .distinct()
+                .toList());
+    calls
+        .hosts()
+        .forEach(
+            (month, host) ->
+                parts.group("host").number("month", month.getValue()).code("facility", host));
   }
 }

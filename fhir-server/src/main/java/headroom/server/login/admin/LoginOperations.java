@@ -1,5 +1,9 @@
 package headroom.server.login.admin;
 
+import static headroom.server.login.admin.LoginChanges.EVERY_SCOPE;
+import static headroom.server.login.admin.LoginChanges.named;
+import static headroom.server.login.admin.LoginChanges.texts;
+
 import ca.uhn.fhir.model.api.annotation.Description;
 import ca.uhn.fhir.rest.annotation.Operation;
 import ca.uhn.fhir.rest.annotation.OperationParam;
@@ -9,24 +13,15 @@ import headroom.profiles.InvalidResourceException;
 import headroom.server.access.Allowed;
 import headroom.server.access.Caller;
 import headroom.server.access.Role;
-import headroom.server.access.audit.AuditAct;
-import headroom.server.access.audit.AuditTrail;
 import headroom.server.fhir.rest.FhirProvider;
-import headroom.server.login.Callers;
 import headroom.server.login.Credential;
 import headroom.server.login.Grant;
 import headroom.server.login.Login;
 import headroom.server.login.LoginRegistrar;
-import headroom.subscriptions.Transactions;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import org.hl7.fhir.r4.model.AuditEvent;
 import org.hl7.fhir.r4.model.BooleanType;
 import org.hl7.fhir.r4.model.CodeType;
 import org.hl7.fhir.r4.model.Parameters;
@@ -43,20 +38,12 @@ public final class LoginOperations implements FhirProvider {
   private static final String JWKS_URL = "Where a client publishes its public keys.";
   private static final String SUBJECT = "Its subject at the outside OpenID Connect issuer.";
 
-  /** Whoever can make a login can give it any scope. */
-  private static final String EVERY_SCOPE = "*.cruds";
-
   private final LoginRegistrar registrar;
-  private final Callers callers;
-  private final AuditTrail trail;
-  private final Transactions transactions;
+  private final LoginChanges changes;
 
-  LoginOperations(
-      LoginRegistrar registrar, Callers callers, AuditTrail trail, Transactions transactions) {
+  LoginOperations(LoginRegistrar registrar, LoginChanges changes) {
     this.registrar = registrar;
-    this.callers = callers;
-    this.trail = trail;
-    this.transactions = transactions;
+    this.changes = changes;
   }
 
   @Allowed(roles = Role.ADMIN, scope = "*.r")
@@ -77,6 +64,9 @@ public final class LoginOperations implements FhirProvider {
                   values.forEach(
                       value -> entry.addPart().setName(name).setValue(new StringType(value))));
       entry.addPart().setName("proof").setValue(new CodeType(login.credential().proof().code()));
+      if (login.credential().isAwaited()) {
+        entry.addPart().setName("invited").setValue(new BooleanType(true));
+      }
       entry.addPart().setName("revoked").setValue(new BooleanType(login.revoked()));
       entry.addPart().setName("changed").setValue(FhirTimes.instant(login.changed()));
     }
@@ -173,56 +163,13 @@ public final class LoginOperations implements FhirProvider {
     if (login == null) {
       throw new InvalidResourceException("id", "give the login's id");
     }
-    Optional<String> secret =
-        transactions.run(
-            () -> {
-              Optional<String> made = work.apply(login);
-              var entity = AuditTrail.entity("Login " + login);
-              registrar.all().stream()
-                  .filter(stored -> stored.id().equals(login))
-                  .forEach(
-                      stored ->
-                          named(stored.grant())
-                              .forEach(
-                                  (name, values) ->
-                                      AuditTrail.detail(entity, name, String.join(" ", values))));
-              trail.record(
-                  AuditAct.ADMINISTERED,
-                  Caller.of(request).id(),
-                  AuditEvent.AuditEventAction.E,
-                  verb + " the login " + login,
-                  List.of(entity));
-              return made;
-            });
-    callers.forget();
+    Optional<String> secret = changes.make(verb, List.of(login), request, work).get(0);
     var answer = new Parameters().addParameter("id", login);
     secret.ifPresent(value -> answer.addParameter("secret", value));
     return answer;
   }
 
-  private static Map<String, Set<String>> named(Grant grant) {
-    return new TreeMap<>(
-        Map.of(
-            "role",
-            grant.roles(),
-            "facility",
-            grant.facilities(),
-            "plan",
-            grant.plans(),
-            "scope",
-            grant.scopes()));
-  }
-
   private static @Nullable String text(@Nullable StringType value) {
     return value == null ? null : value.getValue();
-  }
-
-  private static Set<String> texts(@Nullable List<StringType> values) {
-    return values == null
-        ? Set.of()
-        : values.stream()
-            .map(StringType::getValue)
-            .filter(Objects::nonNull)
-            .collect(Collectors.toSet());
   }
 }

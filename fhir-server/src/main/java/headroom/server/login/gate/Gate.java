@@ -36,8 +36,15 @@ final class Gate extends OncePerRequestFilter {
   private final BodyLimiter bodies;
   private final Quota requests;
   private final FhirContext fhir;
+  private final SecurityHeaders headers;
 
-  Gate(Identification identification, BodyLimiter bodies, LimitSettings limits, FhirContext fhir) {
+  Gate(
+      Identification identification,
+      BodyLimiter bodies,
+      LimitSettings limits,
+      FhirContext fhir,
+      MapSettings map) {
+    this.headers = new SecurityHeaders(map);
     this.identification = identification;
     this.bodies = bodies;
     this.requests = new Quota(limits.requestsPerSecond(), Duration.ofSeconds(1));
@@ -48,7 +55,7 @@ final class Gate extends OncePerRequestFilter {
   protected void doFilterInternal(
       HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws IOException, ServletException {
-    SecurityHeaders.set(request, response);
+    headers.set(request, response);
     try {
       chain.doFilter(admit(request), response);
     } catch (RuntimeException | ServletException failure) {
@@ -84,7 +91,7 @@ final class Gate extends OncePerRequestFilter {
     EncodingEnum encoding =
         accept.matches("application/(fhir\\+)?xml.*") ? EncodingEnum.XML : EncodingEnum.JSON;
     response.reset();
-    SecurityHeaders.set(request, response);
+    headers.set(request, response);
     response.setStatus(refusal.getStatusCode());
     refusal
         .getResponseHeaders()

@@ -2,6 +2,7 @@ package headroom.server.login.gate;
 
 import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
 import headroom.profiles.Outcomes;
+import headroom.server.access.Access;
 import headroom.server.access.Caller;
 import headroom.server.access.audit.RefusalAudit;
 import headroom.server.login.session.Sessions;
@@ -58,6 +59,11 @@ final class Identification {
     } catch (BaseServerResponseException refusal) {
       refusals.ofLogin(session.login().id(), request, "The CSRF token is missing or wrong.");
       throw refusal;
+    }
+    if (session.login().isScreen() && !request.getMethod().matches("GET|HEAD")) {
+      String message = "A wall screen can only read. Sign in to make changes.";
+      refusals.ofLogin(session.login().id(), request, message);
+      throw Access.refusal(message);
     }
     request.setAttribute(Caller.STILL_VALID, sessions.watch(request));
     return session.login().caller();

@@ -47,7 +47,8 @@ final class SessionRoutes {
       Set<String> roles,
       Set<String> facilities,
       Set<String> plans,
-      Set<String> scopes) {
+      Set<String> scopes,
+      boolean screen) {
     static Who of(Login login) {
       Caller caller = login.caller();
       return new Who(
@@ -56,7 +57,8 @@ final class SessionRoutes {
           caller.roles(),
           caller.facilities(),
           caller.plans(),
-          caller.scopes());
+          caller.scopes(),
+          login.isScreen());
     }
   }
 
@@ -130,7 +132,7 @@ final class SessionRoutes {
         failures
             .tryPassword(session.login().id(), Objects.toString(sent.current(), ""), request)
             .id();
-    registrar.rotate(id, Credential.ofPassword(Objects.toString(sent.password(), "")));
+    registrar.rotate(id, Credential.ofPassword(id, Objects.toString(sent.password(), "")));
     trail.record(
         AuditAct.ADMINISTERED,
         id,

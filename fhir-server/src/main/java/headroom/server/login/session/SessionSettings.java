@@ -8,7 +8,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * The settings under {@code headroom.session}.
  *
  * @param idle one shift
- * @param longest lets a wall screen, which is never idle, run for a week
+ * @param longest ends the session of a page that is left open, and so is never idle
  */
 @ConfigurationProperties("headroom.session")
 record SessionSettings(@DefaultValue("12h") Duration idle, @DefaultValue("7d") Duration longest) {

@@ -24,7 +24,13 @@ public final class Sessions {
   static final String COOKIE = "headroom-session";
   private static final String CSRF_HEADER = "X-CSRF-Token";
   private static final String LIVE =
-      "(seen_at > now() - make_interval(secs => :idle) and started_at > now() - make_interval(secs => :longest))";
+      "(lasting or seen_at > now() - make_interval(secs => :idle) and started_at > now() - make_interval(secs => :longest))";
+
+  /**
+   * A node keeps no more streams for one login. Beyond it, the screen that was seen longest ago is
+   * signed out.
+   */
+  private static final int SCREENS_PER_LINK = 50;
 
   /** A session that holds, with the token that its unsafe requests must carry. */
   public record Session(Login login, String csrf) {
@@ -97,10 +103,19 @@ public final class Sessions {
     trail.record(
         AuditAct.SIGNED_IN, login.id(), AuditEvent.AuditEventAction.E, "Signed in", List.of());
     String cookie = Secrets.random();
-    jdbc.sql("insert into access_session (cookie_hash, login, generation) values (?, ?, ?)")
-        .params(Secrets.hash(cookie), login.id(), login.generation())
+    jdbc.sql(
+            "insert into access_session (cookie_hash, login, generation, lasting) values (?, ?, ?, ?)")
+        .params(Secrets.hash(cookie), login.id(), login.generation(), login.isScreen())
         .update();
-    cookies.set(request, response, COOKIE, cookie);
+    if (login.isScreen()) {
+      jdbc.sql(
+              "delete from access_session where cookie_hash in (select cookie_hash from access_session where login = ? order by seen_at desc offset ?)")
+          .params(login.id(), SCREENS_PER_LINK)
+          .update();
+      cookies.keep(request, response, COOKIE, cookie);
+    } else {
+      cookies.set(request, response, COOKIE, cookie);
+    }
     return session(login, cookie);
   }
 

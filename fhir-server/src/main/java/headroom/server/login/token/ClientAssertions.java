@@ -49,7 +49,7 @@ final class ClientAssertions {
   /** What is wrong is told only to a sender whose signature holds. */
   boolean proves(Login login, SignedJWT jwt, String tokenUrl) {
     Credential.Proof proof = login.credential().proof();
-    if (proof == Credential.Proof.SECRET || proof == Credential.Proof.OUTSIDE) {
+    if (proof != Credential.Proof.KEYS && proof != Credential.Proof.KEYS_URL) {
       return false;
     }
     try {

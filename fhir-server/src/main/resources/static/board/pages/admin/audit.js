@@ -5,6 +5,7 @@ import { hasNextPage, read, resourcesOf } from "../../core/fhir.js";
 import { choose, hrefWith } from "../../core/route.js";
 import { day, exactTime } from "../../core/time.js";
 import { details, label } from "../../core/words.js";
+import { register } from "../../plan/facilities.js";
 import { form } from "../../ui/actions.js";
 import { card, table, tag } from "../../ui/blocks.js";
 import { selectField, textField } from "../../ui/fields.js";
@@ -24,14 +25,36 @@ const PAGE = 50;
 /** A read of a long list names every resource in it. */
 const MOST_NAMED = 3;
 
-function subject({ entity = [] }) {
+/** What a person calls each type of resource. */
+const THINGS = {
+  Observation: "a report",
+  Encounter: "a run",
+  Task: "a task",
+  Communication: "a notice",
+  Device: "a unit",
+  Subscription: "a subscription",
+  PlanDefinition: "a plan",
+  Location: "a facility",
+  Organization: "a facility",
+};
+
+/** Puts names in place of references and operations. The event itself keeps them. */
+const inWords = (text, names) =>
+  text
+    ?.replace(/^(Declared|Corrected) ([a-z0-9-]+) for/, (_, verb, code) => `${verb} ${label(code)} for`)
+    .replace(/(?:\/fhir\/)?\b([A-Z][A-Za-z]+)\/([\w.-]+)(?:\/_history\/\d+)?/g, (whole, type, id) =>
+      THINGS[type] ? (names.get(`${type}/${id}`) ?? THINGS[type]) : whole,
+    )
+    .replace(/(\/?)\$([a-z-]+)/g, (_, slash, name) => `${slash && ": "}“${label(name)}”`);
+
+function subject({ entity = [] }, names) {
   const named = entity.slice(0, MOST_NAMED);
   const describe = ({ description, what, detail = [] }) => [
     description ?? what?.reference,
-    ...detail.map(({ type, valueString }) => `${type}: ${valueString}`),
+    ...detail.map(({ type, valueString }) => valueString && type !== "version" && `${label(type)}: ${valueString}`),
   ];
   return details(
-    named.flatMap(describe),
+    [...new Set(named.flatMap(describe).filter(Boolean).map((text) => inWords(text, names)))],
     entity.length > MOST_NAMED && `and ${entity.length - MOST_NAMED} more`,
   );
 }
@@ -41,15 +64,24 @@ const offsetOf = (options) => Math.max(0, Math.floor(options.offset) || 0);
 export default {
   id: "audit",
   title: "Audit trail",
-  load: ({ options }) =>
-    read("AuditEvent", {
-      subtype: options.act,
-      altid: options.login,
-      _sort: "-date",
-      _count: PAGE,
-      _offset: offsetOf(options) || undefined,
-    }),
-  view({ options }, bundle) {
+  async load({ options, plans }) {
+    const [bundle, sites] = await Promise.all([
+      read("AuditEvent", {
+        subtype: options.act,
+        altid: options.login,
+        _sort: "-date",
+        _count: PAGE,
+        _offset: offsetOf(options) || undefined,
+      }),
+      register(),
+    ]);
+    const names = new Map([
+      ...sites.map(({ id, name }) => [`Location/${id}`, name]),
+      ...plans.map(({ id, title }) => [`PlanDefinition/${id}`, title]),
+    ]);
+    return { bundle, names };
+  },
+  view({ options }, { bundle, names }) {
     const offset = offsetOf(options);
     const turn = (text, to) =>
       h("a.button.small", { key: text, href: hrefWith({ offset: to || undefined }) }, text);
@@ -100,7 +132,7 @@ export default {
             {
               title: "About",
               kind: "long",
-              cell: (event) => [event.outcomeDesc, h("small", subject(event))],
+              cell: (event) => [inWords(event.outcomeDesc, names), h("small", subject(event, names))],
             },
           ],
         }),

@@ -3,13 +3,15 @@
 import { href } from "../../core/route.js";
 import { heading, tabs } from "../../ui/blocks.js";
 import audit from "./audit.js";
+import firstDay from "./first-day.js";
 import logins from "./logins.js";
 import plans from "./plans.js";
 import subscriptions from "./subscriptions.js";
 
-const TABS = [subscriptions, plans, logins, audit];
+const TABS = [subscriptions, plans, logins, audit, firstDay];
 
-const tabOf = ({ options }) => TABS.find(({ id }) => id === options.tab) ?? TABS[0];
+const tabOf = ({ plan, options }) =>
+  TABS.find(({ id }) => id === options.tab) ?? (plan ? TABS[0] : firstDay);
 
 export default {
   id: "admin",

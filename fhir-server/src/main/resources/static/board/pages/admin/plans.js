@@ -8,12 +8,11 @@ import { HOUR, instantOf, isFrozen, localDateTime, now, when } from "../../core/
 import { button, form } from "../../ui/actions.js";
 import { card, columns, padded, table } from "../../ui/blocks.js";
 import { fileField, timeField } from "../../ui/fields.js";
+import { saveFile } from "../../ui/files.js";
 
 async function saveSource(id) {
   const { source } = await query(`PlanDefinition/${id}/$source`);
-  const url = URL.createObjectURL(new Blob([source], { type: "application/yaml" }));
-  h("a", { href: url, download: `${id}.yaml` }).click();
-  URL.revokeObjectURL(url);
+  saveFile(`${id}.yaml`, source, "application/yaml");
 }
 
 async function load({ file }) {

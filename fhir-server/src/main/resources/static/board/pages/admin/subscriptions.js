@@ -40,7 +40,7 @@ function deleteButton({ reference, owner }) {
     title: "Delete this subscription?",
     text: `${owner} will hear nothing more from it.`,
     kind: "danger",
-    look: { kind: "small", about: reference.reference },
+    look: { kind: "small", about: `the subscription of ${owner}` },
     run,
   });
 }
@@ -59,7 +59,7 @@ export default {
         columns: [
           {
             title: "Subscriber",
-            cell: (each) => [each.owner, h("small", each.reference.reference)],
+            cell: (each) => h("span", { title: each.reference.reference }, each.owner),
           },
           {
             title: "Status",

@@ -17,6 +17,8 @@ import {
   textField,
 } from "../../ui/fields.js";
 
+const ACCEPTED = ".csv,.tsv,.txt,.xlsx";
+
 export default {
   id: "imports",
   title: "Imports",
@@ -62,8 +64,16 @@ export default {
   ],
 };
 
-function importCard(title, operation, text, options) {
-  const run = async ({ file, map = "", ...values }, element) => {
+/** The shortest way to register facilities. A list with a bad row stores nothing. */
+export const facilityListForm = () =>
+  form(
+    { submit: "Load the list", kind: "", keep: true, run: importer("$import-facilities") },
+    fileField("file", "Facility list", { accept: ACCEPTED }),
+    h("div.outcome", { "data-keep": true, role: "status" }),
+  );
+
+function importer(operation) {
+  return async ({ file, map = "", ...values }, element) => {
     const slot = element.querySelector(".outcome");
     const rules = map.split("\n").map((line) => line.trim());
     try {
@@ -79,12 +89,16 @@ function importCard(title, operation, text, options) {
       throw failure;
     }
   };
+}
+
+function importCard(title, operation, text, options) {
+  const run = importer(operation);
   return card(
     { title },
     padded(
       form(
         { submit: "Upload", keep: true, run },
-        fileField("file", "File", { accept: ".csv,.tsv,.txt,.xlsx", hint: text }),
+        fileField("file", "File", { accept: ACCEPTED, hint: text }),
         checkField("dry-run", "Dry run: check the file, and store nothing", { checked: true }),
         checkField("skip-errors", "Store the good rows even if some are bad"),
         moreFields(

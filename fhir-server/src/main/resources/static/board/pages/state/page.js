@@ -2,25 +2,44 @@
 
 import { h } from "../../core/dom.js";
 import { address, query } from "../../core/fhir.js";
-import { choose, href, hrefWith } from "../../core/route.js";
-import { DAY, millis } from "../../core/time.js";
-import { count, details, label, number } from "../../core/words.js";
+import { choose, href } from "../../core/route.js";
+import { millis } from "../../core/time.js";
+import { count, details, number } from "../../core/words.js";
 import { figuresToShow } from "../../plan/beds.js";
 import { pollButtons } from "../../plan/duties.js";
-import { card, download, empty, heading, padded, stat, table, tabs } from "../../ui/blocks.js";
+import { readSites } from "../../plan/facilities.js";
+import { card, download, empty, heading, padded, stat, table } from "../../ui/blocks.js";
 import { trendChart } from "../../ui/charts.js";
 import { selectField } from "../../ui/fields.js";
-import { STATUSES, statusBadge } from "../../ui/status.js";
-
-const SPANS = {
-  day: { name: "24 hours", length: DAY, interval: "1h" },
-  week: { name: "7 days", length: 7 * DAY, interval: "6h" },
-  month: { name: "30 days", length: 30 * DAY, interval: "1d" },
-};
+import { ASSUMED, STATUSES, statusBadge, statusWords } from "../../ui/status.js";
+import { seriesRequest, spanTabs } from "./spans.js";
 
 const CHARTED = 6;
 
-const spanOf = (options) => (Object.hasOwn(SPANS, options.span) ? SPANS[options.span] : SPANS.day);
+/** A point an hour does not need reading oftener, and a whole state's trends take seconds. */
+const TRENDS_KEPT_MS = 60_000;
+
+/** How long the totals wait for the trends before they are shown without them. */
+const TRENDS_AWAITED_MS = 700;
+
+let trends = {};
+
+/** Gives an object that gets its `series`, or else a `failure`, once the server has answered. */
+async function readTrends(asked, facilities) {
+  const key = JSON.stringify([{ ...asked, start: undefined, end: undefined }, facilities]);
+  const age = performance.now() - trends.at;
+  if (trends.key !== key || (trends.done && age > (trends.slow ? TRENDS_KEPT_MS : 0))) {
+    const next = { key, at: performance.now(), series: trends.key === key && trends.series };
+    trends = next;
+    const answered = query("Location/$capacity-series", asked).then(
+      (series) => Object.assign(next, { series, done: true }),
+      (failure) => Object.assign(next, { series: undefined, failure, done: true }),
+    );
+    const late = new Promise((resolve) => setTimeout(resolve, TRENDS_AWAITED_MS));
+    next.slow = !(await Promise.race([answered, late]));
+  }
+  return trends;
+}
 
 function scopeOf(options) {
   const [kind, value] = options.scope?.split(":") ?? [];
@@ -36,31 +55,24 @@ export default {
   homeOf: ({ login }) => login.roles.includes("health-department"),
   async load({ options }) {
     const scope = scopeOf(options);
-    const { length, interval } = spanOf(options);
-    const [everywhere, narrowed] = await Promise.all([
-      query("Location/$capacity", { figure: "ed-available" }),
+    const [sites, narrowed] = await Promise.all([
+      readSites({ figure: "ed-available" }),
       query("Location/$capacity", { ...scope, "totals-only": true }),
     ]);
     const figures = figuresToShow(
       narrowed.all("total").map((total) => total.figure),
       CHARTED,
     );
-    const asked = {
-      ...scope,
-      figure: figures.map(({ code }) => code),
-      start: new Date(millis(narrowed.at) - length).toISOString(),
-      end: narrowed.at,
-      interval,
-    };
+    const asked = { ...scope, ...seriesRequest(options, narrowed.at, figures) };
     return {
-      sites: everywhere.all("facility"),
+      sites,
       capacity: narrowed,
       figures,
       asked,
-      series: figures.length && (await query("Location/$capacity-series", asked)),
+      history: figures.length && (await readTrends(asked, narrowed.facilities)),
     };
   },
-  view(context, { sites, capacity, figures, asked, series }) {
+  view(context, { sites, capacity, figures, asked, history }) {
     const { plans, options } = context;
     const states = [...new Set(sites.map(({ state }) => state).filter(Boolean))].sort();
     const scopes = [
@@ -70,6 +82,9 @@ export default {
     const inScope = sites.filter((site) =>
       Object.entries(scopeOf(options)).every(([kind, value]) => site[kind] === value),
     );
+    const { plan: region, state } = scopeOf(options);
+    const listed = (many, reporting) =>
+      h("a", { href: href(context.plan?.id, "facilities", { region, state, reporting }) }, number(many));
     return [
       heading(
         "Capacity",
@@ -87,26 +102,19 @@ export default {
       ),
       h(
         "dl.stats",
-        stat("Facilities", number(capacity.facilities)),
-        stat("Reporting", number(capacity.fresh), "with fresh counts"),
-        stat("Stale", number(capacity.stale), "with old counts"),
-        stat("Silent", number(capacity.silent), "with no count"),
+        stat("Facilities", listed(capacity.facilities)),
+        stat("Reporting", listed(capacity.fresh, "fresh"), "with fresh counts"),
+        stat("Stale", listed(capacity.stale, "stale"), "with old counts"),
+        stat("Silent", listed(capacity.silent, "silent"), "with no count"),
         stat(
           "Diverting or closed",
-          inScope.filter(({ status }) => ["diverting", "closed"].includes(status?.code)).length,
-          `of ${inScope.filter(({ status }) => status).length} with a status`,
+          inScope.filter(({ status }) => ["diverting", "closed"].includes(status)).length,
+          `of ${inScope.filter(({ status, assumed }) => status && !assumed).length} that have given a status`,
         ),
       ),
       h(
         "div.toolbar",
-        tabs(
-          "Length of the trends",
-          Object.entries(SPANS).map(([id, span]) => [
-            span.name,
-            hrefWith({ span: id }),
-            span === spanOf(options),
-          ]),
-        ),
+        spanTabs(options),
         figures.length > 0 &&
           download(
             "Trends as CSV",
@@ -116,7 +124,7 @@ export default {
       figures.length
         ? h(
             "div.tiles",
-            figures.map((figure) => trend(figure, capacity, series)),
+            figures.map((figure) => trend(figure, capacity, history)),
           )
         : card({ title: "Trends" }, empty("No bed count has been reported yet.", "info")),
       plans.length > 0 && regions(plans, sites),
@@ -125,10 +133,9 @@ export default {
   },
 };
 
-function trend({ code, name }, capacity, series) {
+function trend({ code, name }, capacity, { series, failure }) {
   const total = capacity.all("total").find(({ figure }) => figure.code === code);
-  const points = series
-    .all("total")
+  const points = (series ? series.all("total") : [])
     .filter(({ figure }) => figure.code === code)
     .map(({ time, value }) => ({ at: millis(time), value }));
   return card(
@@ -141,12 +148,14 @@ function trend({ code, name }, capacity, series) {
           "small",
           details(
             `${count(total.fresh, "facility", "facilities")} fresh`,
-            `${total.stale} stale`,
-            `${total.silent} silent`,
+            `${number(total.stale)} stale`,
+            `${number(total.silent)} silent`,
           ),
         ),
       ),
-      trendChart({ name, points, start: millis(series.start), end: millis(series.end) }),
+      series
+        ? trendChart({ name, points, start: millis(series.start), end: millis(series.end) })
+        : h("p.quiet", failure ? `The trend cannot be shown. ${failure.message}` : "Reading the trend…"),
     ),
   );
 }
@@ -154,10 +163,10 @@ function trend({ code, name }, capacity, series) {
 function regions(plans, sites) {
   const among = (plan) => sites.filter((site) => site.plan === plan.id && site.status);
   const column = (status) => ({
-    title: label(status),
+    title: statusWords(status),
     kind: "number",
     cell: (plan) => {
-      const many = among(plan).filter((site) => site.status.code === status).length;
+      const many = among(plan).filter((site) => (site.assumed ? ASSUMED : site.status) === status).length;
       return many ? statusBadge(status, String(many)) : h("span.faint", 0);
     },
   });
@@ -168,7 +177,7 @@ function regions(plans, sites) {
       key: (plan) => plan.id,
       columns: [
         { title: "Region", cell: (plan) => h("a", { href: href(plan.id, "region") }, plan.title) },
-        ...STATUSES.map(column),
+        ...[...STATUSES, ASSUMED].map(column),
       ],
     }),
   );

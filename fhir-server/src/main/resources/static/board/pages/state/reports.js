@@ -75,7 +75,7 @@ export default {
       heading(
         "Reports",
         plan.title,
-        download("FHIR MeasureReport", address(plan.path("$report"), period)),
+        download("The report as FHIR", address(plan.path("$report"), period)),
       ),
       h(
         "div.toolbar",

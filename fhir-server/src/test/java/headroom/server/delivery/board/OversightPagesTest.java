@@ -7,6 +7,7 @@ import headroom.server.TestServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
@@ -93,6 +94,41 @@ class OversightPagesTest extends BoardFixture {
     browser.sees("tbody tr:only-child", "ehr-kent", "Declared");
 
     browser.click("Rules");
-    browser.sees("main", "Version 2", "modes.all-accepting-north");
+    browser.sees("main", "Version 2", "All-accepting (north)");
+  }
+
+  @Test
+  void noPathIdOrCodeReachesAReader() {
+    given("rhode-island");
+    declare("rhode-island-hospital", "internal-disaster", "Flood");
+    server.advanceClock("2027-01-12T21:30:00Z");
+    for (String page :
+        List.of(
+            "region",
+            "dispatch",
+            "roll-calls",
+            "roll-calls?form=day",
+            "roll-calls?form=reports",
+            "state",
+            "facilities",
+            "facilities?facility=rhode-island-hospital",
+            "reports",
+            "rules",
+            "admin?tab=audit&act=declared",
+            "admin?tab=first-day")) {
+      open("admin", page);
+      assertThat(browser.text("main").replace("ehr-rhode-island-hospital", ""))
+          .as(page)
+          .doesNotContainPattern(
+              "[A-Z][a-z]+[A-Za-z]*/[a-z0-9]|[a-z]{3}\\.[a-z]{3}|\\$[a-z]|undefined|NaN|[a-z]-[0-9]+\\b(?<!level-1)")
+          .doesNotContain(
+              "rhode-island",
+              "internal-disaster",
+              "ed-available",
+              "medical-control",
+              "health-department",
+              "major-trauma",
+              "authorized-by");
+    }
   }
 }

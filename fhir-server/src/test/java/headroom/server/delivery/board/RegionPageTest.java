@@ -3,8 +3,10 @@ package headroom.server.delivery.board;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import headroom.server.capacity.intake.Beds;
+import headroom.server.movement.runs.RunFixture;
 import java.util.ArrayList;
 import java.util.List;
+import org.hl7.fhir.r4.model.Parameters;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Rectangle;
@@ -18,7 +20,9 @@ class RegionPageTest extends BoardFixture {
     given("rhode-island");
     open("exchange", "region");
     browser.driver.executeScript("window.notReloaded = true");
-    browser.sees(row("miriam"), "Open", "Accepting", "Never");
+    browser.sees(row("miriam"), "Open, assumed", "No status given yet", "Never");
+    browser.sees(".summary", "0 Open", "13 Open, assumed");
+    browser.seesNo("main .site.open, tr.open");
 
     declare("miriam", "diverting", "No monitored beds");
     declare("fatima", "diverting", null);
@@ -103,5 +107,48 @@ class RegionPageTest extends BoardFixture {
         && b.x < a.x + a.width
         && a.y + air < b.y + b.height
         && b.y + air < a.y + a.height;
+  }
+
+  @Test
+  void aBroadcastReachesTheBoardAndEveryEd() {
+    given("rhode-island");
+    open("dispatch-rhode-island", "dispatch");
+    browser.click("Write a broadcast");
+    browser.type("Message", "The <b>Newport Bridge</b> is closed.");
+    browser.click("Ask each ED to confirm that it got it");
+    browser.click("Send to the region");
+    browser.seesIn("Notices", "13 receipts awaited");
+
+    open("ehr-kent", "hospital");
+    browser.seesIn("Notices", "The <b>Newport Bridge</b> is closed.", "Confirm receipt");
+    open("exchange", "region");
+    browser.seesIn("Broadcast", "The <b>Newport Bridge</b> is closed.", "Dispatch, 13:00");
+    server.advanceClock("2027-01-12T22:01:00Z");
+    browser.seesNo(".broadcast");
+
+    String broadcast = "PlanDefinition/rhode-island/$broadcast";
+    assertThat(
+            server
+                .as("ehr-kent")
+                .post(broadcast, new Parameters().addParameter("text", "Hello"))
+                .status())
+        .isEqualTo(403);
+    assertThat(
+            server
+                .as("dispatch-rhode-island")
+                .post(broadcast, new Parameters().addParameter("text", "x".repeat(501)))
+                .status())
+        .isEqualTo(422);
+  }
+
+  @Test
+  void eachEdShowsItsWaitingAmbulancesAndTheLongestWait() {
+    given("rhode-island");
+    open("ems-rhode-island", "region");
+    server.as("dispatch-rhode-island").post("Encounter", RunFixture.arrival("kent")).ok();
+    server.advanceClock("2027-01-12T18:35:00Z");
+    server.as("dispatch-rhode-island").post("Encounter", RunFixture.arrival("kent")).ok();
+    browser.sees(row("kent") + " .waiting.bad", "2", "35 min");
+    browser.sees(".heading", "2 waiting");
   }
 }

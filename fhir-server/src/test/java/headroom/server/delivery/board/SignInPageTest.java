@@ -32,10 +32,12 @@ class SignInPageTest extends BoardFixture {
     browser.click("Add a login");
     browser.type("Login", "night-nurse");
     browser.click("Hospital");
-    browser.type("For the facilities", "kent" + Keys.ENTER);
+    browser.type("For the facilities", "kent");
+    browser.click("Kent Hospital");
+    browser.click("Add a login");
     browser.sees("dialog", "shown only now");
     String password = browser.text("dialog textarea");
-    browser.sees(row("night-nurse"), "hospital", "kent");
+    browser.sees(row("night-nurse"), "Hospital", "Kent Hospital");
 
     browser.leave();
     browser.driver.get(server.root());

@@ -24,6 +24,12 @@ public final class Notices {
 
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{([a-z]+)}");
 
+  /** The rule and the channel of a broadcast. */
+  private static final String BROADCAST = "broadcast";
+
+  /** Half a minute on the radio, and three lines on a wall. */
+  private static final int BROADCAST_LENGTH = 500;
+
   private Notices() {}
 
   /** Sends every notice that the plan has for an event about this status or mode. */
@@ -83,6 +89,29 @@ public final class Notices {
             why.reason(),
             about,
             List.of(),
+            Map.of()),
+        "Sent.");
+  }
+
+  public static void broadcast(PlanTurn turn, Command.Broadcast command) {
+    Check.role(command.actor(), List.of(Roles.DISPATCHER), BROADCAST, "send a broadcast");
+    String text =
+        Check.required(BROADCAST, "text", Check.text("text", command.text(), BROADCAST_LENGTH));
+    List<Recipient> eds =
+        turn.plan.eds().stream()
+            .map(ed -> new Recipient(Recipient.Kind.FACILITY, ed.id(), ed.name()))
+            .toList();
+    post(
+        turn,
+        new Notice(
+            turn.ledger.nextId("notice"),
+            BROADCAST,
+            turn.now,
+            Copies.added(eds, new Recipient(Recipient.Kind.ROLE, Roles.EMS, Roles.EMS)),
+            List.of(BROADCAST),
+            text,
+            null,
+            command.confirm() ? eds.stream().map(Recipient::id).toList() : List.of(),
             Map.of()),
         "Sent.");
   }

@@ -426,10 +426,14 @@ public final class DestinationSelector {
         .filter(ed -> !ed.accepts())
         .forEach(ed -> verdicts.put(ed.id(), ed.verdict()));
     List<String> directives =
-        Stream.concat(
+        Stream.of(
+                plan.destinations().directives().stream(),
                 active.stream().flatMap(mode -> mode.routing().directives().stream()),
-                patient.transfer() ? Stream.empty() : fit.directives().stream())
-            .filter(directive -> !advisor.is(directive.except(), null))
+                patient.transfer() ? Stream.<Directive>empty() : fit.directives().stream())
+            .flatMap(some -> some)
+            .filter(
+                directive ->
+                    advisor.is(directive.patients(), null) && !advisor.is(directive.except(), null))
             .map(Directive::code)
             .distinct()
             .toList();

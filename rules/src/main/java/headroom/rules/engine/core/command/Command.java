@@ -22,6 +22,7 @@ public sealed interface Command
         Command.Answer,
         Command.AugmentRollCall,
         Command.StartBedPoll,
+        Command.Broadcast,
         Command.ConfirmNotice,
         Command.FileQualityReport,
         IncidentCommand,
@@ -156,6 +157,13 @@ public sealed interface Command
 
   /** Adds the plan's bed figures to the roll call that is taking answers, or else to the next. */
   record AugmentRollCall(Actor actor) implements Command {}
+
+  /**
+   * Sends dispatch's own words to every ED and crew.
+   *
+   * @param confirm whether each ED must confirm receipt
+   */
+  record Broadcast(Actor actor, @Nullable String text, boolean confirm) implements Command {}
 
   /** Asks the plan's facilities for their bed figures. */
   record StartBedPoll(Actor actor) implements Command {}
