@@ -10,6 +10,7 @@ import { meter } from "../ui/charts.js";
 import { textField } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
 import { command } from "./commands.js";
+import { rewording } from "./wording.js";
 
 const STAGES = { active: ["In force", "bad"], proposed: ["Proposed", "warn"] };
 
@@ -76,7 +77,7 @@ export function thresholds(plan) {
         h("h3", each.display, words && tag(words, tone)),
         h(
           "p",
-          each.counted ? list(each.all("counted").map(plan.facilityName)) : `Among ${each.among}`,
+          each.counted ? list(each.all("counted").map(plan.facilityName)) : `Among ${rewording(plan)(each.among)}`,
         ),
       ),
       h(

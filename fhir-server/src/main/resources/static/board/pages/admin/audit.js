@@ -25,6 +25,9 @@ const PAGE = 50;
 /** A read of a long list names every resource in it. */
 const MOST_NAMED = 3;
 
+/** The scope of a login that has no limit but its roles. */
+const EVERY_SCOPE = "system/*.cruds";
+
 /** What a person calls each type of resource. */
 const THINGS = {
   Observation: "a report",
@@ -45,13 +48,23 @@ const inWords = (text, names) =>
     .replace(/(?:\/fhir\/)?\b([A-Z][A-Za-z]+)\/([\w.-]+)(?:\/_history\/\d+)?/g, (whole, type, id) =>
       THINGS[type] ? (names.get(`${type}/${id}`) ?? THINGS[type]) : whole,
     )
+    .replace(/^(\w+) ([A-Z]\w+)$/, (whole, verb, type) => (THINGS[type] ? `${verb} ${THINGS[type]}` : whole))
     .replace(/(\/?)\$([a-z-]+)/g, (_, slash, name) => `${slash && ": "}“${label(name)}”`);
 
 function subject({ entity = [] }, names) {
+  const value = (type, text) =>
+    ["facility", "plan", "role", "mode"].includes(type)
+      ? text
+          .split(" ")
+          .map((id) => names.get(`${type === "plan" ? "PlanDefinition" : "Location"}/${id}`) ?? label(id))
+          .join(", ")
+      : text;
   const named = entity.slice(0, MOST_NAMED);
   const describe = ({ description, what, detail = [] }) => [
     description ?? what?.reference,
-    ...detail.map(({ type, valueString }) => valueString && type !== "version" && `${label(type)}: ${valueString}`),
+    ...detail
+      .filter(({ type, valueString }) => valueString && type !== "version" && valueString !== EVERY_SCOPE)
+      .map(({ type, valueString }) => `${label(type)}: ${value(type, valueString)}`),
   ];
   return details(
     [...new Set(named.flatMap(describe).filter(Boolean).map((text) => inWords(text, names)))],
