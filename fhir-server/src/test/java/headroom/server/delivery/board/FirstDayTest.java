@@ -80,6 +80,7 @@ class FirstDayTest extends BoardFixture {
     browser.driver.get(link);
     browser.type("Password", PASSWORD);
     browser.type("The same again", PASSWORD + Keys.ENTER);
+    awaitTheBoard();
     browser.sees("h1", "Valley Hospital B");
   }
 
@@ -120,6 +121,7 @@ class FirstDayTest extends BoardFixture {
     browser.driver.get(browser.text("dialog textarea"));
     browser.sees("main", "This signs admin out");
     browser.click("Make it a wall screen");
+    awaitTheBoard();
     browser.sees(":root.wall " + row("kent"), "Kent Hospital");
     assertThat(browser.errors()).isEmpty();
 
@@ -136,6 +138,12 @@ class FirstDayTest extends BoardFixture {
         .map(Login::id)
         .filter(id -> id.matches("ehr-valley-.|.*-high-valley"))
         .forEach(id -> TestLogins.call("$revoke-login", id).ok());
+  }
+
+  /** No element can be read while the link's page gives way to the board. */
+  private void awaitTheBoard() {
+    browser.eventually(
+        () -> assertThat(browser.driver.getCurrentUrl()).doesNotContain("link.html"));
   }
 
   private void click(String words) {
