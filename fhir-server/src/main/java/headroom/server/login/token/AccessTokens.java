@@ -50,7 +50,7 @@ final class AccessTokens {
                 .subject(bearer.login())
                 .claim("client_id", bearer.login())
                 .jwtID(UUID.randomUUID().toString())
-                .issueTime(new Date())
+                .issueTime(Date.from(bearer.expires().minus(LIFETIME)))
                 .claim(GENERATION, bearer.generation())
                 .claim("scope", String.join(" ", bearer.scopes()))
                 .expirationTime(Date.from(bearer.expires()))

@@ -223,7 +223,7 @@ final class SearchModel {
               "_lastUpdated",
               () -> date(pick(flags).getMeta().getLastUpdated().toInstant(), false),
               flag -> {
-                long at = flag.getMeta().getLastUpdated().getTime();
+                long at = flag.getMeta().getLastUpdated().toInstant().toEpochMilli();
                 return List.of(new Span(at, at));
               });
       default ->
@@ -370,7 +370,9 @@ final class SearchModel {
   private static Span span(DateTimeType stored) {
     String text = stored.getValueAsString();
     return text.contains("T")
-        ? new Span(stored.getValue().getTime(), stored.getValue().getTime())
+        ? new Span(
+            stored.getValue().toInstant().toEpochMilli(),
+            stored.getValue().toInstant().toEpochMilli())
         : span(text, ZoneOffset.UTC);
   }
 

@@ -85,7 +85,7 @@ class SearchPropertyTest {
         Comparator.comparing(
             flag ->
                 flag.getPeriod().hasStart()
-                    ? flag.getPeriod().getStart().getTime()
+                    ? flag.getPeriod().getStart().toInstant().toEpochMilli()
                     : Long.MIN_VALUE);
     List<String> undated =
         ids(
