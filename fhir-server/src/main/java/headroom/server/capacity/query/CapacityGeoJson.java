@@ -61,7 +61,7 @@ final class CapacityGeoJson {
 
   /**
    * Counts are given only for figures that were asked for, and only while they are fresh, since
-   * they carry no time.
+   * they carry no time. A sum of zero that lacks some units is unknown.
    */
   private static void properties(JsonGenerator json, CapacitySnapshot snapshot, Entry entry)
       throws IOException {
@@ -79,7 +79,9 @@ final class CapacityGeoJson {
     }
     text(json, "reporting", snapshot.reporting(entry).code());
     for (ReportedCount count : entry.counts()) {
-      if (snapshot.asked().contains(count.figure()) && !snapshot.isStale(count)) {
+      if (snapshot.asked().contains(count.figure())
+          && !snapshot.isStale(count)
+          && (count.value() > 0 || count.silentUnits() == 0)) {
         json.writeNumberField(count.figure().code(), count.value());
       }
     }

@@ -77,7 +77,9 @@ public final class ReplyShape {
                 .allMatch(
                     format ->
                         EncodingEnum.forContentType(format) != null
-                            || (ownReply && format.matches("(?i)(text/)?csv.*")));
+                            || (ownReply && format.matches("(?i)(text/)?csv.*"))
+                            || (format.equalsIgnoreCase("geojson")
+                                && "$capacity".equals(request.getOperation())));
     if (!served
         || (!ownReply
             && !SERVED.contains(
