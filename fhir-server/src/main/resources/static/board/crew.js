@@ -1,15 +1,20 @@
 // The crew's page: one mission, reached by a link whose fragment is the token. It needs no login.
 
 import { h, patch } from "./core/dom.js";
+import { parts } from "./core/fhir.js";
 import { json } from "./core/http.js";
 import { Refresher } from "./core/live.js";
 import { count, details, label } from "./core/words.js";
 import { PROGRESS, UNIT_STATUSES, careName } from "./pages/transport/choices.js";
+import { alertBanners } from "./shell/alerts/banners.js";
+import { Inbox } from "./shell/alerts/inbox.js";
+import { blockedStripOfLink } from "./shell/alerts/setup.js";
 import { alarm, brand, simulated } from "./shell/marks.js";
 import { askButton, button } from "./ui/actions.js";
 import { callout, card, heading, padded, tag } from "./ui/blocks.js";
 import { oneOf } from "./ui/fields.js";
 import { icon } from "./ui/icons.js";
+import { callLink, navigateLink } from "./ui/links.js";
 
 /** The link opens no stream, so this is how soon a crew hears that its mission was called off. */
 const POLL_MS = 10_000;
@@ -23,6 +28,12 @@ const call = (method, path, body) =>
 
 const isOver = () => mission && !mission.nextSteps.length;
 
+const inbox = new Inbox(
+  async () => parts(await call("GET", "alerts")),
+  () => (inbox.alerts.length ? refresher.now() : draw()),
+  () => refresher.now(),
+);
+
 const refresher = new Refresher(async () => {
   try {
     demo ??= (await json("GET", "/session")).demo;
@@ -32,7 +43,10 @@ const refresher = new Refresher(async () => {
     failure = refusal;
   }
   draw();
-  if (isOver() || failure?.status === 401) refresher.stop();
+  if (isOver() || failure?.status === 401) {
+    refresher.stop();
+    inbox.stop(Boolean(mission) && !isOver());
+  }
   return !failure;
 });
 
@@ -42,9 +56,13 @@ async function report(path, body) {
 
 function draw() {
   const lost = failure && failure.status !== 401;
+  const live = mission && !isOver() && failure?.status !== 401;
+  document.title = details(live && inbox.headline, "Your mission", "Headroom");
   patch(document.getElementById("app"), [
     demo && simulated(),
     h("header.bar", h("div.bar-row", brand())),
+    live && blockedStripOfLink(),
+    live && alertBanners(inbox.alerts, undefined, ({ id }) => call("POST", `alerts/${id}`)),
     lost &&
       alarm("Connection lost.", "This may be out of date. Report by radio or phone. Trying again…"),
     h("main", h("div.page.page-crew", failure?.status === 401 ? ended() : mission && view())),
@@ -64,13 +82,12 @@ function ended() {
   );
 }
 
-function stop(name, { name: place, latitude, longitude }) {
+function stop(name, { name: place, latitude, longitude, phone }) {
   return h(
     "li",
     h("small", name),
     h("strong", place),
-    latitude !== undefined &&
-      h("a", { href: `geo:${latitude},${longitude}` }, icon("pin"), `${latitude}, ${longitude}`),
+    h("div.actions", navigateLink({ latitude, longitude }), callLink("them", phone)),
   );
 }
 
@@ -120,7 +137,11 @@ function view() {
   ];
 }
 
-addEventListener("acted", () => refresher.now());
+addEventListener("acted", () => {
+  inbox.now();
+  refresher.now();
+});
+inbox.start();
 addEventListener("hashchange", () => location.reload());
 setInterval(() => refresher.soon(), POLL_MS);
 refresher.now();

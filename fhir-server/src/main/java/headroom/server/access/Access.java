@@ -164,4 +164,9 @@ public final class Access {
   public static boolean tellsOfNoPatient(String type) {
     return IMPERSONAL.contains(type);
   }
+
+  /** The audience labels that make the caller a party to a resource. */
+  public static Set<String> labels(Caller caller) {
+    return Policy.labels(caller);
+  }
 }

@@ -36,7 +36,8 @@ final class Policy {
 
   /** Types of which each resource names its {@link Audience}. */
   private static final Set<String> LABELLED =
-      Set.of("Encounter", "Task", "Communication", "Device", "Subscription");
+      Set.of(
+          "Encounter", "Task", "Communication", "CommunicationRequest", "Device", "Subscription");
 
   private final Function<String, Optional<String>> planOfFacility;
 

@@ -21,6 +21,7 @@ import java.time.ZoneOffset;
 import java.util.Optional;
 import org.hl7.fhir.r4.model.AuditEvent;
 import org.hl7.fhir.r4.model.Communication;
+import org.hl7.fhir.r4.model.CommunicationRequest;
 import org.hl7.fhir.r4.model.Device;
 import org.hl7.fhir.r4.model.Encounter;
 import org.hl7.fhir.r4.model.Flag;
@@ -96,6 +97,7 @@ final class ProfileDetector {
       case Device -> "transport-unit";
       case Flag -> planned ? "mode" : null;
       case Communication -> planned ? "notice" : null;
+      case CommunicationRequest -> planned ? "alert" : null;
       case PlanDefinition -> "diversion-plan";
       case AuditEvent -> "audit-record";
       default -> null;

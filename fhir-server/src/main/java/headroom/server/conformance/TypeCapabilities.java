@@ -21,6 +21,7 @@ final class TypeCapabilities {
           entry("Bundle", "Bed-capacity Bundles, kept as they were sent."),
           entry("CodeSystem", "Headroom's codes, and those of each loaded plan."),
           entry("Communication", "Notices that a plan sends."),
+          entry("CommunicationRequest", "Alerts, each with who acknowledged it and when."),
           entry("ConceptMap", "Maps from plan statuses, NHSN and SANER, and to NEMSIS."),
           entry("Device", "Transport units."),
           entry("Encounter", "Ambulance runs. Posting one asks for a destination."),

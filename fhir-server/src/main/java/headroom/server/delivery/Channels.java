@@ -9,6 +9,7 @@ import headroom.subscriptions.delivery.RestHook;
 import headroom.subscriptions.delivery.Sender;
 import headroom.subscriptions.delivery.Subscriber;
 import java.io.IOException;
+import java.net.URI;
 import java.util.EnumMap;
 import java.util.Map;
 import org.hl7.fhir.r4.model.Subscription.SubscriptionChannelType;
@@ -21,10 +22,17 @@ final class Channels implements Sender {
       new EnumMap<>(SubscriptionChannelType.class);
   private final AllowList allowList;
 
-  Channels(RestHook restHook, Sockets sockets, DeliverySettings settings, Launch launch) {
+  Channels(
+      RestHook restHook,
+      PushSender push,
+      Sockets sockets,
+      DeliverySettings settings,
+      Launch launch) {
     allowList = settings.allowList(launch.demo());
     senders.put(SubscriptionChannelType.RESTHOOK, restHook);
     senders.put(SubscriptionChannelType.WEBSOCKET, sockets);
+    // No Subscription may ask for this type, which leaves it to browsers' push subscriptions.
+    senders.put(SubscriptionChannelType.MESSAGE, push);
     if (settings.smtp() != null) {
       senders.put(SubscriptionChannelType.EMAIL, new MailSender(settings.smtp()));
     }
@@ -54,5 +62,9 @@ final class Channels implements Sender {
     } catch (InvalidResourceException refused) {
       throw new IOException(refused.getMessage(), refused);
     }
+  }
+
+  boolean allows(URI endpoint) {
+    return allowList.allows(endpoint);
   }
 }

@@ -12,6 +12,7 @@ import java.util.List;
 import org.hl7.fhir.r4.model.IdType;
 import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
 import org.hl7.fhir.r4.model.PrimitiveType;
+import org.hl7.fhir.r4.model.Subscription;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -61,6 +62,7 @@ final class OwnSubscriptions {
     List<String> wanted =
         values(ids).stream().map(id -> id.replaceFirst("^Subscription/", "")).toList();
     return subscribers.all().stream()
+        .filter(each -> each.channel().type() != Subscription.SubscriptionChannelType.MESSAGE)
         .filter(
             subscriber ->
                 isVisible(subscriber, caller)

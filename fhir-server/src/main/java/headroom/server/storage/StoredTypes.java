@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.hl7.fhir.r4.model.AuditEvent;
 import org.hl7.fhir.r4.model.Bundle;
 import org.hl7.fhir.r4.model.Communication;
+import org.hl7.fhir.r4.model.CommunicationRequest;
 import org.hl7.fhir.r4.model.Device;
 import org.hl7.fhir.r4.model.Encounter;
 import org.hl7.fhir.r4.model.Flag;
@@ -41,6 +42,8 @@ public final class StoredTypes {
           Map.entry(Flag.class, "status code date subject plan group"),
           Map.entry(
               Communication.class, "status category medium recipient subject sent plan _security"),
+          Map.entry(
+              CommunicationRequest.class, "status category encounter authored plan _security"),
           Map.entry(PlanDefinition.class, "url name title status version"),
           Map.entry(Subscription.class, "status type url criteria payload contact _security"),
           Map.entry(Device.class, "identifier status type plan _security"),

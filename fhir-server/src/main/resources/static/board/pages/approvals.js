@@ -1,5 +1,6 @@
 // The page of a role that the plan names: a medical director, an agency, a reviewer.
 
+import { h } from "../core/dom.js";
 import { query, searchAll } from "../core/fhir.js";
 import { list } from "../core/words.js";
 import { approvalsCard, pendingCard, readApprovals } from "../plan/approvals.js";
@@ -8,6 +9,8 @@ import { modeBanners, modeControls, thresholds } from "../plan/modes.js";
 import { noticesCard, readNotices } from "../plan/notices.js";
 import { blindedCard } from "../plan/quality.js";
 import { card, columns, facts, heading, items } from "../ui/blocks.js";
+import { approverContact } from "./ambulances/contact.js";
+import { destinationName, patientLine, progressLine, readRuns, runName } from "./ambulances/runs.js";
 
 const rolesOf = ({ plan, holds }) =>
   plan?.choices.all("role").filter((role) => holds(role.code)) ?? [];
@@ -32,10 +35,12 @@ export default {
           status: "requested,in-progress",
         }),
       plan.choices.qualityReview && query(plan.path("$blinded-reports")),
+      readRuns(plan),
     ]);
   },
-  view(context, [approvals, notices, reviews, blinded]) {
+  view(context, [approvals, notices, reviews, blinded, runs]) {
     const { plan } = context;
+    const about = (id) => runs.filter((run) => run.id === id).map((run) => runFacts(plan, run));
     return [
       heading(
         "Approvals",
@@ -45,7 +50,7 @@ export default {
       modeBanners(plan),
       columns(
         [
-          approvalsCard(context, approvals),
+          approvalsCard(context, approvals, about),
           reviews && reviewsCard(reviews),
           pendingCard(context),
           modeControls(context),
@@ -56,6 +61,21 @@ export default {
     ];
   },
 };
+
+function runFacts(plan, run) {
+  return h(
+    "div.run-talk",
+    facts({
+      Crew: runName(run),
+      Patient: [run.critical && h("strong", "Critical. "), patientLine(plan, run)],
+      "Asks for": run.requested?.name,
+      "Bound for": destinationName(run),
+      Progress: progressLine(run),
+      Why: run.reason,
+    }),
+    approverContact(run),
+  );
+}
 
 function reviewsCard(tasks) {
   const entry = (review) => {

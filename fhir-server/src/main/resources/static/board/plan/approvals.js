@@ -1,6 +1,6 @@
 // What waits for somebody's approval.
 
-import { code, searchAll } from "../core/fhir.js";
+import { code, idOf, searchAll } from "../core/fhir.js";
 import { ago } from "../core/time.js";
 import { details, list } from "../core/words.js";
 import { askButton, button } from "../ui/actions.js";
@@ -11,19 +11,20 @@ import { command } from "./commands.js";
 export const readApprovals = (plan) =>
   searchAll("Task", { plan: plan.id, code: "approval", status: "requested", _sort: "authored-on" });
 
-export function approvalsCard(context, tasks) {
+/** `about` gives what to show of the run or mission with an id. */
+export function approvalsCard(context, tasks, about = () => undefined) {
   const mine = (task) => context.holds(task.owner?.identifier?.value);
   const ordered = [...tasks.filter(mine), ...tasks.filter((task) => !mine(task))];
   return card(
     { title: "Approvals", tally: tasks.length },
     items(
-      ordered.map((task) => approval(task, mine(task))),
+      ordered.map((task) => approval(task, mine(task), about(idOf(task.focus)))),
       "Nothing waits for approval.",
     ),
   );
 }
 
-function approval(task, mine) {
+function approval(task, mine, more) {
   const decide = (text, operation, done, kind) =>
     askButton(
       text,
@@ -38,7 +39,7 @@ function approval(task, mine) {
   return item({
     key: task.id,
     title: task.description,
-    lines: [`Asked of ${task.owner.display} ${ago(task.authoredOn)}`],
+    lines: [`Asked of ${task.owner.display} ${ago(task.authoredOn)}`, more],
     actions: mine
       ? [
           decide("Refuse", "$reject", "Refused.", "danger"),

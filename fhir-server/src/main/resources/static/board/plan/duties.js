@@ -3,7 +3,7 @@
 import { code, codeOf, extensions, idOf } from "../core/fhir.js";
 import { relative, when } from "../core/time.js";
 import { label } from "../core/words.js";
-import { askButton, button } from "../ui/actions.js";
+import { STAY, askButton, button } from "../ui/actions.js";
 import { item, tag } from "../ui/blocks.js";
 import { fieldRow, numberField, oneOf, textField } from "../ui/fields.js";
 import { command } from "./commands.js";
@@ -46,6 +46,7 @@ export function answerButtons(
     facility,
     given = {},
     kind = "primary",
+    confirm = () => true,
   } = {},
 ) {
   const questions = questionsOf(task).filter(({ name }) => !(name in given));
@@ -55,6 +56,7 @@ export function answerButtons(
       { ...answers, ...given, facility: code(facility) },
       "Your answer is recorded.",
     );
+  const run = async (answers) => ((await confirm(answers)) ? send(answers) : STAY);
   const [only] = questions;
   if (!only) return button(text, () => send({}), { kind, about: title });
   if (questions.length === 1 && only.type === "boolean") {
@@ -64,7 +66,7 @@ export function answerButtons(
   }
   return askButton(
     text,
-    { title, text: explanation, submit: "Send", look: { kind, about: title }, run: send },
+    { title, text: explanation, submit: "Send", look: { kind, about: title }, run },
     fields(questions),
   );
 }

@@ -2,6 +2,7 @@
 
 import { h } from "../core/dom.js";
 import { codeOf, extensions, search } from "../core/fhir.js";
+import { withRoleNames } from "../core/plain.js";
 import { ago, when } from "../core/time.js";
 import { count, details, label } from "../core/words.js";
 import { button } from "../ui/actions.js";
@@ -47,7 +48,7 @@ export function noticesCard(plan, notices, speaksFor) {
       );
     return item({
       key: notice.id,
-      title: h("span.notice-text", notice.payload[0].contentString),
+      title: h("span.notice-text", withRoleNames(notice.payload[0].contentString)),
       lines: [
         [
           details(

@@ -1,12 +1,16 @@
 // One signed-in visit: reads the page that the address names, and draws it every second.
 
 import { patch } from "../core/dom.js";
+import { query } from "../core/fhir.js";
 import { json } from "../core/http.js";
 import { Changes, Refresher } from "../core/live.js";
+import { setRoles } from "../core/plain.js";
 import { currentRoute, href } from "../core/route.js";
 import { now, setClock, setZone } from "../core/time.js";
 import { pagesFor } from "../pages/index.js";
 import { Plans } from "../plan/plans.js";
+import { resumePush, stopPush } from "./alerts/device.js";
+import { Inbox } from "./alerts/inbox.js";
 import { announceChanges } from "./announcer.js";
 import { frame } from "./frame.js";
 import { fitWall, setWall } from "./wall.js";
@@ -17,6 +21,8 @@ const TICK_MS = 1_000;
 /** A longer gap between ticks means that the device slept, and its stream with it. */
 const SLEPT_MS = 10_000;
 
+const ENDED = "Your session has ended. Sign in again.";
+
 export class Board {
   #root;
   #session;
@@ -24,7 +30,15 @@ export class Board {
   #plans;
   #stopped = new AbortController();
   #refresher = new Refresher(() => this.#refresh());
-  #changes = new Changes(() => this.#refresher.soon());
+  #changes = new Changes(() => {
+    this.#refresher.soon();
+    this.#inbox.soon();
+  });
+  #inbox = new Inbox(
+    () => query("CommunicationRequest/$inbox"),
+    () => this.#draw(),
+    () => this.#stop(ENDED),
+  );
   #ticker;
   #tickedAt = Date.now();
 
@@ -47,10 +61,16 @@ export class Board {
       target.addEventListener(type, listener, { signal: this.#stopped.signal });
     on(window, "hashchange", () => this.#hurry());
     on(window, "resize", fitWall);
-    on(window, "acted", () => this.#hurry());
+    on(window, "acted", () => {
+      this.#inbox.now();
+      this.#hurry();
+    });
     on(document, "visibilitychange", () => this.#watch());
     this.#ticker = setInterval(() => this.#tick(), TICK_MS);
     this.#watch();
+    this.#inbox.start();
+    // A failure shows in the Alerts dialog, as push being off.
+    resumePush().catch(() => undefined);
     this.#hurry();
   }
 
@@ -59,12 +79,13 @@ export class Board {
     this.#stopped.abort();
     this.#changes.close();
     this.#refresher.stop();
+    this.#inbox.stop(Boolean(reason));
     clearInterval(this.#ticker);
     setWall(false);
     this.#onEnd(reason);
   }
 
-  /** A browser allows few connections to a server, so a hidden tab gives up its stream. */
+  /** A browser allows few connections to a server, so a hidden tab gives up its stream. Its inbox polls. */
   #watch() {
     if (document.hidden) this.#changes.close();
     else this.#changes.open();
@@ -92,7 +113,7 @@ export class Board {
       this.#show(shown);
     } catch (failure) {
       if (failure.status === undefined) console.error(failure);
-      if (failure.status === 401) this.#stop("Your session has ended. Sign in again.");
+      if (failure.status === 401) this.#stop(ENDED);
       this.#failure = failure;
       this.#draw();
     }
@@ -107,6 +128,7 @@ export class Board {
     ]);
     context.options = route.options;
     setClock(clock);
+    setRoles(context.plan?.choices.all("role") ?? []);
     setZone(context.zone);
     const pages = pagesFor(context);
     const page =
@@ -121,7 +143,6 @@ export class Board {
     const before = this.#shown;
     const address = href(context.plan?.id, page.id, context.options);
     if (address !== location.hash) history.replaceState(null, "", address);
-    document.title = [page.title, context.plan?.title, "Headroom"].filter(Boolean).join(" · ");
     this.#refresher.gap = page.gap ?? 0;
     this.#shown = { ...shown, address: location.hash };
     this.#failure = undefined;
@@ -142,6 +163,8 @@ export class Board {
     const shown = this.#shown;
     // Set here too, since a read of another plan may be under way.
     setZone(shown?.context.zone ?? "UTC");
+    const title = [this.#inbox.headline, shown?.page.title, shown?.context.plan?.title, "Headroom"];
+    document.title = title.filter(Boolean).join(" · ");
     setWall(Boolean(shown?.page.wall?.(shown.context)));
     patch(
       this.#root,
@@ -151,12 +174,14 @@ export class Board {
         moving: shown?.address !== location.hash,
         failure: this.#failure,
         lost: this.#changes.lost && !document.hidden,
+        alerts: this.#inbox.alerts,
         signOut: () => this.#signOut(),
       }),
     );
   }
 
   async #signOut() {
+    await stopPush();
     await json("DELETE", "/session");
     history.replaceState(null, "", "/");
     this.#stop();

@@ -2,6 +2,7 @@
 
 import { h } from "../core/dom.js";
 import { json } from "../core/http.js";
+import { plain } from "../core/plain.js";
 import { href } from "../core/route.js";
 import { exactTime, isFrozen, now, zoneName } from "../core/time.js";
 import { label, list } from "../core/words.js";
@@ -9,10 +10,12 @@ import { ask, button, show } from "../ui/actions.js";
 import { facts } from "../ui/blocks.js";
 import { textField } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
+import { alertBanners } from "./alerts/banners.js";
+import { bellButton, blockedStrip } from "./alerts/setup.js";
 import { alarm, brand, simulated } from "./marks.js";
 
 /** `moving` is true while the address names another page than the one shown. */
-export function frame({ session, shown, moving, failure, lost, signOut }) {
+export function frame({ session, shown, moving, failure, lost, alerts, signOut }) {
   const refused = moving && failure?.status >= 400 && failure.status < 500;
   const doubtful = Boolean(shown && !refused && (failure || lost));
   return [
@@ -28,11 +31,13 @@ export function frame({ session, shown, moving, failure, lost, signOut }) {
         "div.bar-row",
         brand(),
         shown && planPicker(shown),
-        h("div.bar-end", shown && clock(doubtful), account(session, signOut)),
+        h("div.bar-end", shown && clock(doubtful), bellButton(), account(session, signOut)),
       ),
       shown && navigation(shown),
     ),
+    blockedStrip(session.login),
     doubtful && warning(shown, failure),
+    alertBanners(alerts, shown),
     h(
       "main",
       {
@@ -71,14 +76,14 @@ function unreadable({ message }) {
     { role: "alert" },
     icon("alert"),
     h("h1", "This page cannot be shown"),
-    h("p", message),
+    h("p", plain(message)),
     h("a.button", { href: "#/" }, "Go to the first page"),
   );
 }
 
 /** While the stream is down, reads may still work: the page is then late, not frozen. */
 function warning({ readAt }, failure) {
-  const why = failure?.status ? `Not up to date. ${failure.message}` : "Connection lost.";
+  const why = failure?.status ? `Not up to date. ${plain(failure.message)}` : "Connection lost.";
   return alarm(
     why,
     failure
@@ -145,7 +150,7 @@ function account({ login, demo }, signOut) {
     );
   return h(
     "button.account",
-    { type: "button", "aria-label": `Your login: ${login.id}`, onclick },
+    { key: "account", type: "button", "aria-label": `Your login: ${login.id}`, onclick },
     icon("user"),
     h("span", login.id),
   );

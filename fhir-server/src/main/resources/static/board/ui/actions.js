@@ -2,6 +2,7 @@
 // throws has the reason shown where the user is looking. Either way the page is then read again.
 
 import { h, patch } from "../core/dom.js";
+import { plain } from "../core/plain.js";
 import { callout } from "./blocks.js";
 import { valuesOf } from "./fields.js";
 import { icon } from "./icons.js";
@@ -26,7 +27,10 @@ async function perform(element, action, onSuccess, onFailure) {
   }
 }
 
-/** Kinds: primary, danger, or none. `about` completes the name for those who cannot see the row. */
+/**
+ * Kinds: primary, danger, or none. `about` completes the name for those who cannot see the row.
+ * @type {(text: string, action: Function, look?: {kind?: unknown, icon?: string, about?: string}) => HTMLElement}
+ */
 export function button(text, action, { kind, icon: name, about } = {}) {
   const onclick = (event) =>
     perform(event.currentTarget, action, undefined, (failure) => toast(failure.message, "bad"));
@@ -41,7 +45,7 @@ export function button(text, action, { kind, icon: name, about } = {}) {
 export const problem = (failure) =>
   callout(
     "bad",
-    (failure.reasons ?? [failure.message]).map((reason) => h("p", reason)),
+    (failure.reasons ?? [failure.message]).map((reason) => h("p", plain(reason))),
   );
 
 /** `run` gets the values by name. Unless `keep` is set, the fields are cleared when it succeeds. */

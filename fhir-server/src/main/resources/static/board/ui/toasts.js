@@ -1,6 +1,7 @@
 // Tells what came of an action.
 
 import { h } from "../core/dom.js";
+import { plain } from "../core/plain.js";
 import { icon } from "./icons.js";
 
 /** Time enough to read a sentence. A warning or a failure stays until it is dismissed. */
@@ -14,7 +15,7 @@ export function toast(text, tone = "good") {
     "div.toast",
     { class: tone, role: tone === "bad" && "alert" },
     icon(tone === "good" ? "check" : "alert"),
-    h("p", text),
+    h("p", tone === "good" ? text : plain(text)),
     h(
       "button.bare",
       { type: "button", "aria-label": "Dismiss", onclick: () => note.remove() },

@@ -48,8 +48,8 @@ class PolicyTest {
       textBlock =
           """
       Location Organization Observation Flag PlanDefinition Bundle MeasureReport | READ SEARCH HISTORY | all
-      Encounter Task Communication Device Subscription | READ SEARCH | all
-      Encounter Task Communication Device Subscription AuditEvent | HISTORY | admin
+      Encounter Task Communication CommunicationRequest Device Subscription | READ SEARCH | all
+      Encounter Task Communication CommunicationRequest Device Subscription AuditEvent | HISTORY | admin
       AuditEvent | READ SEARCH | admin
       Observation Bundle MeasureReport | CREATE UPDATE | hospital dispatcher health-department admin
       Location | CREATE UPDATE | hospital health-department admin
@@ -63,8 +63,8 @@ class PolicyTest {
       Device | CREATE | coordinator admin
       Device | UPDATE | ems coordinator admin
       Communication | CREATE | nobody
-      Flag AuditEvent | CREATE UPDATE | nobody
-      Location Organization Observation Flag PlanDefinition Bundle MeasureReport Encounter Task Communication Device AuditEvent | DELETE | nobody
+      Flag AuditEvent CommunicationRequest | CREATE UPDATE | nobody
+      Location Organization Observation Flag PlanDefinition Bundle MeasureReport Encounter Task Communication CommunicationRequest Device AuditEvent | DELETE | nobody
       Patient Binary | CREATE READ UPDATE DELETE SEARCH HISTORY | nobody
       """)
   void byType(String types, String actions, String allowed) {

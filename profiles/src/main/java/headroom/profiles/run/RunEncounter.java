@@ -17,6 +17,7 @@ import org.hl7.fhir.r4.model.Extension;
 import org.hl7.fhir.r4.model.Identifier;
 import org.hl7.fhir.r4.model.Reference;
 import org.hl7.fhir.r4.model.Resource;
+import org.hl7.fhir.r4.model.StringType;
 
 /** Checks a run's Encounter, and tells what its sender wrote from what the server keeps on it. */
 public final class RunEncounter {
@@ -40,6 +41,9 @@ public final class RunEncounter {
           "mass-casualty",
           "road-time",
           "crew",
+          "call-sign",
+          "callback",
+          "refusal-signer",
           "offload-time",
           "merged-into");
 
@@ -49,6 +53,12 @@ public final class RunEncounter {
           .takeWhile(name -> !name.equals("crew"))
           .map(Canonical::structure)
           .collect(Collectors.toUnmodifiableSet());
+
+  /** Who signed the refusal to be diverted. */
+  public static final String REFUSAL_SIGNER = Canonical.structure("refusal-signer");
+
+  /** A call sign or a number fits on one line of a phone. */
+  private static final int LONGEST_CONTACT = 40;
 
   private static final String IN_THE_FIELD = "FLD";
 
@@ -63,6 +73,17 @@ public final class RunEncounter {
           "Encounter.class",
           "only ambulance runs are kept; use the code FLD of " + Systems.ACT_CODE);
     }
+    for (String name : List.of("call-sign", "callback")) {
+      for (Extension given : run.getExtensionsByUrl(Canonical.structure(name))) {
+        if (!(given.getValue() instanceof StringType text)
+            || !text.hasValue()
+            || text.getValue().length() > LONGEST_CONTACT) {
+          throw new InvalidResourceException(
+              "Encounter.extension('" + name + "')",
+              "give a valueString of up to " + LONGEST_CONTACT + " characters");
+        }
+      }
+    }
     if (!run.hasStatus()) {
       throw new InvalidResourceException(
           "Encounter.status",
@@ -73,6 +94,13 @@ public final class RunEncounter {
   /** The logins, besides the sender's, that work the run. */
   public static List<String> crew(Encounter run) {
     return extensions(run).logins("crew");
+  }
+
+  /** What the ambulance is called on the radio. */
+  public static Optional<String> callSign(Encounter run) {
+    return run.getExtensionsByUrl(Canonical.structure("call-sign")).stream()
+        .findFirst()
+        .map(extension -> extension.getValue().primitiveValue());
   }
 
   /** The first identifier's value. */

@@ -15,6 +15,7 @@ public sealed interface Interest {
   List<String> WATCHABLE =
       List.of(
           "Communication",
+          "CommunicationRequest",
           "Device",
           "Encounter",
           "Flag",

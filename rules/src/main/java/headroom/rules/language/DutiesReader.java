@@ -4,6 +4,7 @@ import headroom.rules.plan.Coded;
 import headroom.rules.plan.DutyRules;
 import headroom.rules.plan.NoticeRule;
 import headroom.rules.plan.Plan;
+import headroom.rules.plan.Plan.AlertTimes;
 import headroom.rules.plan.Recipient;
 import headroom.rules.plan.Schedule;
 import headroom.rules.plan.Words;
@@ -209,5 +210,12 @@ final class DutiesReader {
 
   private static String lower(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  static AlertTimes alerts(YamlNode node) {
+    node.keys("escalate-after warn-before");
+    return new AlertTimes(
+        node.get("escalate-after").or(AlertTimes.USUAL.escalateAfter(), YamlNode::duration),
+        node.get("warn-before").or(AlertTimes.USUAL.warnBefore(), YamlNode::duration));
   }
 }

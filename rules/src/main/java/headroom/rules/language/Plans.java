@@ -142,7 +142,7 @@ public final class Plans {
 
   private static Plan read(YamlNode root, String text) {
     root.keys(
-        "plan title zone source state roles contacts reasons services capabilities needs patients facilities groups statuses modes destinations duties notices scripts transport placement accepted-findings");
+        "plan title zone source state roles contacts reasons services capabilities needs patients facilities groups statuses modes destinations duties notices scripts alerts transport placement accepted-findings");
     PlanNames names = new PlanNames(root, zone(root.get("zone")));
     Map<String, Facility> facilities = FacilitiesReader.facilities(names);
     Map<String, FacilitySet> groups = FacilitiesReader.groups(names);
@@ -171,6 +171,7 @@ public final class Plans {
             PlanNames.byId(root.get("notices"), (id, node) -> DutiesReader.notice(names, id, node))
                 .values()),
         PlanNames.byId(root.get("scripts"), (id, node) -> DutiesReader.script(names, node)),
+        DutiesReader.alerts(root.get("alerts")),
         root.get("transport").optional(node -> MovementReader.transport(names, node)),
         MovementReader.placement(root.get("placement")),
         PlanNames.byId(root.get("accepted-findings"), (id, node) -> node.text()),

@@ -2,6 +2,7 @@ package headroom.rules.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -44,6 +45,7 @@ public record Plan(
     DutyRules duties,
     List<NoticeRule> notices,
     Map<String, Script> scripts,
+    AlertTimes alerts,
     @Nullable Transport transport,
     PlacementRule placement,
     Map<String, String> acceptedFindings,
@@ -226,5 +228,18 @@ public record Plan(
   @Override
   public String toString() {
     return id;
+  }
+
+  /**
+   * When alerts are raised and passed on.
+   *
+   * @param escalateAfter how long an alert that repeats may go unacknowledged before dispatch gets
+   *     it too
+   * @param warnBefore how long before its due time a duty raises one
+   */
+  public record AlertTimes(Duration escalateAfter, Duration warnBefore) {
+    /** Time to reach a screen, within most ambulance trips; and time to count beds. */
+    public static final AlertTimes USUAL =
+        new AlertTimes(Duration.ofMinutes(2), Duration.ofMinutes(10));
   }
 }

@@ -14,6 +14,7 @@ import org.hl7.fhir.r4.model.AuditEvent;
 import org.hl7.fhir.r4.model.AuditEvent.AuditEventAction;
 import org.hl7.fhir.r4.model.CodeableConcept;
 import org.hl7.fhir.r4.model.Communication;
+import org.hl7.fhir.r4.model.CommunicationRequest;
 import org.hl7.fhir.r4.model.Encounter;
 import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Reference;
@@ -140,6 +141,8 @@ public final class ResourceAudit {
                     .anyMatch(code -> code.isIn(task.getCode()))
                 || BedInputs.areIn(task)
                 || isAboutPatient(task.getFocus())))
+        || (resource instanceof CommunicationRequest alert
+            && alert.getAbout().stream().anyMatch(ResourceAudit::isAboutPatient))
         || (resource instanceof Communication notice
             && (notice.hasEncounter()
                 || notice.getAbout().stream().anyMatch(ResourceAudit::isAboutPatient)));

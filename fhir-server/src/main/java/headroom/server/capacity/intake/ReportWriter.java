@@ -38,6 +38,7 @@ public final class ReportWriter implements Writer<Observation> {
   private final ReportReceipts receipts;
   private final PlanFeed plans;
   private final CurrentRequest request;
+  private final UnusualCounts unusual;
 
   ReportWriter(
       Store store,
@@ -46,8 +47,10 @@ public final class ReportWriter implements Writer<Observation> {
       CapacityLedger ledger,
       ReportReceipts receipts,
       PlanFeed plans,
-      CurrentRequest request) {
+      CurrentRequest request,
+      UnusualCounts unusual) {
     this.request = request;
+    this.unusual = unusual;
     this.store = store;
     this.facilities = facilities;
     this.clock = clock;
@@ -71,6 +74,7 @@ public final class ReportWriter implements Writer<Observation> {
   public void resolve(Observation observation, Caller caller) {
     String plan = ReportSubject.resolve(observation, facilities).plan();
     observation.getExtension().removeIf(each -> CapacityProfile.ORIGINAL.equals(each.getUrl()));
+    UnusualCounts.unmark(observation);
     PlanMark.clear(observation);
     if (plan != null) {
       PlanMark.set(observation, plan);
@@ -118,8 +122,12 @@ public final class ReportWriter implements Writer<Observation> {
     if (earlier.isPresent()) {
       return resent(observation, report, earlier.get());
     }
+    Optional<String> doubt =
+        CapacityProfile.isWithdrawn(observation)
+            ? Optional.empty()
+            : unusual.check(facility, observation, report);
     Observation stored = observation.hasId() ? store.put(observation) : store.create(observation);
-    Written written = Written.created(stored);
+    Written written = new Written(stored, true, doubt.stream().toList());
     if (CapacityProfile.isWithdrawn(stored)) {
       keys.forEach(key -> receipts.put(key, stored.getIdPart()));
       return written;
@@ -165,6 +173,10 @@ public final class ReportWriter implements Writer<Observation> {
     }
     for (Extension original : current.getExtensionsByUrl(CapacityProfile.ORIGINAL)) {
       next.addExtension(original.copy());
+    }
+    if (UnusualCounts.isMarked(current)
+        && CapacityProfile.read(current).counts().equals(report.counts())) {
+      UnusualCounts.mark(next);
     }
     Observation stored = store.put(next);
     Instant before = CapacityProfile.read(current).at();

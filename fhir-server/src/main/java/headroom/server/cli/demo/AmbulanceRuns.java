@@ -16,6 +16,8 @@ import headroom.terminology.Acuity;
 import headroom.terminology.Canonical;
 import headroom.terminology.Need;
 import headroom.terminology.Systems;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
 import org.hl7.fhir.r4.model.Coding;
@@ -34,6 +36,9 @@ final class AmbulanceRuns implements Activity {
 
   /** An ED takes a patient over at one try in this many, so that offload times differ. */
   private static final int OFFLOAD_STEPS = 4;
+
+  /** Time for a visitor to answer an alert first, and well short of its going to dispatch. */
+  private static final Duration ALERT_RINGS = Duration.ofSeconds(45);
 
   private final SampleActors cast;
   private final VisitorWatch visitors;
@@ -61,6 +66,7 @@ final class AmbulanceRuns implements Activity {
   @Override
   public void step(RunningPlan running) {
     List<Run> runs = simulated(running);
+    runs.forEach(run -> answerAlert(running, run));
     if (runs.stream().filter(run -> run.reached() == null).count() < usualRuns(running.plan())
         && runs.size() < 2 * usualRuns(running.plan())) {
       request(running.plan());
@@ -145,6 +151,21 @@ final class AmbulanceRuns implements Activity {
       cast.command(crew, plan, actor -> new RunCommand.Accept(actor, run.id()));
     } else {
       cast.command(crew, plan, actor -> new RunCommand.Depart(actor, run.id()));
+    }
+  }
+
+  private void answerAlert(RunningPlan running, Run run) {
+    Assignment.Option ed = run.assignment() == null ? null : run.assignment().destination();
+    if (ed != null
+        && run.patient().critical()
+        && run.acknowledged() == null
+        && run.reached() == null
+        && Collections.min(run.times().values()).plus(ALERT_RINGS).isBefore(running.state().clock())
+        && !visitors.areAt(ed.facility())) {
+      cast.command(
+          SampleActors.hospital(ed.facility()),
+          running.plan(),
+          actor -> new RunCommand.Acknowledge(actor, run.id()));
     }
   }
 }

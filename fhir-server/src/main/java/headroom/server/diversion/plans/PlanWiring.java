@@ -13,6 +13,8 @@ import headroom.subscriptions.handlers.plan.EffectHandler;
 import headroom.subscriptions.handlers.plan.FigureHandler;
 import headroom.subscriptions.handlers.plan.PlanRunner;
 import headroom.subscriptions.handlers.plan.PlanStore;
+import headroom.subscriptions.handlers.plan.TimedHandler;
+import java.util.Comparator;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -39,6 +41,14 @@ class PlanWiring {
       ObjectProvider<EffectHandler> handlers) {
     // Looked up late, because a handler may itself need the runner.
     return new PlanRunner(
-        plans, clock, transactions, Suppliers.memoize(() -> handlers.orderedStream().toList()));
+        plans,
+        clock,
+        transactions,
+        Suppliers.memoize(
+            () ->
+                handlers
+                    .orderedStream()
+                    .sorted(Comparator.comparing(handler -> handler instanceof TimedHandler))
+                    .toList()));
   }
 }

@@ -9,7 +9,9 @@ import headroom.rules.view.Place;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,25 +39,38 @@ record CrewBriefing(
 
   /** One end of the trip. */
   @JsonInclude(JsonInclude.Include.NON_NULL)
-  record Stop(String id, String name, @Nullable Double latitude, @Nullable Double longitude) {
-    static Stop of(Place place) {
+  record Stop(
+      String id,
+      String name,
+      @Nullable Double latitude,
+      @Nullable Double longitude,
+      @Nullable String phone) {
+    static Stop of(Place place, Function<String, Optional<String>> phones) {
       Position position = place.position();
-      return position == null
-          ? new Stop(place.id(), place.name(), null, null)
-          : new Stop(place.id(), place.name(), position.latitude(), position.longitude());
+      return new Stop(
+          place.id(),
+          place.name(),
+          position == null ? null : position.latitude(),
+          position == null ? null : position.longitude(),
+          phones.apply(place.id()).orElse(null));
     }
   }
 
   /** {@code aboard} is the mission's own request and those that share its vehicle. */
   static CrewBriefing of(
-      Plan plan, Mission mission, List<Move> aboard, String unit, Instant expires) {
+      Plan plan,
+      Mission mission,
+      List<Move> aboard,
+      String unit,
+      Instant expires,
+      Function<String, Optional<String>> phones) {
     return new CrewBriefing(
         mission.id(),
         unit,
         mission.stage().code(),
         mission.progress() == null ? null : mission.progress().code(),
-        Stop.of(mission.request().place(plan, mission.request().from())),
-        Stop.of(mission.request().place(plan, mission.request().to())),
+        Stop.of(mission.request().place(plan, mission.request().from()), phones),
+        Stop.of(mission.request().place(plan, mission.request().to()), phones),
         aboard.stream().mapToInt(Move::patients).sum(),
         Collections.max(aboard.stream().map(Move::level).toList()).code(),
         Stream.concat(

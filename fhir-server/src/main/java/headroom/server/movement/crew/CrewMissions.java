@@ -17,9 +17,12 @@ import headroom.subscriptions.Store;
 import headroom.subscriptions.handlers.plan.PlanRunner;
 import headroom.subscriptions.handlers.transport.CrewLinks;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.hl7.fhir.r4.model.ContactPoint;
+import org.hl7.fhir.r4.model.Location;
 import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
 import org.hl7.fhir.r4.model.Task;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +30,7 @@ import org.springframework.stereotype.Component;
 
 /** Reads and updates the one mission that a link is for. */
 @Component
-final class CrewMissions {
+public final class CrewMissions {
   private final CrewLinks links;
   private final PlanRunner runner;
   private final Store store;
@@ -49,13 +52,7 @@ final class CrewMissions {
         turn -> {
           // Asked again under the plan's lock: the mission may have just gone to another unit.
           CrewLinks.Link link = alive(token);
-          var crew =
-              new Caller(
-                  "crew:" + link.unit(),
-                  Set.of(Roles.EMS),
-                  Set.of(),
-                  Set.of(link.plan()),
-                  Set.of());
+          Caller crew = caller(link);
           List<Mission> aboard =
               Views.missions(turn.plan(), turn.state()).stream()
                   .filter(
@@ -84,7 +81,8 @@ final class CrewMissions {
               mission,
               aboard.stream().map(Mission::request).toList(),
               requireNonNullElse(task.getOwner().getDisplay(), link.unit()),
-              link.expires());
+              link.expires(),
+              this::phone);
         });
   }
 
@@ -97,5 +95,29 @@ final class CrewMissions {
                     401,
                     IssueType.LOGIN,
                     "This link has expired, or its mission is over. Ask the transport coordinator for a new one."));
+  }
+
+  /** Whoever holds this link. */
+  public Caller holder(String token) {
+    return caller(alive(token));
+  }
+
+  /** The name under which the holder of a unit's link acts. */
+  public static String login(String unit) {
+    return "crew:" + unit;
+  }
+
+  private static Caller caller(CrewLinks.Link link) {
+    return new Caller(
+        login(link.unit()), Set.of(Roles.EMS), Set.of(), Set.of(link.plan()), Set.of());
+  }
+
+  private Optional<String> phone(String place) {
+    return store.read(Location.class, place).stream()
+        .flatMap(site -> site.getTelecom().stream())
+        .filter(
+            each -> each.getSystem() == ContactPoint.ContactPointSystem.PHONE && each.hasValue())
+        .map(each -> each.getValue())
+        .findFirst();
   }
 }

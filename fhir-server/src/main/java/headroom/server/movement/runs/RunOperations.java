@@ -6,15 +6,19 @@ import ca.uhn.fhir.rest.annotation.Operation;
 import ca.uhn.fhir.rest.annotation.OperationParam;
 import ca.uhn.fhir.rest.api.server.RequestDetails;
 import headroom.profiles.FhirTimes;
+import headroom.profiles.InvalidResourceException;
+import headroom.profiles.run.RunEncounter;
 import headroom.rules.engine.core.command.RunCommand;
 import headroom.server.access.Allowed;
 import headroom.server.access.Role;
 import headroom.server.access.audit.AuditAct;
 import headroom.server.fhir.rest.FhirProvider;
 import headroom.server.fhir.rest.RequiredParameters;
+import headroom.subscriptions.Store;
 import java.time.Instant;
 import org.hl7.fhir.r4.model.CodeType;
 import org.hl7.fhir.r4.model.DateTimeType;
+import org.hl7.fhir.r4.model.Encounter;
 import org.hl7.fhir.r4.model.IdType;
 import org.hl7.fhir.r4.model.Resource;
 import org.hl7.fhir.r4.model.StringType;
@@ -30,9 +34,14 @@ public final class RunOperations implements FhirProvider {
   private static final String ENCOUNTER = "Encounter";
   private static final String UPDATE = "Encounter.u";
 
-  private final StepReplies steps;
+  /** Room for a name and a relation to the patient. */
+  private static final int LONGEST_SIGNER = 100;
 
-  RunOperations(StepReplies steps) {
+  private final StepReplies steps;
+  private final Store store;
+
+  RunOperations(StepReplies steps, Store store) {
+    this.store = store;
     this.steps = steps;
   }
 
@@ -163,8 +172,31 @@ public final class RunOperations implements FhirProvider {
   @Allowed(
       roles = {Role.EMS, Role.DISPATCHER},
       scope = UPDATE)
-  public Resource refusalForm(@IdParam IdType id, RequestDetails request) {
-    return steps.take(id, request, RunCommand.RecordRefusalForm::new);
+  public Resource refusalForm(
+      @IdParam IdType id,
+      @OperationParam(name = "signer", max = 1)
+          @Description("Who signed: the patient, or someone for them.")
+          @Nullable StringType signer,
+      RequestDetails request) {
+    String name = RequiredParameters.textOrNull(signer);
+    if (name != null && name.length() > LONGEST_SIGNER) {
+      throw new InvalidResourceException("signer", "use at most " + LONGEST_SIGNER + " characters");
+    }
+    return steps.on(
+        id,
+        request,
+        run -> {
+          run.take(RunCommand.RecordRefusalForm::new);
+          if (name != null) {
+            Encounter signed =
+                store.read(Encounter.class, run.encounter().getIdPart()).orElseThrow();
+            signed
+                .getExtension()
+                .removeIf(extension -> RunEncounter.REFUSAL_SIGNER.equals(extension.getUrl()));
+            signed.addExtension(RunEncounter.REFUSAL_SIGNER, new StringType(name));
+            store.put(signed);
+          }
+        });
   }
 
   private static @Nullable Instant time(@Nullable DateTimeType at) {

@@ -116,6 +116,10 @@ final class RunWriter implements Writer<Encounter> {
       sent.setId(UUID.randomUUID().toString());
     }
     RunEncounter.keepSendersPart(sent);
+    if (sent.hasExtension(RunEncounter.REFUSAL_SIGNER)) {
+      throw new InvalidResourceException(
+          "Encounter.extension('refusal-signer')", "name the signer in $refusal-form");
+    }
     sent.setStatus(EncounterStatus.INPROGRESS);
     Audience.set(
         sent,
@@ -257,6 +261,8 @@ final class RunWriter implements Writer<Encounter> {
   private static Encounter sendersPart(Encounter run) {
     Encounter part = run.copy().setPeriod(null);
     RunEncounter.keepSendersPart(part);
+    part.getExtension()
+        .removeIf(extension -> RunEncounter.REFUSAL_SIGNER.equals(extension.getUrl()));
     PlanMark.set(part, PlanMark.of(run).orElseThrow());
     part.getExtension()
         .sort(Comparator.comparing(extension -> Objects.toString(extension.getUrl(), "")));

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.hl7.fhir.r4.model.Communication;
 import org.hl7.fhir.r4.model.Communication.CommunicationStatus;
+import org.hl7.fhir.r4.model.CommunicationRequest;
 import org.hl7.fhir.r4.model.Encounter;
 import org.hl7.fhir.r4.model.Encounter.EncounterStatus;
 import org.hl7.fhir.r4.model.Reference;
@@ -95,25 +96,31 @@ final class PlanRecords {
   }
 
   int pruneNotices(RetentionPass sweep, Duration kept) {
-    return prune(sweep, Communication.class, kept, notice -> true);
+    return prune(sweep, Communication.class, kept, notice -> true)
+        + prune(sweep, CommunicationRequest.class, kept, alert -> true);
   }
 
   /**
-   * What a notice is about is not indexed, so those that tell of a patient are found afterwards.
+   * What a notice or an alert is about is not indexed, so those that tell of a patient are found
+   * afterwards.
    */
   private int pruneOrphans(RetentionPass sweep, Duration kept, String about) {
+    Predicate<Reference> erased =
+        reference ->
+            about.equals(reference.getReferenceElement().getResourceType())
+                && !rows.exists(about, reference.getReferenceElement().getIdPart());
     return prune(
-        sweep,
-        Communication.class,
-        kept,
-        notice ->
-            !Audience.of(notice).contains(Audience.EVERYONE)
-                && notice.getAbout().stream()
-                    .map(Reference::getReferenceElement)
-                    .anyMatch(
-                        id ->
-                            about.equals(id.getResourceType())
-                                && !rows.exists(about, id.getIdPart())));
+            sweep,
+            Communication.class,
+            kept,
+            notice ->
+                !Audience.of(notice).contains(Audience.EVERYONE)
+                    && notice.getAbout().stream().anyMatch(erased))
+        + prune(
+            sweep,
+            CommunicationRequest.class,
+            kept,
+            alert -> alert.getAbout().stream().anyMatch(erased));
   }
 
   private <T extends Resource> int prune(
@@ -157,6 +164,8 @@ final class PlanRecords {
   private static boolean isOver(Resource resource) {
     return (resource instanceof Encounter run && RUN_OVER.contains(run.getStatus()))
         || (resource instanceof Task task && TASK_OVER.contains(task.getStatus()))
+        || (resource instanceof CommunicationRequest alert
+            && alert.getStatus() != CommunicationRequest.CommunicationRequestStatus.ACTIVE)
         || (resource instanceof Communication notice
             && notice.getStatus() == CommunicationStatus.COMPLETED);
   }

@@ -2,23 +2,27 @@
 
 import { code, typed } from "../../core/fhir.js";
 import { h } from "../../core/dom.js";
+import { plain } from "../../core/plain.js";
 import { instantOf } from "../../core/time.js";
 import { post } from "../../plan/commands.js";
 import { modeBanners } from "../../plan/modes.js";
 import { noticesCard, readNotices } from "../../plan/notices.js";
 import { qualityReportButton } from "../../plan/quality.js";
 import { askButton } from "../../ui/actions.js";
-import { callout, card, columns, heading, item, items } from "../../ui/blocks.js";
+import { callout, card, heading, item, items } from "../../ui/blocks.js";
 import { selectField, textField, timeField } from "../../ui/fields.js";
 import { assignmentDetails } from "./assignment.js";
+import { crewContact } from "./contact.js";
 import { confirmSceneButton, correctButton, updateButton } from "./corrections.js";
 import { acuityField, edChoices, encounter, requestCard } from "./request.js";
 import {
+  arrivalLine,
   destinationName,
   loadLine,
   patientLine,
   progressLine,
   readRuns,
+  runName,
   runTags,
   stepButton,
   takeStep,
@@ -34,24 +38,33 @@ export default {
   load: ({ plan, holds }) => Promise.all([readRuns(plan), readNotices(plan, holds)]),
   view(context, [runs, notices]) {
     const { plan } = context;
+    const forOwnCrew = !context.may("dispatcher");
+    // Crews may share a login, so this device's own call sign comes first.
+    const isOwn = (run) => forOwnCrew && run.callSign === localStorage.getItem("callSign")?.trim();
+    const ordered = runs.toSorted((a, b) => isOwn(b) - isOwn(a));
     return [
       heading(
         "Ambulances",
         "The plan advises. The crew decides.",
-        arrivalButton(plan),
-        qualityReportButton(plan),
+        !forOwnCrew && [arrivalButton(plan), qualityReportButton(plan)],
       ),
       modeBanners(plan),
-      columns(requestCard(plan), [
+      h(
+        "div.halves",
         card(
           { title: "Open runs", tally: runs.length, kind: "runs" },
           items(
-            runs.map((run) => runItem(context, run, runs)),
+            ordered.map((run) => runItem(context, run, runs)),
             "No run is open.",
           ),
         ),
-        noticesCard(plan, notices, context.holds),
-      ]),
+        h(
+          "div.stack",
+          requestCard(plan, forOwnCrew),
+          forOwnCrew && h("div.actions", arrivalButton(plan), qualityReportButton(plan)),
+          noticesCard(plan, notices, context.holds),
+        ),
+      ),
     ];
   },
 };
@@ -76,9 +89,14 @@ function runItem({ plan, may }, run, runs) {
   return item(
     {
       key: run.id,
-      title: `Run ${run.number} → ${destinationName(run)}`,
+      title: `${runName(run)} →  ${destinationName(run)}`,
       tags: runTags(run),
-      lines: [patientLine(plan, run), progressLine(run), run.route && loadLine(run.route)],
+      lines: [
+        run.left && arrivalLine(run),
+        patientLine(plan, run),
+        progressLine(run),
+        run.route && loadLine(run.route),
+      ],
       actions: [
         confirmSceneButton(run),
         stepButton(run, "accept", "Accept", { kind: "primary" }),
@@ -101,7 +119,16 @@ function runItem({ plan, may }, run, runs) {
         updateButton(plan, run),
         correctButton(run, runs),
         run.awaiting?.includes("refusal-form") &&
-          stepButton(run, "refusal-form", "Refusal form signed"),
+          dialog(
+            "refusal-form",
+            "Refusal form signed",
+            { title: "Record refusal", values: (given) => given },
+            textField("signer", "Signed by", {
+              required: true,
+              maxlength: 100,
+              hint: "The patient, or the name and relation of whoever signed for them",
+            }),
+          ),
         dialog(
           "decline",
           "Decline",
@@ -125,7 +152,8 @@ function runItem({ plan, may }, run, runs) {
         ),
       ],
     },
-    run.warnings?.map((warning) => callout("warn", warning)),
+    run.warnings?.map((warning) => callout("warn", plain(warning))),
+    crewContact(plan, run, may("dispatcher")),
     run.reason &&
       h(
         "details.more",

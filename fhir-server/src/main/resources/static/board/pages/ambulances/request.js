@@ -3,6 +3,7 @@
 import { h } from "../../core/dom.js";
 import { H, address, concept, isGiven, operate } from "../../core/fhir.js";
 import { exchange } from "../../core/http.js";
+import { plain } from "../../core/plain.js";
 import { label } from "../../core/words.js";
 import { button, form, show } from "../../ui/actions.js";
 import { callout, card, padded } from "../../ui/blocks.js";
@@ -19,6 +20,7 @@ import {
 } from "../../ui/fields.js";
 import { map } from "../../ui/map.js";
 import { assignmentDetails } from "./assignment.js";
+import { crewFields } from "./contact.js";
 import { assignmentOf, destinationName, loadLine, routeLine, stepButton } from "./runs.js";
 
 const LOCATING_MS = 10_000;
@@ -47,6 +49,8 @@ export function encounter(plan, values) {
   const facility = (id) => id && { reference: `Location/${id}` };
   const extension = [
     ["plan", "Code", plan.id],
+    ["call-sign", "String", values.callSign],
+    ["callback", "String", values.callback],
     ["age", "Integer", values.age],
     ["height", "Decimal", values.height],
     ["weight", "Decimal", values.weight],
@@ -108,7 +112,7 @@ function locate() {
 export function showAnswer(plan, run, warnings, title, ...more) {
   return show(
     title,
-    [...new Set([...warnings, ...run.warnings])].map((warning) => callout("warn", warning)),
+    [...new Set([...warnings, ...run.warnings])].map((warning) => callout("warn", plain(warning))),
     h(
       "p.destination",
       h("strong", destinationName(run)),
@@ -120,7 +124,7 @@ export function showAnswer(plan, run, warnings, title, ...more) {
   );
 }
 
-export function requestCard(plan) {
+export function requestCard(plan, forOwnCrew) {
   const request = async (values) => {
     const { answer, warnings } = await exchange(
       "POST",
@@ -180,6 +184,7 @@ export function requestCard(plan) {
           numberField("age", "Age in years", { max: 130 }),
         ),
         acuityField(),
+        crewFields(forOwnCrew),
         moreFields(
           "Special needs",
           anyOf(

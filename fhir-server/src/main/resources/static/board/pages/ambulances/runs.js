@@ -1,15 +1,21 @@
 // Ambulance runs as pages need them, and the pieces that crews and hospitals both see.
 
+import { h } from "../../core/dom.js";
 import { codeOf, extensions, idOf, parameters, parts, searchAll } from "../../core/fhir.js";
-import { MINUTE, ago, elapsed, span, when } from "../../core/time.js";
+import { withRoleNames } from "../../core/plain.js";
+import { MINUTE, ago, countdown, elapsed, millis, now, span, timeOfDay, when } from "../../core/time.js";
 import { count, details, label, number } from "../../core/words.js";
 import { post } from "../../plan/commands.js";
 import { button } from "../../ui/actions.js";
 import { tag } from "../../ui/blocks.js";
+import { withContacts } from "./contact.js";
+
+/** For a run that was sent without a number; its id would mean nothing to anyone. */
+const NO_NUMBER = "without a number";
 
 /** The runs on their way, newest first, then those that wait for an ED to take over. */
 export async function readRuns(plan, filter = {}) {
-  const [moving, arrived] = await Promise.all([
+  const [moving, encounters] = await Promise.all([
     searchAll("Task", {
       plan: plan.id,
       code: "destination-assignment",
@@ -17,13 +23,16 @@ export async function readRuns(plan, filter = {}) {
       _sort: "-authored-on",
       ...filter,
     }),
-    searchAll("Encounter", { plan: plan.id, status: "arrived", ...filter }),
+    searchAll("Encounter", { plan: plan.id, status: "in-progress,arrived", ...filter }),
   ]);
-  const waiting = arrived.map((encounter) => arrivalOf(plan, encounter));
-  return [
+  const waiting = encounters
+    .filter(({ status }) => status === "arrived")
+    .map((encounter) => arrivalOf(plan, encounter));
+  const runs = [
     ...moving.map(assignmentOf).filter((run) => !waiting.some(({ id }) => id === run.id)),
     ...waiting,
   ];
+  return withContacts(plan, runs, encounters);
 }
 
 /** A Task's inputs or outputs as parts, named by their codes. */
@@ -41,10 +50,11 @@ export function assignmentOf(task) {
       .map((reference) => ({ ...place(reference), ...extensions(reference, extension)[0] }));
   return {
     id: idOf(task.encounter),
-    number: task.encounter?.display ?? idOf(task.encounter),
+    number: task.encounter?.display ?? NO_NUMBER,
     step: codeOf(task.businessStatus),
     since: progress.all("reached-step").at(-1)?.at ?? task.authoredOn,
     held: output.held,
+    left: progress.all("reached-step").find(({ step }) => step === "en-route")?.at,
     critical: input.acuity === "critical",
     age: input.age,
     transfer: input.transfer,
@@ -54,7 +64,7 @@ export function assignmentOf(task) {
     warnings: output.all("warning"),
     assumptions: output.all("assumption"),
     updated: progress.updated,
-    reason: task.description,
+    reason: withRoleNames(task.description ?? ""),
     requested: place(output.requested),
     awaiting: output.all("awaiting"),
     directives: output.all("directive").map((directive) => directive.text),
@@ -70,7 +80,7 @@ function arrivalOf(plan, encounter) {
   const assigned = encounter.location.length > 1;
   return {
     id: encounter.id,
-    number: encounter.identifier?.[0].value ?? encounter.id,
+    number: encounter.identifier?.[0].value ?? NO_NUMBER,
     step: "arrived",
     since: period?.start ?? encounter.meta.lastUpdated,
     critical: codeOf(encounter.priority) === "critical",
@@ -78,6 +88,22 @@ function arrivalOf(plan, encounter) {
     destination: { id: idOf(location), name: plan.facilityName(idOf(location)) },
     nextSteps: ["transfer-care", "mark-in-error", ...(assigned ? ["undo-arrival"] : [])],
   };
+}
+
+export const runName = (run) => details(run.callSign, `Run ${run.number}`);
+
+/** When a run that has left should arrive. Its travel time counts from its last known position. */
+export function expectedAt(run) {
+  if (!run.left || !run.route.travelTime) return undefined;
+  return Math.max(millis(run.left), millis(run.updated ?? 0)) + run.route.travelTime.value * MINUTE;
+}
+
+export function arrivalLine(run) {
+  const at = expectedAt(run);
+  if (!at) return run.route?.travelTime && `Not left yet; ${run.route.travelTime.value} min away`;
+  return at > now()
+    ? [h("strong.eta", `Arrives in ${countdown(at).replace(/^0:0?/, "")}`), `, about ${timeOfDay(at)}`]
+    : [h("strong.eta", "Due now"), `, expected ${timeOfDay(at)}`];
 }
 
 export function runTags(run) {
@@ -96,6 +122,7 @@ export function patientLine(plan, run) {
     !run.critical && "Stable",
     typeof run.age === "number" && `Age ${run.age}`,
     run.needs.map(plan.needName),
+    run.signer && `Refusal form signed by ${run.signer}`,
   );
 }
 

@@ -15,6 +15,7 @@ import { callout, card, columns, heading, item, items } from "../../ui/blocks.js
 import { selectField } from "../../ui/fields.js";
 import { readRuns } from "../ambulances/runs.js";
 import { bedsCard } from "./beds.js";
+import { confirmCounts } from "./counts.js";
 import { inboundCard } from "./inbound.js";
 import { readLateDeclaration, statusCard } from "./status.js";
 
@@ -76,14 +77,20 @@ export default {
       return [heading(own.name, undefined, picker), elsewhere || bedsCard(id, own.counts)];
     }
     const facility = plan.facilities.find((each) => each.id === id);
+    // A card with something in it goes above the status, and so onto a phone's first screen.
+    const work = [
+      facility?.kind === "ed" && inboundCard(plan, id, runs),
+      dutiesCard(id, duties, own.counts),
+    ].filter(Boolean);
+    const busy = work.filter((each) => each.querySelector(".item"));
     return [
       heading(own.name, undefined, picker),
       modeBanners(plan),
       columns(
         [
+          busy,
           facility && statusCard(context, facility, late),
-          dutiesCard(id, duties),
-          facility?.kind === "ed" && inboundCard(plan, id, runs),
+          work.filter((each) => !busy.includes(each)),
         ],
         [
           facility && bedsCard(id, own.counts),
@@ -97,7 +104,7 @@ export default {
   },
 };
 
-function dutiesCard(id, tasks) {
+function dutiesCard(id, tasks, counts) {
   const isRollCall = (task) => codeOf(task.code) === "roll-call";
   const owed = tasks.filter((task) =>
     isRollCall(task)
@@ -125,7 +132,10 @@ function dutiesCard(id, tasks) {
           isRollCall(task)
             ? { ...task, description: `Answer the ${timeOfDay(task.authoredOn)} roll call.` }
             : task,
-          answerButtons(task, options(task)),
+          answerButtons(task, {
+            ...options(task),
+            confirm: (answers) => confirmCounts(answers, counts),
+          }),
         ),
       ),
       "Nothing is owed.",

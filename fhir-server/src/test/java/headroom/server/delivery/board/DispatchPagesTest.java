@@ -104,6 +104,8 @@ class DispatchPagesTest extends BoardFixture {
     browser.click("Close");
     browser.seesIn("Open runs", "Held", "Base hospital physician");
     browser.click("Refusal form signed");
+    browser.type("Signed by", "The patient's daughter" + Keys.ENTER);
+    browser.seesIn("Open runs", "Refusal form signed by The patient's daughter");
     browser.seesNo("[aria-label^='Refusal form signed']");
     browser.seesIn("Open runs", "Held");
 

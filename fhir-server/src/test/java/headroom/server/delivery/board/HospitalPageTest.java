@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.hl7.fhir.r4.model.CodeType;
 import org.hl7.fhir.r4.model.Location;
+import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Parameters;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
@@ -147,5 +148,26 @@ class HospitalPageTest extends BoardFixture {
     browser.seesNo("[aria-busy]");
     browser.click("Confirm Open");
     browser.sees(".standing.open", "Open");
+  }
+
+  @Test
+  void aCountFarFromTheLastIsQueriedAndTheFormTakesTheHospitalsOwnFigures() {
+    given("rhode-island");
+    open("ehr-kent", "");
+    browser.click("Pediatric, obstetric, psychiatric and burn");
+    browser.type("Burn free", "4" + Keys.ENTER);
+    browser.seesIn("Beds", "Last: 4,");
+    browser.type("Burn free", "4000" + Keys.ENTER);
+    browser.sees("dialog", "Are you sure?", "Burn free: 4,000. It was 4");
+    browser.click("Cancel");
+    browser.seesNo("[aria-busy]");
+    assertThat(
+            server
+                .as("exchange")
+                .search(Observation.class, "component-code=http://loinc.org|112515-2"))
+        .hasSize(1);
+    browser.click("Report beds");
+    browser.click("Yes, it is right");
+    browser.seesIn("Beds", "Last: 4000");
   }
 }

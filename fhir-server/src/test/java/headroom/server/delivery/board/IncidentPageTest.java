@@ -1,5 +1,7 @@
 package headroom.server.delivery.board;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.junit.jupiter.api.Test;
 
 class IncidentPageTest extends BoardFixture {
@@ -15,12 +17,16 @@ class IncidentPageTest extends BoardFixture {
     browser.sees("h1", "Bus <b>crash</b>");
     browser.sees(row("grant"), "Silent", "Unknown");
 
+    String inbox = "CommunicationRequest/$inbox";
+    assertThat(server.as("ehr-grant").get(inbox).body())
+        .contains("Mass-casualty incident", "crash", "stat");
     browser.click("Give capacity: Grant Medical Center");
     browser.type("Red", "1");
     browser.type("Yellow", "2");
     browser.type("Green", "3");
     browser.click("Send");
     browser.sees(row("grant"), "Room for 1");
+    assertThat(server.as("ehr-grant").get(inbox).body()).doesNotContain("Mass-casualty incident");
     browser.type("Tag", "R1");
     browser.click("Red, immediate");
     browser.click("Add casualty");

@@ -2,6 +2,9 @@ package headroom.server.delivery.board;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import headroom.server.movement.transport.MoveFixture;
+import org.hl7.fhir.r4.model.CommunicationRequest;
+import org.hl7.fhir.r4.model.Task;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 
@@ -31,6 +34,22 @@ class TransportPagesTest extends BoardFixture {
         "Route", "Sample Coast Hospital", "Sample Inland Hospital", "Use the <b>east</b> door");
     browser.click("En route to pickup");
     browser.sees(".done", "En route to pickup");
+    var coordinator = server.as("dispatch-north-carolina");
+    MoveFixture.step(
+            coordinator,
+            coordinator.search(Task.class, "code=transport-mission").get(0),
+            "redirect",
+            "to",
+            "nc-mountain",
+            "reason",
+            "Road flooded")
+        .ok();
+    browser.sees(".alert.insistent", "Redirected to Sample Mountain Hospital", "Road flooded");
+    browser.click("Acknowledge");
+    browser.seesNo(".alert");
+    browser.seesIn("Route", "Sample Mountain Hospital", "Navigate");
+    assertThat(coordinator.search(CommunicationRequest.class, "category=redirect&status=completed"))
+        .hasSize(1);
     browser.click("Complete mission");
     browser.click("Out of service");
     browser.click("Complete mission");

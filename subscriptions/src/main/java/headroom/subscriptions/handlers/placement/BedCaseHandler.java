@@ -192,7 +192,7 @@ public final class BedCaseHandler implements EffectHandler {
     return task;
   }
 
-  private static String offerId(BedCase bedCase, BedOffer offer) {
+  public static String offerId(BedCase bedCase, BedOffer offer) {
     return bedCase.id() + "-offer-" + offer.number();
   }
 

@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.OperationOutcome;
 import org.jspecify.annotations.Nullable;
 
@@ -67,12 +68,21 @@ public final class PlanRunner {
 
   /** The plans that have a deadline to fire. */
   public List<String> due() {
-    return plans.due(clock.now());
+    Instant now = clock.now();
+    return Stream.concat(
+            plans.due(now).stream(), timed().flatMap(handler -> handler.due(now).stream()))
+        .distinct()
+        .toList();
   }
 
   /** Fires the plan's due deadlines. A node that comes second finds none left. */
   public void fireDeadlines(String id) {
-    withTurn(id, LockedPlan::now);
+    withTurn(
+        id,
+        turn -> {
+          timed().forEach(handler -> handler.fireDeadlines(turn));
+          return turn.now();
+        });
   }
 
   /**
@@ -112,5 +122,11 @@ public final class PlanRunner {
         404,
         OperationOutcome.IssueType.NOTFOUND,
         "There is no plan " + id + "; this server runs " + plans.ids() + ".");
+  }
+
+  private Stream<TimedHandler> timed() {
+    return handlers.get().stream()
+        .filter(TimedHandler.class::isInstance)
+        .map(TimedHandler.class::cast);
   }
 }

@@ -1,0 +1,84 @@
+package headroom.server.capacity.intake;
+
+import headroom.profiles.capacity.CapacityReport;
+import headroom.terminology.Canonical;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.hl7.fhir.r4.model.Coding;
+import org.hl7.fhir.r4.model.Observation;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/**
+ * Marks a report that is far from the one before. It is stored all the same: a surge looks like a
+ * slip.
+ */
+@Component
+final class UnusualCounts {
+  private static final String SYSTEM = Canonical.codeSystem("report-mark");
+  private static final String CODE = "unusual-count";
+
+  /**
+   * An extra or a missing digit passes both (4 to 40, 400 to 40); an ED that empties overnight does
+   * not.
+   */
+  private static final int FACTOR = 5;
+
+  private static final int MARGIN = 20;
+
+  /** Minutes, which fall to nothing as soon as one ambulance is released. */
+  private static final String JUMPS_BY_NATURE = "longest-wait";
+
+  private final JdbcClient jdbc;
+
+  UnusualCounts(JdbcClient jdbc) {
+    this.jdbc = jdbc;
+  }
+
+  /** Marks a new report if it needs that, and gives the warning for its sender. */
+  Optional<String> check(String facility, Observation observation, CapacityReport report) {
+    Map<String, Integer> last = new HashMap<>();
+    jdbc.sql("select figure, count from capacity_latest where facility = ? and at <= ?")
+        .params(facility, report.at().atOffset(ZoneOffset.UTC))
+        .query(
+            row -> {
+              last.put(row.getString(1), row.getInt(2));
+            });
+    last.remove(JUMPS_BY_NATURE);
+    List<String> far = new ArrayList<>();
+    report
+        .counts()
+        .forEach(
+            (figure, count) -> {
+              Integer before = last.get(figure.code());
+              if (before != null
+                  && Math.max(count, before) >= (long) FACTOR * Math.min(count, before) + MARGIN) {
+                far.add(figure.display() + " went from " + before + " to " + count);
+              }
+            });
+    if (far.isEmpty()) {
+      return Optional.empty();
+    }
+    mark(observation);
+    return Optional.of(
+        "Far from the last count: "
+            + String.join("; ", far)
+            + ". The report is stored and marked as unusual; correct it if it is wrong.");
+  }
+
+  static void mark(Observation report) {
+    report.addCategory().addCoding(new Coding(SYSTEM, CODE, "Unusual count"));
+  }
+
+  static boolean isMarked(Observation report) {
+    return report.getCategory().stream().anyMatch(category -> category.hasCoding(SYSTEM, CODE));
+  }
+
+  static void unmark(Observation report) {
+    report.getCategory().removeIf(category -> category.hasCoding(SYSTEM, CODE));
+  }
+}

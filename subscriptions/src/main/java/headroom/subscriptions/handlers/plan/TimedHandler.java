@@ -1,0 +1,16 @@
+package headroom.subscriptions.handlers.plan;
+
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * A handler with deadlines of its own, on the plan's clock. It hears each effect after the other
+ * handlers, and so may refer to what they have written.
+ */
+public interface TimedHandler extends EffectHandler {
+  /** The plans in which it has a deadline at or before the instant. */
+  List<String> due(Instant now);
+
+  /** Fires its deadlines that are due in this plan. */
+  void fireDeadlines(LockedPlan turn);
+}
