@@ -25,6 +25,7 @@ class HospitalPageTest extends BoardFixture {
         .containsExactly("kent");
 
     browser.click("Fill in");
+    browser.type("Your nam", "Charge nurse");
     browser.type("ED beds", "0\t1\t2\t3\t9\t4\tCrowding" + Keys.ENTER);
     browser.seesIn("Beds", "Last: 9");
 
