@@ -19,7 +19,7 @@ public record AuditReport(int answers, List<Finding> findings, List<Drives> driv
    * @param id by which a plan accepts it
    * @param unsafe it breaks the floor under every plan
    * @param accepted the plan's reason for living with it
-   * @param scenario YAML that shows it, as an item of a file's {@code scenarios}
+   * @param scenario YAML that shows it, as an item of a file's list of scenarios
    */
   public record Finding(
       String id, boolean unsafe, @Nullable String accepted, String text, String scenario) {

@@ -19,6 +19,7 @@ enum AlertKind implements Coded {
   MODE(false),
   APPROVAL(false),
   DUTY(false),
+  CASUALTY(false),
   NOTE(false),
   STAND_DOWN(false);
 

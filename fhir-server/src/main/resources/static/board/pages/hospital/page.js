@@ -14,6 +14,7 @@ import { ratioButton } from "../../plan/ratios.js";
 import { callout, card, columns, heading, item, items } from "../../ui/blocks.js";
 import { selectField } from "../../ui/fields.js";
 import { readRuns } from "../ambulances/runs.js";
+import { readReceiving, receivingCard } from "../incidents/receiving.js";
 import { bedsCard } from "./beds.js";
 import { confirmCounts } from "./counts.js";
 import { inboundCard } from "./inbound.js";
@@ -39,16 +40,17 @@ export default {
       ids.find((each) => beds.get(each).plan === plan?.id) ??
       ids[0];
     if (!plan || beds.get(id)?.plan !== plan.id) return { id, beds };
-    const [late, duties, runs, notices] = await Promise.all([
+    const [late, incidents, duties, runs, notices] = await Promise.all([
       readLateDeclaration(id),
+      readReceiving(plan),
       searchAll("Task", { plan: plan.id, code: DUTIES, status: "requested", _sort: "authored-on" }),
       readRuns(plan, { location: `Location/${id}` }),
       readNotices(plan, (recipient) => recipient === id, { recipient: `Organization/${id}` }),
     ]);
-    return { id, beds, late, duties, runs, notices };
+    return { id, beds, late, incidents, duties, runs, notices };
   },
 
-  view(context, { id, beds, late, duties, runs, notices }) {
+  view(context, { id, beds, late, incidents, duties, runs, notices }) {
     if (!id)
       return [
         heading("Hospital"),
@@ -88,6 +90,9 @@ export default {
       modeBanners(plan),
       columns(
         [
+          incidents.map(({ incident, casualties }) =>
+            receivingCard(plan, id, incident, casualties),
+          ),
           busy,
           facility && statusCard(context, facility, late),
           work.filter((each) => !busy.includes(each)),

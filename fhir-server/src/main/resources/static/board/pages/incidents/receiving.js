@@ -4,12 +4,31 @@ import { h } from "../../core/dom.js";
 import { ago, when } from "../../core/time.js";
 import { details } from "../../core/words.js";
 import * as blocks from "../../ui/blocks.js";
-import { casualtyLine, incidentName, POLLED, triageTag } from "./incident.js";
+import {
+  casualtyLine,
+  incidentName,
+  POLLED,
+  readCasualties,
+  readOpenIncidents,
+  triageTag,
+} from "./incident.js";
 import { arrivedButton, capacityButton, changeButton, walkInButton } from "./steps.js";
 
 /** @import { Casualty, Incident } from "./incident.js" */
 
 const { card, item, items, tag } = /** @type {any} */ (blocks);
+
+/**
+ * Each open incident, with its casualties.
+ *
+ * @param {any} plan
+ */
+export async function readReceiving(plan) {
+  const open = await readOpenIncidents(plan);
+  return Promise.all(
+    open.map(async (incident) => ({ incident, casualties: await readCasualties(incident) })),
+  );
+}
 
 /**
  * @param {any} plan

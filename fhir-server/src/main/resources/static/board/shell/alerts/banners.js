@@ -19,6 +19,7 @@ const RUN_PAGES = ["ambulances", "hospital"];
 const PAGES = {
   inbound: RUN_PAGES,
   incident: ["incidents"],
+  casualty: ["incidents"],
   "bed-offer": ["placement"],
   redirect: RUN_PAGES,
   note: RUN_PAGES,

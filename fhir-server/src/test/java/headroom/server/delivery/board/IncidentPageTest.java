@@ -43,6 +43,8 @@ class IncidentPageTest extends BoardFixture {
     browser.sees(row("grant"), "1 over", "2 there");
 
     open("ems-central-ohio", "incidents");
+    browser.sees("body", "Grant Medical Center is 1 over its capacity");
+    browser.click("Acknowledge");
     browser.click("Change: tag WALK-IN-2");
     browser.choose("The casualty", "Was entered in error");
     browser.click("Save");

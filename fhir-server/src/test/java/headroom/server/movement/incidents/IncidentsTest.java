@@ -112,6 +112,27 @@ class IncidentsTest {
         .endsWith(",2,1");
   }
 
+  @Test
+  void anEdIsAlertedToEachCasualtyAndCommandToAClosure() {
+    String incident = commander.post("Task", IncidentFixture.incident("Bus crash", false)).id();
+    String casualty = sent(incident, "R1", "grant", "Medic 5");
+    Client grant = server.as("ehr-grant");
+    assertThat(inbox(grant))
+        .contains("tag R1, immediate (red), is on the way to Grant Medical Center in Medic 5.");
+    assertThat(inbox(commander)).doesNotContain("R1");
+
+    RunFixture.declare(server, PLAN, "grant", "closed");
+    assertThat(inbox(commander)).contains("Redirect to Mount Carmel West?");
+    commander.post(casualty + "/$send", RunFixture.parameters("facility", "riverside")).ok();
+    assertThat(inbox(grant))
+        .contains("tag R1 is no longer coming.")
+        .doesNotContain("is on the way");
+  }
+
+  private static String inbox(Client client) {
+    return client.get("CommunicationRequest/$inbox").ok().body();
+  }
+
   private String sent(String incident, String tag, String ed, String callSign) {
     String casualty =
         "Task/" + commander.post("Task", IncidentFixture.casualty(incident, tag, "red", null)).id();

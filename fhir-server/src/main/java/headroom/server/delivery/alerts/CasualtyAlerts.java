@@ -1,0 +1,131 @@
+package headroom.server.delivery.alerts;
+
+import headroom.profiles.Audience;
+import headroom.rules.engine.Views;
+import headroom.rules.engine.core.Effect;
+import headroom.rules.plan.Plan;
+import headroom.rules.plan.Recipient;
+import headroom.rules.plan.Roles;
+import headroom.rules.view.Notice;
+import headroom.rules.view.Subject;
+import headroom.rules.view.incident.Casualty;
+import headroom.rules.view.incident.Triage;
+import headroom.subscriptions.handlers.plan.EffectHandler;
+import headroom.subscriptions.handlers.plan.LockedPlan;
+import java.util.List;
+import java.util.Set;
+import org.hl7.fhir.r4.model.Reference;
+import org.springframework.stereotype.Component;
+
+/**
+ * Alerts an ED to each casualty who is sent to it, and an incident's command to whatever calls for
+ * a decision.
+ */
+@Component
+final class CasualtyAlerts implements EffectHandler {
+  private static final String BOUND = "bound ";
+
+  private final AlertBook book;
+
+  CasualtyAlerts(AlertBook book) {
+    this.book = book;
+  }
+
+  @Override
+  public void handle(LockedPlan turn, Effect effect) {
+    if (effect instanceof Effect.CasualtyChanged change) {
+      book.reconcile(
+          turn,
+          "casualty " + change.casualty().id(),
+          change.cause(),
+          before -> {
+            standDown(turn, change, before);
+            return inbound(turn.plan(), change);
+          });
+    } else if (effect instanceof Effect.NoticeChanged change) {
+      command(turn, change.notice());
+    }
+  }
+
+  private static List<AlertCall> inbound(Plan plan, Effect.CasualtyChanged change) {
+    Casualty casualty = change.casualty();
+    String ed = casualty.facility();
+    if (ed == null || !casualty.boundFor(ed)) {
+      return List.of();
+    }
+    boolean immediate = casualty.triage() == Triage.IMMEDIATE;
+    String text =
+        name(change)
+            + ", "
+            + casualty.triage().code()
+            + " ("
+            + casualty.triage().colour()
+            + "), is on the way to "
+            + plan.facility(ed).name()
+            + (casualty.unit() == null ? "." : " in " + casualty.unit() + ".");
+    return List.of(
+        new AlertCall(
+                immediate ? BOUND + ed : "lesser " + ed,
+                immediate ? AlertKind.INBOUND : AlertKind.CASUALTY,
+                Addressee.facility(plan, ed),
+                text,
+                "Task/" + casualty.id())
+            .seenBy(
+                List.of(
+                    Audience.role(Roles.EMS, plan.id()),
+                    Audience.role(Roles.COORDINATOR, plan.id()))));
+  }
+
+  private void standDown(LockedPlan turn, Effect.CasualtyChanged change, Set<String> before) {
+    before.stream()
+        .filter(cause -> cause.startsWith(BOUND))
+        .map(cause -> cause.substring(BOUND.length()))
+        .filter(ed -> !ed.equals(change.casualty().facility()))
+        .forEach(
+            ed ->
+                book.raisePassing(
+                    turn,
+                    new AlertCall(
+                        "stand down",
+                        AlertKind.STAND_DOWN,
+                        Addressee.facility(turn.plan(), ed),
+                        name(change) + " is no longer coming.",
+                        "Task/" + change.casualty().id()),
+                    null));
+  }
+
+  /**
+   * The notices of an incident that go to no ED are those for its command. Of all the crews, only
+   * the one that opened it is rung.
+   */
+  private void command(LockedPlan turn, Notice notice) {
+    Subject about = notice.about();
+    if (about == null
+        || (about.kind() != Subject.Kind.INCIDENT && about.kind() != Subject.Kind.CASUALTY)
+        || notice.audience().stream().anyMatch(to -> to.kind() == Recipient.Kind.FACILITY)) {
+      return;
+    }
+    Plan plan = turn.plan();
+    Views.incidents(plan, turn.state()).stream()
+        .filter(open -> about.id().equals(open.id()) || about.id().startsWith(open.id() + "-"))
+        .forEach(
+            incident -> {
+              var to =
+                  new Addressee(
+                      List.of(
+                          Audience.login(incident.openedBy()),
+                          Audience.role(Roles.DISPATCHER, plan.id()),
+                          Audience.role(Roles.COORDINATOR, plan.id())),
+                      new Reference().setDisplay("Incident command"));
+              book.raisePassing(
+                  turn,
+                  new AlertCall(
+                      notice.id(), AlertKind.INCIDENT, to, notice.text(), "Task/" + about.id()),
+                  null);
+            });
+  }
+
+  private static String name(Effect.CasualtyChanged change) {
+    return (change.drill() ? "DRILL: " : "") + change.name() + ": tag " + change.casualty().tag();
+  }
+}
