@@ -248,7 +248,15 @@ class NotificationsTest extends DeliveryFixture {
     assertThat(resource.hasSupportedProfile(Backport.SUBSCRIPTION)).isTrue();
     assertThat(resource.getExtensionsByUrl(Backport.TOPIC_CANONICAL))
         .extracting(topic -> topic.getValue().primitiveValue().replaceAll(".*/", ""))
-        .containsExactly("ed-status", "capacity", "mode", "assignment", "transport", "notice");
+        .containsExactly(
+            "ed-status",
+            "capacity",
+            "mode",
+            "assignment",
+            "transport",
+            "placement",
+            "incident",
+            "notice");
     assertThat(resource.getOperation())
         .extracting(operation -> operation.getDefinition())
         .contains(

@@ -9,7 +9,7 @@ import headroom.rules.engine.core.command.RunCommand;
 import headroom.rules.engine.core.command.TransportCommand;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Plan;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import headroom.rules.view.Move;
 import headroom.rules.view.Subject;
 import headroom.rules.view.Vehicle;

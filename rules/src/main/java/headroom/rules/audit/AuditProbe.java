@@ -1,8 +1,8 @@
 package headroom.rules.audit;
 
 import headroom.rules.engine.Views;
-import headroom.rules.plan.Position;
 import headroom.rules.scenario.ScenarioDraft;
+import headroom.rules.values.Position;
 import headroom.rules.view.Assignment;
 import java.util.List;
 import java.util.Locale;

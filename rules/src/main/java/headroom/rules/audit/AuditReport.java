@@ -1,6 +1,6 @@
 package headroom.rules.audit;
 
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

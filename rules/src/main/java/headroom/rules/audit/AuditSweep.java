@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.Plan;
-import headroom.rules.plan.Position;
 import headroom.rules.plan.Status;
 import headroom.rules.scenario.ScenarioDraft;
+import headroom.rules.values.Position;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;

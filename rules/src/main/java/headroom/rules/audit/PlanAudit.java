@@ -6,7 +6,7 @@ import headroom.rules.plan.Facility;
 import headroom.rules.plan.NeedRule;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Urgency;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Assignment;
 import java.util.Comparator;
 import java.util.HashMap;

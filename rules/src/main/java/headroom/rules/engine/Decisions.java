@@ -18,7 +18,7 @@ import headroom.rules.engine.destination.Holds;
 import headroom.rules.engine.status.Waivers;
 import headroom.rules.engine.transport.UnitMatching;
 import headroom.rules.plan.DutyKind;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Duty;
 import headroom.rules.view.Subject;
 import java.util.List;

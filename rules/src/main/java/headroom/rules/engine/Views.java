@@ -25,7 +25,7 @@ import headroom.rules.engine.transport.Forecasts;
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Plan;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import headroom.rules.view.Advice;
 import headroom.rules.view.Assignment;
 import headroom.rules.view.EdLoad;

@@ -7,7 +7,7 @@ import headroom.rules.plan.Patient;
 import headroom.rules.plan.PatientClass;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Urgency;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import java.util.ArrayList;
 import java.util.List;
 

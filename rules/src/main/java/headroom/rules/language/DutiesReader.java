@@ -1,13 +1,13 @@
 package headroom.rules.language;
 
-import headroom.rules.plan.Coded;
 import headroom.rules.plan.DutyRules;
 import headroom.rules.plan.NoticeRule;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Plan.AlertTimes;
 import headroom.rules.plan.Recipient;
 import headroom.rules.plan.Schedule;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Coded;
+import headroom.rules.values.Words;
 import headroom.rules.yaml.Spelling;
 import headroom.rules.yaml.YamlNode;
 import java.time.DayOfWeek;

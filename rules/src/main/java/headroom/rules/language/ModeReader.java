@@ -1,10 +1,10 @@
 package headroom.rules.language;
 
-import headroom.rules.plan.Coded;
 import headroom.rules.plan.Directive;
 import headroom.rules.plan.FacilitySet;
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.PatientClass;
+import headroom.rules.values.Coded;
 import headroom.rules.yaml.Spelling;
 import headroom.rules.yaml.YamlNode;
 import java.util.Collections;

@@ -1,11 +1,11 @@
 package headroom.rules.language;
 
-import headroom.rules.plan.Coded;
 import headroom.rules.plan.Destinations;
 import headroom.rules.plan.PatientClass;
 import headroom.rules.plan.PlacementRule;
 import headroom.rules.plan.Recipient;
 import headroom.rules.plan.Transport;
+import headroom.rules.values.Coded;
 import headroom.rules.yaml.YamlNode;
 import java.time.Duration;
 import java.util.ArrayList;

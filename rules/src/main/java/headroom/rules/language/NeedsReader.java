@@ -1,10 +1,10 @@
 package headroom.rules.language;
 
 import headroom.rules.plan.Capability;
-import headroom.rules.plan.Coded;
 import headroom.rules.plan.NeedRule;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Urgency;
+import headroom.rules.values.Coded;
 import headroom.rules.yaml.YamlNode;
 import java.util.Collections;
 import java.util.LinkedHashMap;

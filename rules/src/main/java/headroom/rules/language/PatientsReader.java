@@ -2,7 +2,7 @@ package headroom.rules.language;
 
 import headroom.rules.plan.PatientClass;
 import headroom.rules.plan.PatientClass.Criteria;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.yaml.YamlNode;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,7 +3,6 @@ package headroom.rules.language;
 import static java.util.Objects.requireNonNull;
 
 import headroom.rules.plan.Capability;
-import headroom.rules.plan.Coded;
 import headroom.rules.plan.DutyRules;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.NoticeRule;
@@ -12,7 +11,8 @@ import headroom.rules.plan.PlacementRule;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Recipient;
 import headroom.rules.plan.Transport;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Coded;
+import headroom.rules.values.Words;
 import java.time.DayOfWeek;
 import java.time.Month;
 import java.time.format.TextStyle;

@@ -8,7 +8,7 @@ import headroom.rules.plan.FacilitySet;
 import headroom.rules.plan.Recipient;
 import headroom.rules.plan.Roles;
 import headroom.rules.plan.Schedule;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.yaml.Spelling;
 import headroom.rules.yaml.YamlNode;
 import java.time.ZoneId;

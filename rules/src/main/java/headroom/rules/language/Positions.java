@@ -1,6 +1,6 @@
 package headroom.rules.language;
 
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import headroom.rules.yaml.YamlNode;
 import java.util.List;
 

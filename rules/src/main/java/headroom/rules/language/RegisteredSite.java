@@ -1,6 +1,6 @@
 package headroom.rules.language;
 
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

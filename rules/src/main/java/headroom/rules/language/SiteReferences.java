@@ -1,6 +1,6 @@
 package headroom.rules.language;
 
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.yaml.Spelling;
 import headroom.rules.yaml.YamlDocument;
 import headroom.rules.yaml.YamlNode;

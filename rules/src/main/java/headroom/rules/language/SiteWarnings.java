@@ -2,7 +2,7 @@ package headroom.rules.language;
 
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.Plan;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package headroom.rules.language;
 
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.LinkedHashMap;

@@ -1,12 +1,12 @@
 package headroom.rules.language;
 
-import headroom.rules.plan.Coded;
 import headroom.rules.plan.EffectiveStatus;
 import headroom.rules.plan.PatientClass;
 import headroom.rules.plan.Roles;
 import headroom.rules.plan.Service;
 import headroom.rules.plan.Status;
 import headroom.rules.plan.Verdict;
+import headroom.rules.values.Coded;
 import headroom.rules.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.List;

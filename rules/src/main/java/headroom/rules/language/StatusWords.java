@@ -3,14 +3,14 @@ package headroom.rules.language;
 import static java.util.Objects.requireNonNull;
 
 import headroom.rules.plan.Band;
-import headroom.rules.plan.Coded;
 import headroom.rules.plan.Directive;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.FacilitySet;
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Status;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Coded;
+import headroom.rules.values.Words;
 import java.util.Collection;
 import java.util.List;
 

@@ -1,5 +1,6 @@
 package headroom.rules.plan;
 
+import headroom.rules.values.Words;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;

@@ -1,5 +1,7 @@
 package headroom.rules.plan;
 
+import headroom.rules.values.Coded;
+
 /** The kinds of duty. */
 public enum DutyKind implements Coded {
   CONFIRM_MODE,

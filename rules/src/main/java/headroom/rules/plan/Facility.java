@@ -1,5 +1,7 @@
 package headroom.rules.plan;
 
+import headroom.rules.values.Coded;
+import headroom.rules.values.Position;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

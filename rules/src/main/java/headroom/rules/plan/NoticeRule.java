@@ -1,5 +1,6 @@
 package headroom.rules.plan;
 
+import headroom.rules.values.Coded;
 import java.util.List;
 
 /**

@@ -1,5 +1,7 @@
 package headroom.rules.plan;
 
+import headroom.rules.values.Coded;
+
 /** Someone who gets a notice. */
 public record Recipient(Kind kind, String id, String name) {
 

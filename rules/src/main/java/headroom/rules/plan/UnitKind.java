@@ -1,5 +1,7 @@
 package headroom.rules.plan;
 
+import headroom.rules.values.Coded;
+
 /** The kinds of vehicle. */
 public enum UnitKind implements Coded {
   SPECIALTY,

@@ -1,5 +1,7 @@
 package headroom.rules.plan;
 
+import headroom.rules.values.Coded;
+
 /** How much a longer drive can harm a patient, least first. */
 public enum Urgency implements Coded {
   ROUTINE,

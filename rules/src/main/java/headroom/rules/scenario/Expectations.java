@@ -1,9 +1,9 @@
 package headroom.rules.scenario;
 
-import headroom.rules.plan.Coded;
 import headroom.rules.plan.DutyKind;
 import headroom.rules.plan.Roles;
 import headroom.rules.scenario.Driver.Board;
+import headroom.rules.values.Coded;
 import headroom.rules.yaml.Spelling;
 import headroom.rules.yaml.YamlNode;
 import java.util.ArrayList;

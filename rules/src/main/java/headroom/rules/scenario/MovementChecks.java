@@ -1,11 +1,11 @@
 package headroom.rules.scenario;
 
-import headroom.rules.plan.Coded;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Verdict;
 import headroom.rules.scenario.Driver.Job;
 import headroom.rules.scenario.Driver.Outlook;
 import headroom.rules.scenario.Driver.Trip;
+import headroom.rules.values.Coded;
 import headroom.rules.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.List;

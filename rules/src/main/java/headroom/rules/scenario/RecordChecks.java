@@ -1,8 +1,8 @@
 package headroom.rules.scenario;
 
-import headroom.rules.plan.Words;
 import headroom.rules.scenario.Driver.Message;
 import headroom.rules.scenario.Driver.Roll;
+import headroom.rules.values.Words;
 import headroom.rules.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import headroom.rules.engine.core.command.Actor;
 import headroom.rules.engine.core.command.Command;
 import headroom.rules.plan.Plan;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import headroom.rules.view.Subject;
 import java.time.Instant;
 import java.util.HashMap;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import headroom.rules.language.Plans;
 import headroom.rules.language.RegisteredSite;
 import headroom.rules.plan.Plan;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.yaml.InvalidFileException;
 import headroom.rules.yaml.TextFile;
 import headroom.rules.yaml.YamlDocument;

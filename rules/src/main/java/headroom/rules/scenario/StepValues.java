@@ -4,7 +4,7 @@ import headroom.rules.language.Positions;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Plan;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import headroom.rules.yaml.YamlNode;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,7 +1,7 @@
 package headroom.rules.view;
 
-import headroom.rules.plan.Coded;
 import headroom.rules.plan.Verdict;
+import headroom.rules.values.Coded;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

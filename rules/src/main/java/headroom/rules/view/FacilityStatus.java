@@ -2,7 +2,7 @@ package headroom.rules.view;
 
 import headroom.rules.plan.EffectiveStatus;
 import headroom.rules.plan.Plan;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;

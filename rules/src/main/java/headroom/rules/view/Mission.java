@@ -1,7 +1,7 @@
 package headroom.rules.view;
 
-import headroom.rules.plan.Coded;
 import headroom.rules.plan.Recipient;
+import headroom.rules.values.Coded;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;

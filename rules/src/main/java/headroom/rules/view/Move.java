@@ -1,9 +1,9 @@
 package headroom.rules.view;
 
 import headroom.rules.plan.CareLevel;
-import headroom.rules.plan.Coded;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.Plan;
+import headroom.rules.values.Coded;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;

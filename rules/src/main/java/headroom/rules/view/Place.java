@@ -2,7 +2,7 @@ package headroom.rules.view;
 
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.Plan;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import org.jspecify.annotations.Nullable;
 
 /**

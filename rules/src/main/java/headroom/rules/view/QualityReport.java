@@ -1,6 +1,6 @@
 package headroom.rules.view;
 
-import headroom.rules.plan.Coded;
+import headroom.rules.values.Coded;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package headroom.rules.view;
 
-import headroom.rules.plan.Coded;
 import headroom.rules.plan.Patient;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Coded;
+import headroom.rules.values.Position;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

@@ -1,6 +1,6 @@
 package headroom.rules.view;
 
-import headroom.rules.plan.Coded;
+import headroom.rules.values.Coded;
 
 /** A reference to something that the engine tracks. */
 public record Subject(Kind kind, String id) {

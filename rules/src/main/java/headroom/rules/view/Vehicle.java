@@ -1,8 +1,8 @@
 package headroom.rules.view;
 
 import headroom.rules.plan.CareLevel;
-import headroom.rules.plan.Position;
 import headroom.rules.plan.UnitKind;
+import headroom.rules.values.Position;
 import org.jspecify.annotations.Nullable;
 
 /**

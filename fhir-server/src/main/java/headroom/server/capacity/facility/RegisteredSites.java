@@ -3,7 +3,7 @@ package headroom.server.capacity.facility;
 import com.google.common.base.Suppliers;
 import headroom.profiles.facility.StatedCapability;
 import headroom.rules.language.RegisteredSite;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import headroom.server.storage.StoredLocations;
 import headroom.terminology.Systems;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package headroom.server.capacity.imports;
 
 import headroom.profiles.PlanMark;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import headroom.server.capacity.intake.IdentifierMatches;
 import headroom.server.support.tabular.Row;
 import headroom.server.support.tabular.TableHeader;

@@ -2,7 +2,7 @@ package headroom.server.capacity.query;
 
 import ca.uhn.fhir.rest.server.servlet.ServletRequestDetails;
 import com.fasterxml.jackson.core.JsonGenerator;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import headroom.server.capacity.intake.ReportedCount;
 import headroom.server.capacity.query.CapacitySnapshot.Entry;
 import jakarta.servlet.http.HttpServletResponse;

@@ -4,7 +4,7 @@ import static java.time.ZoneOffset.UTC;
 
 import headroom.profiles.InvalidResourceException;
 import headroom.profiles.facility.FacilityCapabilities;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import headroom.server.storage.search.SearchCircle;
 import headroom.subscriptions.FacilityDirectory;
 import headroom.subscriptions.RegisteredFacility;

@@ -1,7 +1,7 @@
 package headroom.server.capacity.query;
 
 import headroom.profiles.facility.FacilityCapabilities;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import headroom.terminology.EdStatus;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;

@@ -7,7 +7,7 @@ import headroom.rules.engine.core.command.Actor;
 import headroom.rules.engine.core.command.Command;
 import headroom.rules.engine.core.command.IncidentCommand;
 import headroom.rules.plan.Plan;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import headroom.rules.view.incident.Casualty;
 import headroom.rules.view.incident.Incident;
 import headroom.rules.view.incident.Suggestion;

@@ -1,6 +1,6 @@
 package headroom.server.delivery.alerts;
 
-import headroom.rules.plan.Coded;
+import headroom.rules.values.Coded;
 import headroom.terminology.Terminology;
 import java.util.Arrays;
 import org.hl7.fhir.r4.model.CodeSystem;

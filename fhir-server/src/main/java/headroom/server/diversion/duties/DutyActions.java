@@ -44,7 +44,7 @@ final class DutyActions {
   /** The kind of duty that the Task stands for, if it stands for one. */
   static Optional<DutyKind> kind(Task task) {
     return headroom.terminology.TaskCode.in(task.getCode())
-        .flatMap(code -> headroom.rules.plan.Coded.find(DutyKind.class, code.code()));
+        .flatMap(code -> headroom.rules.values.Coded.find(DutyKind.class, code.code()));
   }
 
   Parameters approve(Task task, @Nullable String note, Caller caller) {

@@ -39,7 +39,7 @@ final class DeclarationTranslator {
                 .orElseThrow(() -> unknown(plan, coding)));
       } else if (EdStatus.SYSTEM.equals(coding.getSystem())) {
         common.add(
-            headroom.rules.plan.Coded.find(
+            headroom.rules.values.Coded.find(
                     EffectiveStatus.class, Objects.toString(coding.getCode(), ""))
                 .orElseThrow(() -> unknown(plan, coding)));
       }

@@ -9,7 +9,7 @@ import headroom.rules.engine.core.command.Actor;
 import headroom.rules.engine.core.command.Command;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Status;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.server.access.Access;
 import headroom.server.fhir.write.EditCheck;
 import headroom.server.fhir.write.Written;

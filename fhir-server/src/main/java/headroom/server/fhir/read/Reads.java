@@ -3,7 +3,7 @@ package headroom.server.fhir.read;
 import headroom.profiles.Audience;
 import headroom.profiles.FhirTimes;
 import headroom.profiles.Outcomes;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import headroom.server.access.Access;
 import headroom.server.access.Action;
 import headroom.server.access.Caller;

@@ -2,7 +2,7 @@ package headroom.server.movement.crew;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import headroom.rules.plan.Plan;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import headroom.rules.view.Mission;
 import headroom.rules.view.Move;
 import headroom.rules.view.Place;

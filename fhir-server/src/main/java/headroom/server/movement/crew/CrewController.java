@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import headroom.profiles.Outcomes;
 import headroom.rules.engine.core.command.TransportCommand;
-import headroom.rules.plan.Coded;
+import headroom.rules.values.Coded;
 import headroom.rules.view.Mission;
 import headroom.rules.view.Unit;
 import headroom.server.fhir.rest.FailureReplies;

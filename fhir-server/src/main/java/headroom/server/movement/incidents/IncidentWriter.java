@@ -6,7 +6,7 @@ import headroom.profiles.PlanMark;
 import headroom.profiles.incident.IncidentRequest;
 import headroom.rules.engine.core.StateChange;
 import headroom.rules.engine.core.command.IncidentCommand;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import headroom.server.access.Caller;
 import headroom.server.diversion.plans.Actors;
 import headroom.server.diversion.plans.PlanChoice;

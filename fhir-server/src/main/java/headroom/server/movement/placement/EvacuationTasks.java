@@ -7,7 +7,7 @@ import headroom.profiles.PlanMark;
 import headroom.profiles.run.TaskDetails;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Roles;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Place;
 import headroom.rules.view.placement.BedRequest;
 import headroom.rules.view.placement.Evacuee;

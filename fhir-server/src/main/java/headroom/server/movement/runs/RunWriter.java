@@ -7,7 +7,7 @@ import headroom.profiles.run.PatientFacts;
 import headroom.profiles.run.RunEncounter;
 import headroom.profiles.run.RunScene;
 import headroom.profiles.run.Stay;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import headroom.server.access.Access;
 import headroom.server.access.Caller;
 import headroom.server.access.Role;

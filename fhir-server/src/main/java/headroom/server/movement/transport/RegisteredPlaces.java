@@ -3,7 +3,7 @@ package headroom.server.movement.transport;
 import headroom.profiles.InvalidResourceException;
 import headroom.rules.engine.core.Check;
 import headroom.rules.plan.Plan;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import headroom.rules.view.Place;
 import java.sql.ResultSet;
 import java.sql.SQLException;

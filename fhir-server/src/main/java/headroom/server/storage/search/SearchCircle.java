@@ -1,7 +1,7 @@
 package headroom.server.storage.search;
 
 import headroom.profiles.InvalidResourceException;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import java.util.Map;
 
 /** A circle on the map, written as FHIR's {@code near} search parameter. */

@@ -10,7 +10,7 @@ import ca.uhn.fhir.jpa.model.entity.ResourceIndexedSearchParamToken;
 import ca.uhn.fhir.jpa.model.entity.ResourceIndexedSearchParamUri;
 import ca.uhn.fhir.util.StringUtil;
 import headroom.profiles.InvalidResourceException;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;

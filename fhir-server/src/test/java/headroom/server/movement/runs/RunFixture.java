@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import headroom.profiles.PlanCodes;
 import headroom.profiles.run.TaskDetails;
 import headroom.rules.language.Plans;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import headroom.server.Client;
 import headroom.server.Reply;
 import headroom.server.TestServer;

@@ -8,7 +8,7 @@ import headroom.rules.engine.core.state.PendingEntry;
 import headroom.rules.plan.DutyKind;
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.Roles;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Subject;
 import java.time.Duration;
 import java.util.List;

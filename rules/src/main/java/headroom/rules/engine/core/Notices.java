@@ -7,7 +7,7 @@ import headroom.rules.plan.NoticeRule;
 import headroom.rules.plan.NoticeRule.Event;
 import headroom.rules.plan.Recipient;
 import headroom.rules.plan.Roles;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Notice;
 import headroom.rules.view.Subject;
 import java.util.Collection;

@@ -11,7 +11,7 @@ import headroom.rules.engine.core.state.SiteEntry;
 import headroom.rules.engine.core.state.UnitEntry;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.Plan;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;

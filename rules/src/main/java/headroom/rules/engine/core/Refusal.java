@@ -1,6 +1,6 @@
 package headroom.rules.engine.core;
 
-import headroom.rules.plan.Coded;
+import headroom.rules.values.Coded;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

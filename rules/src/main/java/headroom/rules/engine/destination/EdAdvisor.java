@@ -16,7 +16,7 @@ import headroom.rules.plan.Plan;
 import headroom.rules.plan.Status;
 import headroom.rules.plan.Urgency;
 import headroom.rules.plan.Verdict;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Advice;
 import java.util.Comparator;
 import java.util.List;

@@ -10,7 +10,7 @@ import headroom.rules.plan.PatientProfile;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Urgency;
 import headroom.rules.plan.Verdict;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -18,7 +18,7 @@ import headroom.rules.plan.Patient;
 import headroom.rules.plan.Roles;
 import headroom.rules.plan.Urgency;
 import headroom.rules.plan.Verdict;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Assignment;
 import headroom.rules.view.Duty;
 import headroom.rules.view.Run;

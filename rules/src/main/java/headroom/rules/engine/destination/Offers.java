@@ -20,7 +20,7 @@ import headroom.rules.plan.NoticeRule;
 import headroom.rules.plan.Patient;
 import headroom.rules.plan.Roles;
 import headroom.rules.plan.Verdict;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Advice;
 import headroom.rules.view.Assignment.Basis;
 import headroom.rules.view.FacilityStatus;

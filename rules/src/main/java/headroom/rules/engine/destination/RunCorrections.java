@@ -12,7 +12,7 @@ import headroom.rules.engine.core.state.RuleReason;
 import headroom.rules.engine.core.state.RunEntry;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.Roles;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Run;
 import java.time.Instant;
 import java.util.Collections;

@@ -17,7 +17,7 @@ import headroom.rules.engine.core.state.Scene;
 import headroom.rules.engine.destination.Offers;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.Roles;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Subject;
 import headroom.rules.view.incident.Casualty;
 import headroom.rules.view.incident.Incident;

@@ -16,7 +16,7 @@ import headroom.rules.plan.DutyKind;
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Roles;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Subject;
 import headroom.rules.view.incident.Casualty;
 import headroom.rules.view.incident.Incident;

@@ -9,7 +9,7 @@ import headroom.rules.engine.status.Statuses;
 import headroom.rules.plan.Band;
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.Plan;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import java.util.List;
 import java.util.Optional;
 

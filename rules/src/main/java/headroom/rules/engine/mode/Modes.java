@@ -18,7 +18,7 @@ import headroom.rules.engine.status.OwedUpdates;
 import headroom.rules.plan.DutyKind;
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.NoticeRule;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Activation;
 import headroom.rules.view.Duty;
 import headroom.rules.view.Subject;

@@ -10,7 +10,7 @@ import headroom.rules.engine.core.state.Questions;
 import headroom.rules.engine.core.state.SiteEntry;
 import headroom.rules.plan.DutyKind;
 import headroom.rules.plan.Mode;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Duty;
 import java.time.Instant;
 import java.util.List;

@@ -19,7 +19,7 @@ import headroom.rules.engine.transport.Missions;
 import headroom.rules.engine.transport.Reroutes;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Roles;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Mission;
 import headroom.rules.view.Place;
 import headroom.rules.view.placement.BedCandidate;

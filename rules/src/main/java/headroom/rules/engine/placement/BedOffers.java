@@ -9,7 +9,7 @@ import headroom.rules.engine.core.state.BedCaseEntry;
 import headroom.rules.engine.core.state.Copies;
 import headroom.rules.plan.PlacementRule;
 import headroom.rules.plan.Roles;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Place;
 import headroom.rules.view.placement.BedCandidate;
 import headroom.rules.view.placement.BedCase;

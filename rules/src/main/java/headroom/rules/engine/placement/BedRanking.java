@@ -10,7 +10,7 @@ import headroom.rules.plan.PatientClass;
 import headroom.rules.plan.PatientProfile;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Status;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Place;
 import headroom.rules.view.placement.BedCandidate;
 import headroom.rules.view.placement.BedOffer;

@@ -14,7 +14,7 @@ import headroom.rules.engine.destination.HeldTransfers;
 import headroom.rules.plan.CareLevel;
 import headroom.rules.plan.PatientProfile;
 import headroom.rules.plan.Roles;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Mission;
 import headroom.rules.view.Move;
 import headroom.rules.view.Place;

@@ -8,7 +8,7 @@ import headroom.rules.engine.core.state.SiteEntry;
 import headroom.rules.plan.Band;
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.Status;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;

@@ -7,7 +7,7 @@ import headroom.rules.engine.core.state.SiteEntry;
 import headroom.rules.engine.core.state.SiteEntry.Standing;
 import headroom.rules.plan.DutyKind;
 import headroom.rules.plan.DutyRules;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import java.time.Instant;
 import java.util.stream.Stream;
 

@@ -7,7 +7,7 @@ import headroom.rules.engine.core.PlanTurn;
 import headroom.rules.engine.core.state.Copies;
 import headroom.rules.engine.core.state.SiteEntry;
 import headroom.rules.plan.NoticeRule.Event;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Declaration;
 import headroom.rules.view.FacilityStatus;
 import headroom.rules.view.Subject;

@@ -12,7 +12,7 @@ import headroom.rules.plan.EffectiveStatus;
 import headroom.rules.plan.Mode;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Status;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Declaration;
 import headroom.rules.view.FacilityStatus;
 import java.time.Instant;

@@ -6,7 +6,7 @@ import headroom.rules.engine.core.state.SiteEntry;
 import headroom.rules.engine.core.state.SiteEntry.Stretch;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Status;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -9,7 +9,7 @@ import headroom.rules.engine.core.state.MissionEntry;
 import headroom.rules.engine.core.state.RuleReason;
 import headroom.rules.engine.core.state.UnitEntry;
 import headroom.rules.plan.Roles;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Mission;
 import headroom.rules.view.Place;
 import headroom.rules.view.Unit;

@@ -8,7 +8,7 @@ import headroom.rules.engine.core.state.UnitEntry;
 import headroom.rules.plan.Plan;
 import headroom.rules.plan.Transport;
 import headroom.rules.plan.UnitKind;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Move;
 import headroom.rules.view.Unit;
 import headroom.rules.view.Vehicle;

@@ -13,7 +13,7 @@ import headroom.rules.engine.core.state.MissionEntry;
 import headroom.rules.engine.core.state.RuleReason;
 import headroom.rules.engine.core.state.UnitEntry;
 import headroom.rules.plan.UnitKind;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Mission;
 import headroom.rules.view.Mission.Stage;
 import headroom.rules.view.Move;

@@ -1,6 +1,6 @@
 package headroom.rules.view.incident;
 
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package headroom.rules.view.incident;
 
-import headroom.rules.plan.Coded;
+import headroom.rules.values.Coded;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,7 @@
 package headroom.rules.view.placement;
 
-import headroom.rules.plan.Coded;
+
+import headroom.rules.values.Coded;
 import headroom.rules.view.Place;
 import org.jspecify.annotations.Nullable;
 

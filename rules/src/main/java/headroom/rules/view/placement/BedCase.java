@@ -1,6 +1,6 @@
 package headroom.rules.view.placement;
 
-import headroom.rules.plan.Coded;
+import headroom.rules.values.Coded;
 import headroom.rules.view.Place;
 import java.time.Instant;
 import java.util.List;

@@ -2,7 +2,7 @@ package headroom.subscriptions.handlers.runs;
 
 import headroom.profiles.run.TaskDetails;
 import headroom.rules.engine.core.state.PlanState;
-import headroom.rules.plan.Words;
+import headroom.rules.values.Words;
 import headroom.rules.view.Assignment;
 import headroom.rules.view.EdLoad;
 import headroom.subscriptions.FreshCounts;

@@ -5,7 +5,7 @@ import headroom.profiles.run.RunEncounter;
 import headroom.profiles.run.RunScene;
 import headroom.profiles.run.Stay;
 import headroom.rules.plan.Patient;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import headroom.terminology.Acuity;
 
 /** Turns what an Encounter says into what the engine asks for. */

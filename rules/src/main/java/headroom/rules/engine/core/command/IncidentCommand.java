@@ -1,6 +1,6 @@
 package headroom.rules.engine.core.command;
 
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import headroom.rules.view.incident.Casualty;
 import headroom.rules.view.incident.Triage;
 import java.util.List;

@@ -1,7 +1,7 @@
 package headroom.rules.engine.core.command;
 
 import headroom.rules.plan.Patient;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

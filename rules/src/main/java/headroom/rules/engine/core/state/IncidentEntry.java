@@ -2,7 +2,7 @@ package headroom.rules.engine.core.state;
 
 import static java.util.Objects.requireNonNull;
 
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import headroom.rules.view.Subject;
 import headroom.rules.view.incident.Casualty;
 import headroom.rules.view.incident.Incident;

@@ -2,7 +2,7 @@ package headroom.rules.engine.core.state;
 
 import headroom.rules.plan.Facility;
 import headroom.rules.plan.Plan;
-import headroom.rules.plan.Position;
+import headroom.rules.values.Position;
 import java.util.Map;
 
 /** Where a patient is, with any driving times that the crew knows. */

@@ -1,4 +1,4 @@
-package headroom.rules.plan;
+package headroom.rules.values;
 
 import java.time.Duration;
 import java.util.Collection;

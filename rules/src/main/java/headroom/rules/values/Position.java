@@ -1,4 +1,4 @@
-package headroom.rules.plan;
+package headroom.rules.values;
 
 /** A point on the earth, in WGS 84 degrees. */
 public record Position(double latitude, double longitude) {

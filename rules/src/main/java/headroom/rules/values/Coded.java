@@ -1,4 +1,4 @@
-package headroom.rules.plan;
+package headroom.rules.values;
 
 import java.util.Arrays;
 import java.util.List;
