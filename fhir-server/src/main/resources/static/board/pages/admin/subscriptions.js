@@ -33,6 +33,12 @@ function lastError({ lastError: text, lastErrorAt, failures, nextRetry }) {
   ];
 }
 
+/** A topic by its name, or a classic subscription by its type. The criteria are in the tooltip. */
+function watched(criteria) {
+  const name = criteria.split("?")[0].replace(/.*\//, "");
+  return h("span", { title: criteria }, name === "ed-status" ? "ED status" : label(name));
+}
+
 function deleteButton({ reference, owner }) {
   const run = () =>
     send("DELETE", address(reference.reference)).then(() => "The subscription is deleted.");
@@ -71,7 +77,7 @@ export default {
           {
             title: "Watches",
             kind: "long",
-            cell: (each) => [each.watches, h("small", details(each.channel, each.endpoint))],
+            cell: (each) => [watched(each.watches), h("small", details(each.channel, each.endpoint))],
           },
           { title: "Events", kind: "number", cell: (each) => number(Number(each.events)) },
           { title: "Lag", cell: lag },

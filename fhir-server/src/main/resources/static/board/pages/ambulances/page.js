@@ -8,6 +8,7 @@ import { post } from "../../plan/commands.js";
 import { modeBanners } from "../../plan/modes.js";
 import { noticesCard, readNotices } from "../../plan/notices.js";
 import { qualityReportButton } from "../../plan/quality.js";
+import { linesToSay } from "../../plan/scripts.js";
 import { askButton } from "../../ui/actions.js";
 import { callout, card, heading, item, items } from "../../ui/blocks.js";
 import { selectField, textField, timeField } from "../../ui/fields.js";
@@ -49,6 +50,7 @@ export default {
         !forOwnCrew && [arrivalButton(plan), qualityReportButton(plan)],
       ),
       modeBanners(plan),
+      linesToSay(plan, "ems"),
       h(
         "div.halves",
         card(

@@ -11,6 +11,7 @@ import { modeBanners, modeControls } from "../../plan/modes.js";
 import { noticesCard, readNotices } from "../../plan/notices.js";
 import { qualityReportButton } from "../../plan/quality.js";
 import { ratioButton } from "../../plan/ratios.js";
+import { linesToSay } from "../../plan/scripts.js";
 import { callout, card, columns, heading, item, items } from "../../ui/blocks.js";
 import { selectField } from "../../ui/fields.js";
 import { readRuns } from "../ambulances/runs.js";
@@ -94,6 +95,7 @@ export default {
             receivingCard(plan, id, incident, casualties),
           ),
           busy,
+          linesToSay(plan, "hospital", own.name),
           facility && statusCard(context, facility, late),
           work.filter((each) => !busy.includes(each)),
         ],

@@ -191,12 +191,15 @@ public final class EdRanking {
       reasons.add(
           rung < 0
               ? "It is not fit for " + need.display() + "."
-              : "For "
-                  + need.display()
-                  + " it has "
-                  + plan.capabilityWords(ladder.get(rung))
-                  + (rung == 0 ? "" : ", but not " + plan.capabilityWords(ladder.get(0)))
-                  + ".");
+              : rung == 0
+                  ? "It is fit for " + need.display() + "."
+                  : "For "
+                      + need.display()
+                      + " it has "
+                      + plan.capabilityWords(ladder.get(rung))
+                      + ", but not "
+                      + plan.capabilityWords(ladder.get(0))
+                      + ".");
       worst =
           Math.max(
               worst, rung < 0 ? UNFIT : rung == 0 ? 0 : SECOND_BEST + (rung - 1) * EACH_LESSER);
