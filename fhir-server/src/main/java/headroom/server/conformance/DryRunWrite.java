@@ -1,5 +1,7 @@
 package headroom.server.conformance;
 
+import static java.util.Objects.requireNonNull;
+
 import ca.uhn.fhir.rest.server.exceptions.BaseServerResponseException;
 import headroom.profiles.Outcomes;
 import headroom.server.access.Caller;
@@ -52,7 +54,7 @@ final class DryRunWrite {
   private Written write(ValidationInput sent, @Nullable String id, Caller caller) {
     Resource resource = sent.resource();
     return sent.mode() == ValidationInput.Mode.UPDATE
-        ? writes.update(WriteTarget.of(resource.getClass(), id), resource, caller)
+        ? writes.update(WriteTarget.of(resource.getClass(), requireNonNull(id)), resource, caller)
         : writes.create(resource, caller);
   }
 

@@ -89,7 +89,7 @@ final class Decisions {
           Waivers.grant(turn, turn.ledger.site(about.id()), role, duty.rule);
         }
       }
-      case BED_CASE, DUTY, QUALITY_REPORT ->
+      case BED_CASE, INCIDENT, CASUALTY, DUTY, QUALITY_REPORT ->
           throw new IllegalStateException("No approval concerns a " + about.kind());
     }
   }

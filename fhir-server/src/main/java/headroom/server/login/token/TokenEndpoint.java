@@ -71,10 +71,11 @@ public final class TokenEndpoint {
 
   /** R4's {@code oauth-uris} must name this endpoint, although no grant here uses it. */
   @GetMapping(AUTHORIZE_PATH)
-  void authorize() {
-    throw new OAuthRefusal(
-        OAuth2Error.UNSUPPORTED_RESPONSE_TYPE,
-        "This server grants client_credentials alone, at " + PATH + ".");
+  ResponseEntity<Map<String, String>> authorize() {
+    return refuse(
+        new OAuthRefusal(
+            OAuth2Error.UNSUPPORTED_RESPONSE_TYPE,
+            "This server grants client_credentials alone, at " + PATH + "."));
   }
 
   @ExceptionHandler

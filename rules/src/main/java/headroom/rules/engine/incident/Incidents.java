@@ -35,7 +35,7 @@ public final class Incidents {
   /**
    * Walk-ins go on for a day or so. An incident that is silent for twice that has been forgotten.
    */
-  private static final Duration LAPSE = Duration.ofHours(48);
+  private static final Duration LAPSE = Duration.ofDays(2);
 
   /** More at once than a storm or an attack on several sites brings. */
   private static final int OPEN_LIMIT = 20;

@@ -47,7 +47,7 @@ public final class BedCases {
   private static final int SHORTLIST = 20;
 
   /** Longer than any transfer with its wait for a vehicle, so a bed is not held for ever. */
-  static final Duration PRESUMED_ARRIVED = Duration.ofHours(48);
+  static final Duration PRESUMED_ARRIVED = Duration.ofDays(2);
 
   private static final int WEEK_MINUTES = 7 * 24 * 60;
 

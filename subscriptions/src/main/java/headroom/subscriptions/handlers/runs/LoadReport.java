@@ -71,7 +71,7 @@ public final class LoadReport {
                   + " is badly backed up: "
                   + Words.count(load.waiting(), "ambulance")
                   + " waiting, the longest for "
-                  + Words.count((int) longest.toMinutes(), "minute")
+                  + Words.count(longest.toMinutes(), "minute")
                   + (free == null ? "." : ", and " + Words.count(free, "free ED bed") + ".")));
     }
   }
