@@ -336,7 +336,7 @@ class PartsTest {
                     .update());
     jdbc.sql(
             "drop table part, location_to_sort;"
-                + new ClassPathResource("db/migration/V18__parts.sql")
+                + new ClassPathResource("db/migration/V16__parts.sql")
                     .getContentAsString(StandardCharsets.UTF_8))
         .update();
     assertThat(found("partof=kent")).isEmpty();
