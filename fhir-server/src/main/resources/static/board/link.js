@@ -4,8 +4,10 @@ import { h, patch } from "./core/dom.js";
 import { json } from "./core/http.js";
 import { href } from "./core/route.js";
 import { brand } from "./shell/marks.js";
-import { form } from "./ui/actions.js";
+import * as actions from "./ui/actions.js";
 import { textField } from "./ui/fields.js";
+
+const { form } = /** @type {any} */ (actions);
 
 /** A screen that starts before its network must come up by itself. */
 const RETRY_MS = 5_000;

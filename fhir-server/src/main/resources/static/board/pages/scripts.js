@@ -2,9 +2,11 @@
 
 import { h } from "../core/dom.js";
 import { applies, paragraphs, printButton, scriptsFor } from "../plan/scripts.js";
-import { card, heading, tag } from "../ui/blocks.js";
+import * as blocks from "../ui/blocks.js";
 
 /** @typedef {import("../plan/types.js").Context} Context */
+
+const { card, heading, tag } = /** @type {any} */ (blocks);
 
 export default {
   id: "scripts",

@@ -2,11 +2,13 @@
 
 import { h } from "../core/dom.js";
 import { button } from "../ui/actions.js";
-import { card } from "../ui/blocks.js";
+import * as blocks from "../ui/blocks.js";
 
 /** @typedef {import("./types.js").Context} Context */
 /** @typedef {import("./types.js").Parts} Parts */
 /** @typedef {import("./types.js").Plan} Plan */
+
+const { card } = /** @type {any} */ (blocks);
 
 /**
  * Those for the login's roles. Dispatch, which acts for hospitals and crews, has them all.

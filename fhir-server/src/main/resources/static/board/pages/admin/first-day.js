@@ -8,8 +8,8 @@ import { count, list, number } from "../../core/words.js";
 import { post } from "../../plan/commands.js";
 import { readSites } from "../../plan/facilities.js";
 import { facilityPicker } from "../../plan/picker.js";
-import { ask, button, form, show } from "../../ui/actions.js";
-import { callout, card, tag } from "../../ui/blocks.js";
+import * as actions from "../../ui/actions.js";
+import * as blocks from "../../ui/blocks.js";
 import { fieldRow, numberField, selectField, textField } from "../../ui/fields.js";
 import { saveFile } from "../../ui/files.js";
 import { icon } from "../../ui/icons.js";
@@ -22,6 +22,9 @@ import { showInvitations } from "./links.js";
 /** @typedef {import("../../plan/types.js").Values} Values */
 /** @typedef {import("../../plan/facilities.js").Site} Site */
 /** @typedef {{ title: string, done: boolean, text: string, content?: unknown }} Step */
+
+const { callout, card, tag } = /** @type {any} */ (blocks);
+const { ask, button, form, show } = /** @type {any} */ (actions);
 
 /** Leaves room for what is added to it, within the 64 characters of a FHIR id. */
 const LONGEST_ID = 30;
@@ -299,7 +302,9 @@ async function sendTest({ facility, beds }) {
     effectiveDateTime: (await json("GET", "/live/clock")).now,
     component: [{ code: concept("capacity", "ed-available"), valueInteger: beds }],
   });
-  const shown = (await query("Location/$capacity", { facility, figure: "ed-available" })).facility;
+  /** @type {Parts} */
+  const capacity = await query("Location/$capacity", { facility, figure: "ed-available" });
+  const shown = capacity.facility;
   const withdraw = async () => {
     await json("PUT", address(`Observation/${report.id}`), { ...report, status: "entered-in-error" });
     dialog.close();

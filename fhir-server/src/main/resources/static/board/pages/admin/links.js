@@ -5,12 +5,14 @@ import { operate } from "../../core/fhir.js";
 import { day } from "../../core/time.js";
 import { count } from "../../core/words.js";
 import { askButton, button, show } from "../../ui/actions.js";
-import { table } from "../../ui/blocks.js";
+import * as blocks from "../../ui/blocks.js";
 import { selectField, textField } from "../../ui/fields.js";
 import { saveFile } from "../../ui/files.js";
 import { showSecret } from "../../ui/secret.js";
 
 /** @typedef {import("../../plan/types.js").Parts} Parts */
+
+const { table } = /** @type {any} */ (blocks);
 
 /**
  * A spreadsheet must not take a facility's name for a formula.
@@ -73,6 +75,7 @@ export function showInvitations(invitations) {
 export function displayButton({ plan, plans }) {
   /** @param {import("../../plan/types.js").Values} values */
   const run = async (values) => {
+    /** @type {Parts} */
     const { id, link } = await operate("$add-display", values);
     showSecret(
       `The link for ${id}`,

@@ -4,13 +4,15 @@ import { h } from "../../core/dom.js";
 import { timeOfDay } from "../../core/time.js";
 import { number } from "../../core/words.js";
 import { rollCallLines } from "../../plan/duties.js";
-import { card, empty, table } from "../../ui/blocks.js";
+import * as blocks from "../../ui/blocks.js";
 import { chosenDay, dutiesOpened, sheet } from "./day.js";
 import { answerOf, countOn, figuresAsked } from "./lines.js";
 
 /** @typedef {import("../../plan/types.js").Context} Context */
 /** @typedef {import("../../plan/types.js").Parts} Parts */
 /** @typedef {import("../../plan/types.js").Plan} Plan */
+
+const { card, empty, table } = /** @type {any} */ (blocks);
 
 const TOTAL = { id: "total" };
 

@@ -6,7 +6,7 @@ import { DAY, millis, timeOfDay, when } from "../../core/time.js";
 import { details } from "../../core/words.js";
 import { readDeclarations } from "../../plan/declarations.js";
 import { rollCallLines } from "../../plan/duties.js";
-import { table } from "../../ui/blocks.js";
+import * as blocks from "../../ui/blocks.js";
 import { chosenDay, during, dutiesOpened, sheet } from "./day.js";
 import { answerOf } from "./lines.js";
 
@@ -14,6 +14,8 @@ import { answerOf } from "./lines.js";
 /** @typedef {import("../../plan/types.js").Parts} Parts */
 /** @typedef {import("../../plan/types.js").Resource} Resource */
 /** @typedef {Awaited<ReturnType<typeof load>>} Papers */
+
+const { table } = /** @type {any} */ (blocks);
 
 /** @param {Context} context */
 async function load({ plan, options }) {

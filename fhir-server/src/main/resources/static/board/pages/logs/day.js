@@ -4,11 +4,13 @@ import { h } from "../../core/dom.js";
 import { searchAll } from "../../core/fhir.js";
 import { DAY, localDate, localDateTime, longDay, millis, now, zoneName } from "../../core/time.js";
 import { details } from "../../core/words.js";
-import { card } from "../../ui/blocks.js";
+import * as blocks from "../../ui/blocks.js";
 
 /** @typedef {import("../../plan/types.js").Plan} Plan */
 /** @typedef {import("../../plan/types.js").Resource} Resource */
 /** @typedef {{ date: string, start: number, end: number }} Day */
+
+const { card } = /** @type {any} */ (blocks);
 
 const QUARTER_HOUR = DAY / 96;
 

@@ -2,7 +2,7 @@
 
 import { concept, operate, uniqueIdentifier } from "../../core/fhir.js";
 import { now } from "../../core/time.js";
-import { ask, button } from "../../ui/actions.js";
+import * as actions from "../../ui/actions.js";
 import { anyOf, moreFields, oneOf, selectField, textField } from "../../ui/fields.js";
 import { toast } from "../../ui/toasts.js";
 import { hostAt } from "./day.js";
@@ -11,6 +11,8 @@ import { hostAt } from "./day.js";
 /** @typedef {import("../../plan/types.js").Parts} Parts */
 /** @typedef {import("../../plan/types.js").Plan} Plan */
 /** @typedef {import("../../plan/types.js").Values} Values */
+
+const { ask, button } = /** @type {any} */ (actions);
 
 /**
  * Nothing, unless the login is dispatch, or this month's host in a plan that lets it.

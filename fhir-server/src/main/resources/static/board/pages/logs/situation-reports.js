@@ -4,13 +4,15 @@ import { h } from "../../core/dom.js";
 import { codeOf, extensions, idOf } from "../../core/fhir.js";
 import { day as dayOf, longDay, millis, timeOfDay, zoneName } from "../../core/time.js";
 import { readDeclarations } from "../../plan/declarations.js";
-import { card, empty, facts, padded, stat, tag } from "../../ui/blocks.js";
+import * as blocks from "../../ui/blocks.js";
 import { chosenDay, during, dutiesOpened } from "./day.js";
 import { figuresAsked } from "./lines.js";
 
 /** @typedef {import("../../plan/types.js").Context} Context */
 /** @typedef {import("../../plan/types.js").Resource} Resource */
 /** @typedef {Awaited<ReturnType<typeof load>>} Papers */
+
+const { card, empty, facts, padded, stat, tag } = /** @type {any} */ (blocks);
 
 /** @param {Context} context */
 async function load({ plan, options }) {

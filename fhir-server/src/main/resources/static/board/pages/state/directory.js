@@ -7,7 +7,7 @@ import { count, label, number } from "../../core/words.js";
 import { bedCount, countAge, figuresToShow } from "../../plan/beds.js";
 import { bareCounty, readSites, register, whereIs } from "../../plan/facilities.js";
 import { atlas } from "../../ui/atlas.js";
-import { card, columns, download, heading, table } from "../../ui/blocks.js";
+import * as blocks from "../../ui/blocks.js";
 import { numberField, selectField, textField } from "../../ui/fields.js";
 import { shownAs, statusBadge } from "../../ui/status.js";
 import { facilityView, readFacility } from "./facility.js";
@@ -16,6 +16,8 @@ import { facilityView, readFacility } from "./facility.js";
 /** @typedef {import("../../plan/types.js").Parts} Parts */
 /** @typedef {import("../../plan/facilities.js").Site} Site */
 /** @typedef {Awaited<ReturnType<typeof readDirectory>>} Directory */
+
+const { card, columns, download, heading, table } = /** @type {any} */ (blocks);
 
 const PAGE = 50;
 
@@ -68,7 +70,7 @@ async function readChoices() {
     const reported = totals.all("total").map((/** @type {Parts} */ total) => total.figure);
     choices = {
       sites,
-      figures: figuresToShow(reported, Number.POSITIVE_INFINITY),
+      figures: /** @type {any[]} */ (figuresToShow(reported, Number.POSITIVE_INFINITY)),
       capabilities: expansion.contains.map((/** @type {Parts} */ { code, display }) => [
         code,
         display[0].toUpperCase() + display.slice(1),
@@ -101,7 +103,7 @@ async function readDirectory({ options }) {
   ]);
   const states = distinct(sites.map((site) => site.state?.toUpperCase()));
   const within = sites.filter((site) => states.length < 2 || (state && site.state?.toUpperCase() === state));
-  const asked = figure ? figuresToShow([answer.total.figure], 1) : undefined;
+  const asked = figure ? figuresToShow([/** @type {Parts} */ (answer).total.figure], 1) : undefined;
   return {
     answer: /** @type {Parts} */ (answer),
     csv: address("Location/$capacity", { ...filter, _sort: sort, _format: "csv" }),
@@ -286,7 +288,7 @@ function rows({ answer, shown, registered }) {
       title: "Status",
       cell: (row) => row.status && statusBadge(shownAs({ effective: row.status.code, assumed: row.assumed })),
     },
-    ...shown.map((/** @type {Parts} */ figure) => ({
+    ...shown.map((/** @type {any} */ figure) => ({
       title: figure.short,
       kind: "number",
       cell: (/** @type {Parts} */ row) => bedCount(figure, latest(row, figure.code)),
@@ -295,7 +297,7 @@ function rows({ answer, shown, registered }) {
       title: "Counted",
       kind: "short",
       cell: (row) => {
-        const counts = shown.flatMap((/** @type {Parts} */ { code }) => latest(row, code) ?? []);
+        const counts = shown.flatMap((/** @type {any} */ { code }) => latest(row, code) ?? []);
         return countAge(counts.length ? counts : row.all("count"));
       },
     },

@@ -8,7 +8,7 @@ import { details, label } from "../../core/words.js";
 import { bedCount, figuresToShow } from "../../plan/beds.js";
 import { describeDeclaration, readDeclarations } from "../../plan/declarations.js";
 import { placeName, whereIs } from "../../plan/facilities.js";
-import { card, columns, download, empty, facts, heading, padded, table, tag } from "../../ui/blocks.js";
+import * as blocks from "../../ui/blocks.js";
 import { trendChart } from "../../ui/charts.js";
 import { shownAs, statusBadge } from "../../ui/status.js";
 import { seriesRequest, spanTabs } from "./spans.js";
@@ -17,6 +17,8 @@ import { seriesRequest, spanTabs } from "./spans.js";
 /** @typedef {import("../../plan/types.js").Parts} Parts */
 /** @typedef {import("../../plan/types.js").Resource} Resource */
 /** @typedef {ReturnType<typeof describeDeclaration>} Declaration */
+
+const { card, columns, download, empty, facts, heading, padded, table, tag } = /** @type {any} */ (blocks);
 
 const CHARTED = 6;
 
@@ -28,9 +30,11 @@ const NUMBERS = { CCN: /CMSCertificationNumber$/, NPI: /us-npi$/, NHSN: /nhsn.Or
 /** @param {Context} context */
 export async function readFacility({ options }) {
   const facility = options.facility;
+  /** @type {Parts} */
   const capacity = await query("Location/$capacity", { facility });
   /** @type {Parts} */
   const row = capacity.facility;
+  /** @type {any[]} */
   const figures = figuresToShow(
     row.all("count").map((each) => each.figure),
     Number.POSITIVE_INFINITY,

@@ -73,7 +73,7 @@ function settings(act) {
       key: title,
       title,
       tags: on ? tag("On", "good", "check") : tag("Off", "warn"),
-      lines: [line],
+      lines: /** @type {any} */ ([line]),
       actions,
     });
   const unavailable = state === "denied" || state === "unsupported" ? UNAVAILABLE[state] : "";
@@ -112,7 +112,7 @@ const recentItem = (alert) =>
     key: alert.id,
     title: alert.title,
     tags: outcomeTag(alert),
-    lines: [alert.text, details(`To ${alert.to}`, when(alert.raised))],
+    lines: /** @type {any} */ ([alert.text, details(`To ${alert.to}`, when(alert.raised))]),
     actions: undefined,
   });
 
