@@ -22,7 +22,7 @@ class OperationParametersTest {
     "Location/$capacity?plna=rhode-island, plna",
     "Location/$capacity?plan:not=rhode-island, plan:not",
     "Location/$capacity?state=R%00, state",
-    "Location/$capacity?_sort=name, _sort",
+    "PlanDefinition/rhode-island/$situation?_sort=name, _sort",
     "Location/$capacity?_summary=true, _summary",
     "Observation/$lastn?subject.name=Kent, subject.name",
     "Subscription/$status?status:not=active, status:not",
