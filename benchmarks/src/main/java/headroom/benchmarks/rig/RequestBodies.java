@@ -52,7 +52,7 @@ public final class RequestBodies {
   }
 
   /**
-   * A six-figure report, dated now. Its first figure is the marker, by which a receiver knows it.
+   * A six-count report, dated now. Its first figure is the marker, by which a receiver knows it.
    */
   public static String report(String facility, int marker) {
     return report(facility, marker, Instant.now(), "");

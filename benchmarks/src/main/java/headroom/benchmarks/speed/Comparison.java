@@ -83,7 +83,7 @@ public final class Comparison implements Callable<Integer> {
             : "| Measure | " + only + " |\n|---|---|");
     row(
         results,
-        "Six-figure reports a second, 8 clients",
+        "Reports of six counts a second, 8 clients",
         "%,.0f",
         Measured::reportsPerSecond,
         true);
