@@ -65,7 +65,7 @@ public final class Transactions {
    * @throws LockBusyException when a lock that it needs stays taken
    */
   public <T> T run(Supplier<T> work) {
-    if (TransactionSynchronizationManager.isActualTransactionActive()) {
+    if (isActive()) {
       return work.get();
     }
     long began = System.nanoTime();
@@ -86,6 +86,11 @@ public final class Transactions {
       LockSupport.parkNanos(
           ThreadLocalRandom.current().nextLong(PAUSE.toNanos() * Math.max(1, conflicts)));
     }
+  }
+
+  /** Whether this thread is inside a transaction. */
+  public static boolean isActive() {
+    return TransactionSynchronizationManager.isActualTransactionActive();
   }
 
   private <T> T inTurn(Supplier<T> work) {

@@ -56,6 +56,11 @@ public final class RequestAudit implements ChangeListener {
     this.refusals = refusals;
   }
 
+  /** Whether this thread's next write must bring an operation's event with it. */
+  public static boolean isOwed() {
+    return UNRECORDED.get() != null;
+  }
+
   void expect(RequestDetails request, List<AuditAct> acts) {
     if (!acts.isEmpty()) {
       UNRECORDED.set(new Call(request, acts));

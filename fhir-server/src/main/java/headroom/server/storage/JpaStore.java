@@ -1,5 +1,6 @@
 package headroom.server.storage;
 
+import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.jpa.api.dao.DaoRegistry;
 import ca.uhn.fhir.jpa.api.model.DaoMethodOutcome;
 import ca.uhn.fhir.jpa.model.entity.BaseHasResource;
@@ -27,6 +28,7 @@ import org.springframework.stereotype.Component;
 @Component
 @Lazy(false) // HAPI's beans can be made only in the order in which this class asks for them.
 public class JpaStore implements Store {
+  private final FhirContext fhir;
   private final DaoRegistry daos;
   private final Searches searches;
   private final HibernateSession session;
@@ -35,6 +37,7 @@ public class JpaStore implements Store {
   private final Supplier<List<ChangeListener>> listeners;
 
   JpaStore(
+      FhirContext fhir,
       DaoRegistry daos,
       Searches searches,
       HibernateSession session,
@@ -43,6 +46,7 @@ public class JpaStore implements Store {
       ObjectProvider<ChangeListener> listeners,
       ISearchParamRegistry parameters) {
     loadSearchParameters(parameters);
+    this.fhir = fhir;
     this.daos = daos;
     this.searches = searches;
     this.session = session;
@@ -121,19 +125,26 @@ public class JpaStore implements Store {
 
   @Override
   public <T extends Resource> T create(T resource, String id) {
-    Optional<ReportIndex> index =
-        resource instanceof Observation report ? ReportIndex.of(report) : Optional.empty();
-    if (index.isEmpty()) {
+    Optional<PreparedReport> prepared =
+        resource instanceof Observation report
+            ? PreparedReport.of(fhir, report, id)
+            : Optional.empty();
+    if (prepared.isEmpty()) {
       resource.setId(id);
       return put(resource);
     }
-    return transactions.run(
+    createAll(List.of(prepared.get()));
+    return resource;
+  }
+
+  /** Stores new reports with one statement. */
+  public void createAll(List<PreparedReport> prepared) {
+    transactions.execute(
         () -> {
-          resource.setIdElement(null);
           session.settle();
-          reports.insert((Observation) resource, id, index.get());
-          announce(new ResourceChange(ResourceChange.Kind.CREATED, resource));
-          return resource;
+          reports.insert(prepared);
+          prepared.forEach(
+              each -> announce(new ResourceChange(ResourceChange.Kind.CREATED, each.report())));
         });
   }
 
@@ -146,7 +157,9 @@ public class JpaStore implements Store {
           session.settle();
           DaoMethodOutcome outcome =
               daos.getResourceDao(resource).update(resource, new SystemRequestDetails());
-          if (resource instanceof Observation && !outcome.isNop()) {
+          if (resource instanceof Observation
+              && !outcome.isNop()
+              && !Boolean.TRUE.equals(outcome.getCreated())) {
             reports.unshare(resource.getIdPart(), Set.of());
           }
           return announce(resource, outcome);

@@ -1,22 +1,21 @@
 package headroom.server.capacity.intake;
 
 import static java.time.ZoneOffset.UTC;
+import static java.util.Objects.requireNonNull;
 
-import headroom.profiles.capacity.CapacityProfile;
+import com.google.common.collect.Maps;
 import headroom.profiles.capacity.CapacityReport;
+import headroom.server.storage.JsonRows;
 import headroom.subscriptions.Transactions;
 import headroom.terminology.Figure;
-import java.sql.Types;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
 import org.hl7.fhir.r4.model.Observation;
-import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.SqlParameterValue;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -26,33 +25,51 @@ import org.springframework.stereotype.Component;
  */
 @Component
 final class CapacityLedger {
-  /** All that a report costs beyond its Observation, in one round trip. */
+  /**
+   * All that reports cost beyond their Observations, in one round trip. No two are of one facility.
+   * The last part sees the latest counts as they were before.
+   */
   private static final String RECORD =
       """
       with report as (
+        select coalesce(seq, nextval('capacity_report_seq_seq')) as place, *
+        from json_to_recordset(?::json) as sent (facility text, plan text, lock text, observation text, at timestamptz,
+          panel boolean, figures text[], counts integer[], categories text[], receipts uuid[], seq bigint)
+        where $admitted),
+      history as (
         insert into capacity_report (seq, facility, at, observation, panel, figures, counts, categories)
-        select coalesce(?::bigint, nextval('capacity_report_seq_seq')),
-               ?, ?, ?, ?, ?::text[], ?::integer[], nullif(?::text[], '{}')
-        from pg_advisory_xact_lock(hashtextextended(?, 0))
-        returning seq, facility, at, observation, figures, counts)%s
-      insert into capacity_latest as held (facility, figure, count, at, seq, first_at, observation)
-      select facility, unnest(figures), unnest(counts), at, seq, at, observation from report
-      on conflict (facility, figure) do update set
-        first_at = least(held.first_at, excluded.at),
-        at = greatest(held.at, excluded.at),
-        seq = case when $newer then excluded.seq else held.seq end,
-        count = case when $newer then excluded.count else held.count end,
-        observation = case when $newer then excluded.observation else held.observation end
-      returning figure, count, observation,
-        (select count from capacity_latest was where (was.facility, was.figure) = (held.facility, held.figure)) as before"""
+        select place, facility, at, observation, panel, figures, counts, nullif(categories, '{}') from report),
+      receipts as (insert into capacity_receipt select unnest(receipts), observation from report),
+      latest as (
+        insert into capacity_latest as held (facility, figure, count, at, seq, first_at, observation)
+        select facility, unnest(figures), unnest(counts), at, place, at, observation from report
+        on conflict (facility, figure) do update set
+          first_at = least(held.first_at, excluded.at),
+          at = greatest(held.at, excluded.at),
+          seq = case when $newer then excluded.seq else held.seq end,
+          count = case when $newer then excluded.count else held.count end,
+          observation = case when $newer then excluded.observation else held.observation end
+        returning figure, observation)
+      select facility, array(select figure from latest where observation = report.observation) as holds, before.*
+      from report, lateral (select coalesce(array_agg(figure), '{}') as figures, coalesce(array_agg(count), '{}') as counts
+                            from capacity_latest where facility = report.facility) before"""
           .replace("$newer", "(excluded.at, excluded.seq) > (held.at, held.seq)");
 
-  private static final String WITHOUT_RECEIPTS = RECORD.replace("%s", "");
+  private static final String IN_TURN =
+      RECORD.replace("$admitted", "pg_advisory_xact_lock(hashtextextended(lock, 0)) is not null");
 
-  private static final String WITH_RECEIPTS =
+  /**
+   * A resend that commits during this statement is caught by the receipts' key, and the transaction
+   * runs again.
+   */
+  private static final String IF_ROUTINE =
       RECORD.replace(
-          "%s",
-          ", receipts as (insert into capacity_receipt select unnest(?::uuid[]), observation from report on conflict do nothing)");
+          "$admitted",
+          """
+          case when (select plan is not distinct from sent.plan from facility where id = sent.facility)
+                and (plan is null or (select not wants_figures && figures from plan_state where plan = sent.plan))
+                and (receipts = '{}' or (select true from capacity_receipt where key = any (receipts) limit 1) is null)
+               then pg_try_advisory_xact_lock(hashtextextended(lock, 0)) end""");
 
   /** Gives each figure that a report held to the newest other report of it, if there is one. */
   private static final String FALL_BACK =
@@ -93,54 +110,79 @@ final class CapacityLedger {
    * @param latest the report's counts
    * @param replaced the counts that stood before, where there were any
    */
-  record Entered(Map<String, Integer> latest, Map<String, Integer> replaced) {}
+  record Entered(Map<String, Integer> latest, Map<String, Integer> replaced) {
+    /** What the sender should know if some of its counts came too late. */
+    Optional<String> lateness(CapacityReport report) {
+      List<String> late =
+          report.counts().keySet().stream()
+              .map(Figure::code)
+              .filter(code -> !latest.containsKey(code))
+              .toList();
+      return late.isEmpty()
+          ? Optional.empty()
+          : Optional.of(
+              "A newer report stands, so these are kept as history only: "
+                  + String.join(", ", late));
+    }
+  }
+
+  /** Enters a report, once its facility's lock is free. */
+  Entered record(LedgerEntry entry) {
+    return requireNonNull(record(IN_TURN, List.of(entry)).get(entry.facility()));
+  }
 
   /**
-   * Enters a report.
-   *
-   * @param seq its place in the order of receipt, or null for the last
+   * Enters those of the reports that need no wait and no other step, and returns them by facility.
+   * Passed over are a resend, a report with a figure that the plan wants, and one whose facility is
+   * being written to or has changed its plan.
    */
-  Entered record(
-      String facility,
-      String id,
-      Observation observation,
-      CapacityReport report,
-      List<UUID> receipts,
-      @Nullable Long seq) {
-    var entered = new Entered(new HashMap<>(), new HashMap<>());
-    jdbc.sql(receipts.isEmpty() ? WITHOUT_RECEIPTS : WITH_RECEIPTS)
-        // A null of no stated type would cost the driver another round trip on every call.
-        .param(new SqlParameterValue(Types.BIGINT, seq))
-        .param(facility)
-        .param(report.at().atOffset(UTC))
-        .param(id)
-        .param(CapacityProfile.isPanel(observation))
-        .param(report.counts().keySet().stream().map(Figure::code).toArray(String[]::new))
-        .param(report.counts().values().toArray(Integer[]::new))
-        .param(categories(observation))
-        .param(lockName(facility))
-        .params(
-            receipts.isEmpty()
-                ? List.of()
-                : List.<Object>of((Object) receipts.toArray(UUID[]::new)))
+  Map<String, Entered> recordRoutine(List<LedgerEntry> entries) {
+    return record(IF_ROUTINE, entries);
+  }
+
+  private Map<String, Entered> record(String sql, List<LedgerEntry> entries) {
+    Map<String, LedgerEntry> sent = Maps.uniqueIndex(entries, LedgerEntry::facility);
+    Map<String, Entered> entered = new HashMap<>();
+    jdbc.sql(sql)
+        .param(JsonRows.of(entries))
         .query(
             row -> {
-              if (row.getString("observation").equals(id)) {
-                entered.latest().put(row.getString("figure"), row.getInt("count"));
-                if (row.getObject("before") instanceof Integer before) {
-                  entered.replaced().put(row.getString("figure"), before);
-                }
-              }
+              LedgerEntry entry = requireNonNull(sent.get(row.getString("facility")));
+              List<String> holds = column(row, "holds", String[].class);
+              entered.put(
+                  entry.facility(),
+                  new Entered(
+                      among(holds, entry.figures(), entry.counts()),
+                      among(
+                          holds,
+                          column(row, "figures", String[].class),
+                          column(row, "counts", Integer[].class))));
             });
     return entered;
   }
 
+  private static Map<String, Integer> among(
+      List<String> wanted, List<String> figures, List<Integer> counts) {
+    Map<String, Integer> found = new HashMap<>();
+    for (int i = 0; i < figures.size(); i++) {
+      if (wanted.contains(figures.get(i))) {
+        found.put(figures.get(i), counts.get(i));
+      }
+    }
+    return found;
+  }
+
+  private static <T> List<T> column(ResultSet row, String name, Class<T[]> type)
+      throws SQLException {
+    return List.of(type.cast(row.getArray(name).getArray()));
+  }
+
   /** Takes note of the categories that a report has gained since it was entered. */
-  void recategorise(String facility, Instant at, Observation stored) {
+  void recategorise(String id, Observation report, Instant at) {
     jdbc.sql(
             "update capacity_report set categories = ? where (facility, at, observation) = (?, ?, ?)")
-        .param(categories(stored))
-        .params(facility, at.atOffset(UTC), stored.getIdPart())
+        .param(LedgerEntry.categoriesOf(report).toArray(String[]::new))
+        .params(ReportWriter.facility(report), at.atOffset(UTC), id)
         .update();
   }
 
@@ -155,18 +197,5 @@ final class CapacityLedger {
             .optional();
     jdbc.sql(FALL_BACK).param("facility", facility).param("observation", observation).update();
     return seq;
-  }
-
-  /** Each category as {@code system|code} and as a bare code, the two ways to ask for it. */
-  private static String[] categories(Observation observation) {
-    return observation.getCategory().stream()
-        .flatMap(category -> category.getCoding().stream())
-        .filter(coding -> coding.hasCode())
-        .<String>mapMulti(
-            (coding, tokens) -> {
-              tokens.accept(Objects.toString(coding.getSystem(), "") + "|" + coding.getCode());
-              tokens.accept(coding.getCode());
-            })
-        .toArray(String[]::new);
   }
 }

@@ -12,15 +12,14 @@ import headroom.server.fhir.write.Written;
 import headroom.subscriptions.FacilityDirectory;
 import headroom.subscriptions.PlanClock;
 import headroom.subscriptions.Store;
-import headroom.terminology.Figure;
 import headroom.terminology.ObservationCode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Extension;
 import org.hl7.fhir.r4.model.Identifier;
 import org.hl7.fhir.r4.model.Observation;
@@ -48,7 +47,6 @@ public final class ReportWriter implements Writer<Observation> {
       PlanFeed plans,
       CurrentRequest request) {
     this.request = request;
-
     this.store = store;
     this.facilities = facilities;
     this.clock = clock;
@@ -67,10 +65,13 @@ public final class ReportWriter implements Writer<Observation> {
     return !ObservationCode.ED_STATUS.isIn(observation.getCode());
   }
 
-  /** Also replaces whatever the client claims in the extensions that the server writes. */
   @Override
   public void resolve(Observation observation, Caller caller) {
-    String plan = ReportSubject.resolve(observation, facilities).plan();
+    mark(observation, ReportSubject.resolve(observation, facilities).plan());
+  }
+
+  /** Replaces whatever the client claims in the marks that the server writes. */
+  static void mark(Observation observation, @Nullable String plan) {
     observation.getExtension().removeIf(each -> CapacityProfile.ORIGINAL.equals(each.getUrl()));
     UnusualCounts.unmark(observation);
     PlanMark.clear(observation);
@@ -91,7 +92,7 @@ public final class ReportWriter implements Writer<Observation> {
   }
 
   /** Leaves out what a lenient sender can do without, and returns what it should know. */
-  private List<String> settle(Observation report) {
+  List<String> settle(Observation report) {
     List<String> warnings = new ArrayList<>();
     List<String> unknown =
         request.isLenient() ? CapacityProfile.dropUnknownFigures(report) : List.of();
@@ -126,25 +127,16 @@ public final class ReportWriter implements Writer<Observation> {
       return new Written(storeNew(observation, id), true, List.of());
     }
     // The ledger comes first, since the counts that it replaces decide the report's mark.
-    CapacityLedger.Entered entered = ledger.record(facility, id, observation, report, keys, null);
+    CapacityLedger.Entered entered =
+        ledger.record(LedgerEntry.of(id, observation, report, keys, null));
     Optional<String> doubt = UnusualCounts.check(observation, report, entered.replaced());
-    Observation stored = storeNew(observation, id);
     if (doubt.isPresent()) {
-      ledger.recategorise(facility, report.at(), stored);
+      ledger.recategorise(id, observation, report.at());
     }
-    Written written = new Written(stored, true, doubt.stream().toList());
-    Map<String, Integer> latest = entered.latest();
-    plans.reported(observation, report.at(), latest, now);
-    if (latest.size() == report.counts().size()) {
-      return written;
-    }
-    List<String> late =
-        report.counts().keySet().stream()
-            .map(Figure::code)
-            .filter(code -> !latest.containsKey(code))
-            .toList();
-    return written.warn(
-        "A newer report stands, so these are kept as history only: " + String.join(", ", late));
+    Observation stored = storeNew(observation, id);
+    plans.reported(observation, report.at(), entered.latest(), now);
+    return new Written(
+        stored, true, Stream.concat(doubt.stream(), entered.lateness(report).stream()).toList());
   }
 
   @Override
@@ -188,7 +180,7 @@ public final class ReportWriter implements Writer<Observation> {
           Optional<Long> place = ledger.withdraw(facility, before, current.getIdPart());
           if (!CapacityProfile.isWithdrawn(stored)) {
             ledger.record(
-                facility, stored.getIdPart(), stored, report, List.of(), place.orElse(null));
+                LedgerEntry.of(stored.getIdPart(), stored, report, List.of(), place.orElse(null)));
           }
         });
     return Written.existing(stored).warn(warnings);
@@ -228,7 +220,7 @@ public final class ReportWriter implements Writer<Observation> {
   }
 
   /** An identifier is the facility's own, and the single figures of one count may share one. */
-  private static List<UUID> keys(Observation observation) {
+  static List<UUID> keys(Observation observation) {
     return observation.getIdentifier().stream()
         .filter(Identifier::hasValue)
         .map(
@@ -239,6 +231,7 @@ public final class ReportWriter implements Writer<Observation> {
                         CapacityProfile.kind(observation),
                         identifier.getSystem(),
                         identifier.getValue())))
+        .distinct()
         .toList();
   }
 

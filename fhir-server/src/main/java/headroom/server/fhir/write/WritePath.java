@@ -8,6 +8,7 @@ import headroom.profiles.meaning.ElementCheck;
 import headroom.server.access.Access;
 import headroom.server.access.Action;
 import headroom.server.access.Caller;
+import headroom.server.access.RequestAudit;
 import headroom.server.fhir.read.Reads;
 import headroom.server.fhir.read.SearchQuery;
 import headroom.subscriptions.Store;
@@ -27,6 +28,7 @@ import org.springframework.stereotype.Component;
 @Component
 public final class WritePath {
   private final List<Writer<?>> writers;
+  private final Shortcut shortcut;
   private final WritePreparation intake;
   private final Access access;
   private final Reads reads;
@@ -35,12 +37,14 @@ public final class WritePath {
 
   WritePath(
       List<Writer<?>> writers,
+      Shortcut shortcut,
       WritePreparation intake,
       Access access,
       Reads reads,
       Store store,
       Transactions transactions) {
     this.writers = writers;
+    this.shortcut = shortcut;
     this.intake = intake;
     this.access = access;
     this.reads = reads;
@@ -59,7 +63,24 @@ public final class WritePath {
 
   public Written create(Resource resource, Caller caller) {
     access.require(caller, Action.CREATE, resource.fhirType());
-    return transactions.run(() -> insert(resolved(resource, null, caller), caller));
+    return byShortcut(resource, caller)
+        .orElseGet(() -> transactions.run(() -> insert(resolved(resource, null, caller), caller)));
+  }
+
+  /** The checks of {@link #resolved} and {@link #insert}, made before any transaction begins. */
+  private Optional<Written> byShortcut(Resource sent, Caller caller) {
+    if (Transactions.isActive() || RequestAudit.isOwed() || !shortcut.suits(sent)) {
+      return Optional.empty();
+    }
+    Resource copy = intake.prepare(sent, null, caller);
+    ElementCheck elements = intake.judge(null, copy);
+    if (!shortcut.resolve(copy)) {
+      return Optional.empty();
+    }
+    access.require(caller, Action.CREATE, copy);
+    return shortcut
+        .create(copy)
+        .map(written -> written.warn(elements.warnings(written.resource())));
   }
 
   /** Checks and stores a resource that the server derived from something the caller was allowed. */

@@ -1,0 +1,67 @@
+package headroom.server.capacity.intake;
+
+import headroom.profiles.PlanMark;
+import headroom.profiles.capacity.CapacityProfile;
+import headroom.profiles.capacity.CapacityReport;
+import headroom.terminology.Figure;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import org.hl7.fhir.r4.model.Observation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A report as the ledger takes it.
+ *
+ * @param facility what was counted: a facility or a unit
+ * @param plan the plan that the facility was in when the report was resolved
+ * @param receipts the keys by which a resend will be known
+ * @param seq its place in the order of receipt, or null for the last
+ */
+record LedgerEntry(
+    String facility,
+    @Nullable String plan,
+    String lock,
+    String observation,
+    String at,
+    boolean panel,
+    List<String> figures,
+    List<Integer> counts,
+    List<String> categories,
+    List<UUID> receipts,
+    @Nullable Long seq) {
+
+  static LedgerEntry of(
+      String id,
+      Observation observation,
+      CapacityReport report,
+      List<UUID> receipts,
+      @Nullable Long seq) {
+    String facility = ReportWriter.facility(observation);
+    return new LedgerEntry(
+        facility,
+        PlanMark.of(observation).orElse(null),
+        CapacityLedger.lockName(facility),
+        id,
+        report.at().toString(),
+        CapacityProfile.isPanel(observation),
+        report.counts().keySet().stream().map(Figure::code).toList(),
+        List.copyOf(report.counts().values()),
+        categoriesOf(observation),
+        receipts,
+        seq);
+  }
+
+  /** Each category as {@code system|code} and as a bare code, the two ways to ask for it. */
+  static List<String> categoriesOf(Observation observation) {
+    return observation.getCategory().stream()
+        .flatMap(category -> category.getCoding().stream())
+        .filter(coding -> coding.hasCode())
+        .<String>mapMulti(
+            (coding, tokens) -> {
+              tokens.accept(Objects.toString(coding.getSystem(), "") + "|" + coding.getCode());
+              tokens.accept(coding.getCode());
+            })
+        .toList();
+  }
+}
