@@ -119,6 +119,38 @@ class FailedServiceTest {
   }
 
   @Test
+  void withEveryCathLabDownOnlyTheCoordinatorChoosesAHospitalWithoutOne() {
+    String cottage = "  cottage: {name: Cottage, sample: true, position: [39.05, -105.0]}\n";
+    running.adopt(
+        Plans.parse(
+            "heart.yaml",
+            PLAN.replace("services:\n", cottage + "services:\n") + "placement: {offer-to: 2}\n"));
+    cathLabFails("near");
+    cathLabFails("far");
+
+    List<BedCandidate> ranked = candidates("heart", "stemi");
+    assertThat(ranked)
+        .extracting(one -> one.place().id())
+        .containsExactly("cottage", "near", "far");
+    assertThat(ranked.get(0).reason())
+        .contains("No candidate is known to have PCI in working order");
+    assertThat(Views.bedCases(running.state).get(0).offers()).isEmpty();
+    assertThat(
+            Views.evacuation(
+                    running.plan, running.state, List.of(patient("E1", "stemi")), List.of())
+                .get(0)
+                .hospital())
+        .isNull();
+
+    running.run(
+        new PlacementCommand.OfferBed(
+            COORDINATOR, "heart", List.of(ranked.get(0).place()), null, List.of()));
+    assertThat(Views.bedCases(running.state).get(0).offers())
+        .extracting(offer -> offer.hospital().id())
+        .containsExactly("cottage");
+  }
+
+  @Test
   void aCasualtyWhoseRunWasCancelledStaysLostWhateverTheEdsDeclare() {
     Position scene = running.plan.facility("origin").position();
     running.run(

@@ -64,7 +64,7 @@ public final class BedCases {
     List<BedCandidate> ranked = shortlist(turn, bedCase, command.hospitals());
     if (request.prefers() != null
         && ranked.stream()
-            .noneMatch(one -> one.place().id().equals(request.prefers()) && !one.outOfOrder())) {
+            .noneMatch(one -> one.place().id().equals(request.prefers()) && one.suits())) {
       turn.warnings.add(
           turn.name(request.prefers())
               + " was asked for, but is closed or not known to be able to treat this patient.");
@@ -139,7 +139,7 @@ public final class BedCases {
     if (turn.plan.placement().offerTo() > 0) {
       bedCase.shortlist =
           ranked.stream()
-              .filter(one -> one.beds() != BedCandidate.Beds.FULL && !one.outOfOrder())
+              .filter(one -> one.beds() != BedCandidate.Beds.FULL && one.suits())
               .limit(SHORTLIST)
               .map(BedCandidate::place)
               .toList();

@@ -40,7 +40,7 @@ public final class BedOffers {
         !command.to().isEmpty()
             ? command.to()
             : ranked.stream()
-                .filter(one -> one.beds() != BedCandidate.Beds.FULL && !one.outOfOrder())
+                .filter(one -> one.beds() != BedCandidate.Beds.FULL && one.suits())
                 .map(BedCandidate::place)
                 .filter(hospital -> isUnasked(bedCase, hospital))
                 .limit(Math.max(1, turn.plan.placement().offerTo()))
@@ -49,7 +49,9 @@ public final class BedOffers {
       throw Refuse.invalid(
           RULE,
           "facility",
-          (to.isEmpty() ? "Every candidate is full, is out of order or has been asked. " : "")
+          (to.isEmpty()
+                  ? "Every candidate is full, cannot treat this patient or has been asked. "
+                  : "")
               + "Name 1 to "
               + PlacementRule.MOST_AT_ONCE
               + " hospitals.");
@@ -58,7 +60,8 @@ public final class BedOffers {
       checkCanReceive(turn, bedCase, hospital);
       BedRanking.failure(turn.plan, turn.ledger, bedCase.request(), hospital)
           .ifPresent(turn.warnings::add);
-      if (ranked.stream().noneMatch(one -> one.place().id().equals(hospital.id()))) {
+      if (ranked.stream()
+          .noneMatch(one -> one.place().id().equals(hospital.id()) && !one.stopgap())) {
         turn.warnings.add(
             hospital.name() + " is out of range, or not known to be able to treat this patient.");
       }

@@ -22,11 +22,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -103,6 +105,7 @@ public final class BedRanking {
     Predicate<Hospital> failed = hospital -> failures.containsKey(hospital.place().id());
     List<String> required = new ArrayList<>();
     List<String> lacking = new ArrayList<>();
+    Set<String> stopgaps = new HashSet<>();
     for (List<String> ladder : ladders(patient)) {
       List<Hospital> among = Copies.removed(fit, failed);
       Optional<String> best =
@@ -117,6 +120,14 @@ public final class BedRanking {
         List<String> asGood = ladder.subList(0, ladder.indexOf(best.get()) + 1);
         fit =
             Copies.removed(fit, hospital -> Collections.disjoint(hospital.capabilities(), asGood));
+      } else {
+        List<Hospital> without =
+            fit.stream()
+                .filter(hospital -> Collections.disjoint(hospital.capabilities(), ladder))
+                .toList();
+        if (without.size() < fit.size()) {
+          without.forEach(hospital -> stopgaps.add(hospital.place().id()));
+        }
       }
       if (!best.equals(Optional.of(ladder.get(0)))) {
         lacking.add(plan.capabilityWords(ladder.get(0)));
@@ -141,6 +152,7 @@ public final class BedRanking {
                     request,
                     placements,
                     failed.test(hospital),
+                    stopgaps.contains(hospital.place().id()),
                     failures.getOrDefault(hospital.place().id(), fitness)
                         + remarks(
                             hospital.place().id(), request, asked.get(hospital.place().id()))))
@@ -213,7 +225,12 @@ public final class BedRanking {
   }
 
   private BedCandidate candidate(
-      Hospital hospital, BedRequest request, int placements, boolean outOfOrder, String remarks) {
+      Hospital hospital,
+      BedRequest request,
+      int placements,
+      boolean outOfOrder,
+      boolean stopgap,
+      String remarks) {
     Place place = hospital.place();
     Hospital.Count count = hospital.beds().get(request.bed());
     int held = hospital.held(request.bed());
@@ -236,6 +253,7 @@ public final class BedRanking {
         recent,
         share,
         outOfOrder,
+        stopgap,
         beds
             + ". "
             + (minutes == null

@@ -77,7 +77,7 @@ public final class Evacuations {
             .toList()) {
       BedRequest patient = patients.get(index);
       ranking.rank(patient, List.of()).stream()
-          .filter(one -> !one.outOfOrder())
+          .filter(BedCandidate::suits)
           .filter(
               one ->
                   one.beds() == BedCandidate.Beds.FREE

@@ -1,5 +1,6 @@
 package headroom.rules.view.placement;
 
+
 import headroom.rules.values.Coded;
 import headroom.rules.view.Place;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param recent its placements of the last week
  * @param sharePercent those as a share of all the hospitals'
  * @param outOfOrder something that the patient needs has failed there
+ * @param stopgap it lacks something that the patient needs, and all who have that are out of order
  */
 public record BedCandidate(
     Place place,
@@ -23,6 +25,7 @@ public record BedCandidate(
     int recent,
     int sharePercent,
     boolean outOfOrder,
+    boolean stopgap,
     String reason) {
   /** Whether it has a bed, best first. */
   public enum Beds implements Coded {
@@ -38,5 +41,10 @@ public record BedCandidate(
 
   public Beds beds() {
     return count == null ? Beds.UNKNOWN : count.value() > held ? Beds.FREE : Beds.FULL;
+  }
+
+  /** Whether it may be asked without a coordinator naming it. */
+  public boolean suits() {
+    return !outOfOrder && !stopgap;
   }
 }
