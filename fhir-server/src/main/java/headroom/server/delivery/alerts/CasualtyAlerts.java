@@ -30,6 +30,7 @@ import org.springframework.stereotype.Component;
 @Component
 final class CasualtyAlerts implements EffectHandler {
   private static final String BOUND = "bound ";
+  private static final String LOST = "lost ";
 
   private final AlertBook book;
 
@@ -65,21 +66,24 @@ final class CasualtyAlerts implements EffectHandler {
       return List.of();
     }
     boolean immediate = casualty.triage() == Triage.IMMEDIATE;
-    String text =
-        name(change)
-            + ", "
-            + casualty.triage().code()
-            + " ("
-            + casualty.triage().colour()
-            + "), is on the way to "
+    String who =
+        name(change) + ", " + casualty.triage().code() + " (" + casualty.triage().colour() + "), ";
+    String way =
+        " on the way to "
             + plan.facility(ed).name()
             + (casualty.unit() == null ? "." : " in " + casualty.unit() + ".");
+    boolean lost = casualty.lost() != null;
     return List.of(
         new AlertCall(
-                immediate ? BOUND + ed : "lesser " + ed,
-                immediate ? AlertKind.INBOUND : AlertKind.CASUALTY,
+                (lost ? LOST : immediate ? BOUND : "lesser ") + ed,
+                immediate && !lost ? AlertKind.INBOUND : AlertKind.CASUALTY,
                 Addressee.facility(plan, ed),
-                text,
+                lost
+                    ? who
+                        + "was"
+                        + way
+                        + " Their whereabouts are unknown, and they may still arrive."
+                    : who + "is" + way,
                 "Task/" + casualty.id())
             .seenBy(
                 List.of(
@@ -124,8 +128,8 @@ final class CasualtyAlerts implements EffectHandler {
 
   private void standDown(LockedPlan turn, Effect.CasualtyChanged change, Set<String> before) {
     before.stream()
-        .filter(cause -> cause.startsWith(BOUND))
-        .map(cause -> cause.substring(BOUND.length()))
+        .filter(cause -> cause.startsWith(BOUND) || cause.startsWith(LOST))
+        .map(cause -> cause.substring(cause.indexOf(' ') + 1))
         .filter(ed -> !ed.equals(change.casualty().facility()))
         .forEach(
             ed ->

@@ -181,6 +181,8 @@ class IncidentsTest {
     RunFixture.step(commander, run, "cancel").ok();
     RunFixture.declare(server, PLAN, "riverside", "divert");
     assertThat(alerts(commander, "Find out where they are")).hasSize(2);
+    assertThat(alerts(grant, "Their whereabouts are unknown")).hasSize(2);
+    assertThat(alerts(grant, "is on the way to")).isEmpty();
   }
 
   @Test
