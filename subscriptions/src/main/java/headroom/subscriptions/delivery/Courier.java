@@ -19,7 +19,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -65,7 +64,7 @@ public final class Courier {
   private final Supplier<Collection<UUID>> sockets;
   private final Supplier<String> base;
 
-  private final WorkerLoop loop = new WorkerLoop("delivery", POLL, this::round);
+  private final WorkerLoop loop = new WorkerLoop("delivery", POLL, REST, this::step);
   private final ExecutorService senders =
       Executors.newCachedThreadPool(WorkerLoop.daemons("delivery-sender"));
   private final Set<UUID> leases = ConcurrentHashMap.newKeySet();
@@ -98,11 +97,6 @@ public final class Courier {
 
   public void wake() {
     loop.wake();
-  }
-
-  private void round() {
-    step();
-    LockSupport.parkNanos(REST.toNanos());
   }
 
   /** Does all that is due, and returns the number of attempts that are now under way. */

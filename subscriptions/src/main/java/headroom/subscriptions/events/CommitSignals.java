@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.locks.LockSupport;
 import javax.sql.DataSource;
 import org.postgresql.PGConnection;
 import org.postgresql.PGNotification;
@@ -45,7 +44,7 @@ public final class CommitSignals implements AutoCloseable {
   private final AtomicBoolean logged = new AtomicBoolean();
   private final DataSource database;
   private final WorkerLoop announcer =
-      new WorkerLoop("commit-announcer", Duration.ofSeconds(1), this::tellEveryone);
+      new WorkerLoop("commit-announcer", Duration.ofSeconds(1), PAUSE, this::tellEveryone);
   private final WorkerLoop listener =
       new WorkerLoop("commit-listener", Duration.ofSeconds(1), this::listen);
 
@@ -101,7 +100,6 @@ public final class CommitSignals implements AutoCloseable {
           .sql("select pg_notify('headroom_commits', ?)")
           .param(word)
           .query(row -> {});
-      LockSupport.parkNanos(PAUSE.toNanos());
     }
   }
 

@@ -21,6 +21,7 @@ public final class WorkerLoop {
 
   private final String name;
   private final Duration poll;
+  private final Duration rest;
   private final Job job;
   private final Semaphore wakings = new Semaphore(0);
   private volatile @Nullable Thread thread;
@@ -32,6 +33,12 @@ public final class WorkerLoop {
   }
 
   public WorkerLoop(String name, Duration poll, Job job) {
+    this(name, poll, Duration.ZERO, job);
+  }
+
+  /** A loop that rests after each round, however often it is woken. */
+  public WorkerLoop(String name, Duration poll, Duration rest, Job job) {
+    this.rest = rest;
     this.name = name;
     this.poll = poll;
     this.job = job;
@@ -82,6 +89,7 @@ public final class WorkerLoop {
       while (Thread.currentThread().equals(thread)) {
         healthy = round(healthy);
         if (healthy) {
+          Thread.sleep(rest.toMillis());
           wakings.tryAcquire(poll.toMillis(), TimeUnit.MILLISECONDS);
           wakings.drainPermits();
         } else {

@@ -10,7 +10,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -51,7 +50,7 @@ final class DatabaseWatch implements AutoCloseable {
   private final DatabaseSessions sessions;
   private final DeadSessions dead;
   private final Runnable renewPool;
-  private final WorkerLoop loop = new WorkerLoop("database-watch", EVERY, this::round);
+  private final WorkerLoop loop = new WorkerLoop("database-watch", EVERY, REST, this::round);
   private final AtomicReference<CompletableFuture<DatabaseCondition>> next =
       new AtomicReference<>(new CompletableFuture<>());
   private final AtomicBoolean writeRefused = new AtomicBoolean();
@@ -109,7 +108,6 @@ final class DatabaseWatch implements AutoCloseable {
     last = found;
     answer.complete(found);
     sweep();
-    LockSupport.parkNanos(REST.toNanos());
   }
 
   private DatabaseCondition look(boolean refused) throws SQLException {
