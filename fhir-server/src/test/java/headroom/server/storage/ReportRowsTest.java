@@ -151,6 +151,34 @@ class ReportRowsTest {
   }
 
   @Test
+  void reportsThatAreStoredTogetherLeaveTheRowsThatEachLeavesAlone() {
+    String at = "'effectiveDateTime':'2027-01-12T18:00:00Z',";
+    List<String> elements =
+        List.of(
+            at + "'identifier':[{'system':'urn:ehr','value':'1'}]",
+            at + "'note':[{'text':'A \\\\ and a \\' 😀'}]",
+            at + "'component':[" + BEDS + "]");
+    List<Observation> together = elements.stream().map(ReportRowsTest::report).toList();
+    server
+        .bean(JpaStore.class)
+        .createAll(
+            together.stream()
+                .map(
+                    report ->
+                        PreparedReport.of(server.bean(FhirContext.class), report, Store.newId())
+                            .orElseThrow())
+                .toList());
+
+    for (int i = 0; i < elements.size(); i++) {
+      Observation byDao = report(elements.get(i));
+      byDao.setId("by-dao-" + i);
+      assertThat(rows(together.get(i)))
+          .isNotEmpty()
+          .containsExactlyElementsOf(rows(store.put(byDao)));
+    }
+  }
+
+  @Test
   void everyIndexedParameterIsAccountedFor() {
     assertThat(StoredTypes.searchParameters("Observation"))
         .containsExactlyInAnyOrder(

@@ -41,6 +41,9 @@ import org.springframework.stereotype.Component;
  */
 @Component
 final class RoutineReports implements Shortcut {
+  /** While one group waits for the database or its disk, the other has work for the processors. */
+  private static final int LANES = 2;
+
   /** A group this large has little fixed cost left to share, and holds as many locks. */
   private static final int LARGEST_GROUP = 32;
 
@@ -71,7 +74,8 @@ final class RoutineReports implements Shortcut {
 
   /** Gives each stored report's warnings. */
   private final Grouping<Pending, List<String>> grouping =
-      new Grouping<>(LARGEST_GROUP, PATIENCE, pending -> pending.entry().facility(), this::commit);
+      new Grouping<>(
+          LANES, LARGEST_GROUP, PATIENCE, pending -> pending.entry().facility(), this::commit);
 
   RoutineReports(
       FhirContext fhir,
