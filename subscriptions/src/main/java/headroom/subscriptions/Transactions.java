@@ -4,6 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -99,7 +103,13 @@ public final class Transactions {
     try {
       while (true) {
         try {
-          return requireNonNull(template.execute(status -> work.get()));
+          return requireNonNull(
+              template.execute(
+                  status -> {
+                    T result = work.get();
+                    doWhatWasPutOff();
+                    return result;
+                  }));
         } catch (RuntimeException failure) {
           boolean steppedOut = ExceptionUtils.indexOfType(failure, LockLines.StepOut.class) >= 0;
           if (!steppedOut && !isLockTimeout(failure)) {
@@ -133,6 +143,48 @@ public final class Transactions {
     LockLines.Places mine = places.get();
     if (mine != null) {
       mine.join(lock);
+    }
+  }
+
+  /**
+   * Leaves a step to the end of the current transaction, so that a lock which others need is held
+   * briefly however long the rest takes. It replaces a step that was put off under an equal key.
+   */
+  public void putOff(Object key, Runnable step) {
+    PutOff steps =
+        PutOff.ofThisTransaction()
+            .orElseGet(
+                () -> {
+                  var first = new PutOff();
+                  TransactionSynchronizationManager.registerSynchronization(first);
+                  return first;
+                });
+    steps.byKey.remove(key);
+    steps.byKey.put(key, step);
+  }
+
+  /** Takes the steps that were put off, for whatever must see their results. */
+  public void doWhatWasPutOff() {
+    PutOff.ofThisTransaction()
+        .ifPresent(
+            steps -> {
+              while (!steps.byKey.isEmpty()) {
+                List<Runnable> due = List.copyOf(steps.byKey.values());
+                steps.byKey.clear();
+                due.forEach(Runnable::run);
+              }
+            });
+  }
+
+  /** Kept among the transaction's synchronizations, so that it ends with the transaction. */
+  private static final class PutOff implements TransactionSynchronization {
+    final Map<Object, Runnable> byKey = new LinkedHashMap<>();
+
+    static Optional<PutOff> ofThisTransaction() {
+      return TransactionSynchronizationManager.getSynchronizations().stream()
+          .filter(PutOff.class::isInstance)
+          .map(PutOff.class::cast)
+          .findFirst();
     }
   }
 

@@ -15,6 +15,10 @@ import org.springframework.stereotype.Component;
 /**
  * Tells a facility's plan of the counts that become its latest. Rules act on the present, so a
  * count that is stale when it arrives, as in an import of last year's files, is not passed on.
+ *
+ * <p>The plan is told at the end of the transaction, and only of the last of a facility's like
+ * reports. A long Bundle then holds the plan's lock for a moment, and its passing counts set off no
+ * rule.
  */
 @Component
 final class PlanFeed {
@@ -86,8 +90,13 @@ final class PlanFeed {
   }
 
   private void pass(Observation report, Map<String, Integer> counts, Instant at) {
+    String facility = ReportSubject.facility(report);
     PlanMark.of(report)
-        .ifPresent(plan -> handler.reported(plan, ReportSubject.facility(report), counts, at));
+        .ifPresent(
+            plan ->
+                transactions.putOff(
+                    List.of(plan, facility, counts.keySet()),
+                    () -> handler.reported(plan, facility, counts, at)));
   }
 
   private boolean isFresh(Instant at, Instant now) {

@@ -106,6 +106,9 @@ public final class BundleProvider implements FhirProvider {
     var results = new BundleEntryComponent[all.size()];
     Map<String, Integer> written = new HashMap<>();
     for (BundleEntry entry : links.inOrder(all)) {
+      if (entry.method() == Bundle.HTTPVerb.GET || entry.method() == Bundle.HTTPVerb.HEAD) {
+        transactions.doWhatWasPutOff();
+      }
       results[entry.index()] =
           located(
               entry.index(),

@@ -5,16 +5,24 @@ import static headroom.server.capacity.intake.Beds.counts;
 import static headroom.server.capacity.intake.Beds.csv;
 import static headroom.server.capacity.intake.Beds.report;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import headroom.rules.language.Plans;
 import headroom.server.Client;
 import headroom.server.TestServer;
+import headroom.server.access.Samples;
 import headroom.server.diversion.plans.PlanLoader;
+import headroom.server.storage.database.Database;
 import headroom.terminology.Canonical;
 import headroom.terminology.ObservationCode;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Bundle;
 import org.hl7.fhir.r4.model.CodeableConcept;
@@ -28,6 +36,8 @@ import org.hl7.fhir.r4.model.Reference;
 import org.hl7.fhir.r4.model.StringType;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
 /** Capacity where it meets plans, statuses and hospitals' own logins. */
 class PlannedCapacityTest {
@@ -143,6 +153,66 @@ class PlannedCapacityTest {
             state.read(Observation.class, current).setStatus(ObservationStatus.ENTEREDINERROR))
         .ok();
     assertThat(state.search(Flag.class, "status=active")).hasSize(1);
+  }
+
+  @Test
+  void aTransactionLeavesThePlanFreeUntilItsLastWriteAndItsReadsSeeWhatTheRulesDid()
+      throws SQLException {
+    server.bean(PlanLoader.class).load(Plans.parse("crowding.yaml", CROWDING), "admin");
+    Bundle bundle =
+        Samples.bundle(
+            Bundle.BundleType.TRANSACTION,
+            "POST",
+            "Observation",
+            report("general", NOON, "ed-holding", 12),
+            "POST",
+            "Observation",
+            report("kent", NOON, "ed-holding", 1),
+            "GET",
+            "Flag?status=active",
+            null);
+
+    try (Connection connection = DriverManager.getConnection(server.bean(Database.class).url())) {
+      var rival = new JdbcTemplate(new SingleConnectionDataSource(connection, true));
+      connection.setAutoCommit(false);
+      rival.execute("select pg_advisory_xact_lock(hashtextextended('capacity kent', 0))");
+      var reply = CompletableFuture.supplyAsync(() -> server.as("admin").post("", bundle));
+      await()
+          .pollInterval(Duration.ofMillis(10))
+          .until(
+              () ->
+                  rival.queryForObject(
+                      "select count(*) > 0 from pg_locks where not granted", Boolean.class));
+      assertThat(
+              rival.queryForList(
+                  "select plan from plan_state for update skip locked", String.class))
+          .contains("crowding");
+      connection.rollback();
+
+      assertThat(
+              ((Bundle) reply.join().ok().resource(Bundle.class).getEntry().get(2).getResource())
+                  .getEntry())
+          .hasSize(1);
+    }
+  }
+
+  @Test
+  void aCountThatItsOwnTransactionReplacesSetsOffNoRule() {
+    server.bean(PlanLoader.class).load(Plans.parse("crowding.yaml", CROWDING), "admin");
+    Client admin = server.as("admin");
+    admin
+        .post(
+            "",
+            Samples.bundle(
+                Bundle.BundleType.TRANSACTION,
+                "POST",
+                "Observation",
+                report("general", "2027-01-12T16:00:00Z", "ed-holding", 12),
+                "POST",
+                "Observation",
+                report("general", NOON, "ed-holding", 2)))
+        .ok();
+    assertThat(admin.search(Flag.class, "")).isEmpty();
   }
 
   @Test

@@ -52,6 +52,8 @@ public final class PlanRunner {
   }
 
   private Optional<RunningPlan> lock(String id) {
+    // Counts that this transaction has stored come before its commands.
+    transactions.doWhatWasPutOff();
     transactions.queueFor("plan " + id);
     return plans.lock(id);
   }
