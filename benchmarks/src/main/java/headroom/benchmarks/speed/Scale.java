@@ -20,11 +20,16 @@ import picocli.CommandLine.Option;
 /** Measures Headroom alone: a large state, a long history, many subscribers, and assignments. */
 @Command(
     name = "scale",
-    description = "Measures Headroom at the size of a state; about 10 minutes.")
+    description = "Measures Headroom at the size of a state; about 15 minutes.")
 public final class Scale implements Callable<Integer> {
   private static final int FACILITIES = 6000;
   private static final int SUBSCRIBERS = 200;
-  private static final Duration WINDOW = Duration.ofSeconds(10);
+  private static final Duration WINDOW = Duration.ofSeconds(20);
+
+  /** Until then the server is still compiling, and would seem to get faster with its history. */
+  private static final Duration WARM_UP = Duration.ofSeconds(90);
+
+  private static final int HISTORY_GROWTH = 4;
 
   @Option(
       names = "--minutes",
@@ -52,7 +57,7 @@ public final class Scale implements Callable<Integer> {
 
   private void everyMinute(Server server) {
     Http sender = server.as("health-department");
-    Comparison.reports(sender, WINDOW, FACILITIES);
+    Comparison.reports(sender, WARM_UP, FACILITIES);
     Load.Result paced =
         Load.paced(
             Comparison.CLIENTS,
@@ -74,7 +79,7 @@ public final class Scale implements Callable<Integer> {
   private static void history(Server server, String database) throws SQLException {
     Http sender = server.as("health-department");
     long small = measureAt(server, sender, database);
-    long missing = 10 * small - stored(database);
+    long missing = HISTORY_GROWTH * small - stored(database);
     Load.times(
         Comparison.CLIENTS,
         Math.toIntExact(missing),

@@ -4,10 +4,18 @@ import static headroom.server.capacity.intake.Beds.counts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import headroom.server.TestServer;
+import headroom.server.access.Access;
+import headroom.server.access.audit.AuditTrail;
+import headroom.server.capacity.imports.BedImporter;
+import headroom.server.capacity.imports.Imports;
 import headroom.server.capacity.intake.Beds;
 import headroom.server.cli.Headroom;
+import headroom.server.login.Callers;
 import headroom.server.storage.database.Database;
+import headroom.server.support.memory.MemoryBudget;
+import headroom.server.support.memory.MemoryShare;
 import headroom.subscriptions.PlanClock;
+import headroom.subscriptions.Transactions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -112,6 +120,38 @@ class InboxTest {
                 .as("admin")
                 .search(Observation.class, "subject=Location/kent&component-code=ed-available"))
         .hasSize(1);
+  }
+
+  @Test
+  void aFileForWhichThereIsNoRoomWaitsAndSoDoesTheOneThatCorrectsIt() throws Exception {
+    var memory = new MemoryBudget(64 << 20, Duration.ZERO);
+    node =
+        node(
+            null,
+            new ArrivalImporter(
+                memory,
+                server.bean(Imports.class),
+                server.bean(BedImporter.class),
+                server.bean(Callers.class),
+                server.bean(Access.class),
+                server.bean(FileSenders.class),
+                server.bean(TakenFiles.class),
+                server.bean(SenderNotices.class),
+                server.bean(AuditTrail.class),
+                server.bean(Transactions.class)));
+    drop("1.csv", FILE + (" ".repeat(999) + "\n").repeat(5000));
+    drop("2.csv", FILE.replace(",12\n", ",7\n"));
+
+    MemoryShare other = memory.open();
+    try (other) {
+      MemoryShare.charge(memory.bytes());
+      settle();
+    }
+    assertThat(folder).isDirectoryNotContaining("glob:**.result.txt");
+
+    node.look(now);
+    assertThat(result("1.csv")).contains("1 created");
+    assertThat(counts(server, "facility=kent")).containsExactly("kent ed-available=7");
   }
 
   @Test
@@ -290,11 +330,15 @@ class InboxTest {
   }
 
   private InboxWatcher node(Duration keep) {
+    return node(keep, server.bean(ArrivalImporter.class));
+  }
+
+  private InboxWatcher node(Duration keep, ArrivalImporter importer) {
     return new InboxWatcher(
         new InboxSettings(root.toFile(), SETTLE, keep),
         server.bean(FileSenders.class),
         server.bean(TakenFiles.class),
-        server.bean(ArrivalImporter.class));
+        importer);
   }
 
   private void settle() throws SQLException {
