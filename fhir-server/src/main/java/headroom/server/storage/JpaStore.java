@@ -133,18 +133,19 @@ public class JpaStore implements Store {
       resource.setId(id);
       return put(resource);
     }
-    createAll(List.of(prepared.get()));
+    createAll(List.of(prepared.get()), Admission.of(id));
     return resource;
   }
 
-  /** Stores new reports with one statement. */
-  public void createAll(List<PreparedReport> prepared) {
+  /** Stores those of the new reports that are admitted, with one statement. */
+  public void createAll(List<PreparedReport> prepared, Admission admission) {
     transactions.execute(
         () -> {
           session.settle();
-          reports.insert(prepared);
-          prepared.forEach(
-              each -> announce(new ResourceChange(ResourceChange.Kind.CREATED, each.report())));
+          reports
+              .insert(prepared, admission)
+              .forEach(
+                  each -> announce(new ResourceChange(ResourceChange.Kind.CREATED, each.report())));
         });
   }
 

@@ -1,5 +1,7 @@
 package headroom.server.storage;
 
+import static java.util.Objects.requireNonNull;
+
 import ca.uhn.fhir.jpa.model.entity.ResourceIndexedSearchParamDate;
 import com.google.common.base.Suppliers;
 import com.google.common.hash.Hashing;
@@ -11,7 +13,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Date;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -38,13 +39,17 @@ final class ReportRows {
       from report, json_to_recordset(tokens) as\s"""
           + TOKEN;
 
-  /** Each {@code nextval} takes a block of ids of its own, so none can meet one of Hibernate's. */
+  /**
+   * Follows an {@link Admission}. Each {@code nextval} takes a block of ids of its own, so none can
+   * meet one of Hibernate's.
+   */
   private static final String INSERT =
       """
-      with report as (
+      report as (
         select nextval('seq_resource_id') as res_id, ?::smallint as type_id, ?::timestamp as stamp, *
         from json_to_recordset(?::json) as sent (id text, body text, digest text, facility text, token_set bigint, tokens json,
-          date_identity bigint, low timestamp, high timestamp, low_day integer, high_day integer)),
+          date_identity bigint, low timestamp, high timestamp, low_day integer, high_day integer)
+        join admitted on observation = id),
       resource as (
         insert into hfj_resource (res_id, fhir_id, res_type, res_type_id, res_ver, res_version, res_published, res_updated,
           hash_sha256, has_tags, search_url_present, sp_index_status, sp_has_links, sp_date_present, sp_token_present,
@@ -71,9 +76,9 @@ final class ReportRows {
         from report, lateral (select res_id, res_type, res_type_id from hfj_resource
                               where res_type = 'Location' and fhir_id = facility limit 1) target
         returning src_resource_id)
-      select id, res_id in (table link) as linked,
+      select admitted.*, res_id in (table link) as linked,
         (select true from shared_token where token_set = report.token_set limit 1) as shared
-      from report"""
+      from report join admitted on admitted.observation = id"""
           .formatted(TOKENS);
 
   /**
@@ -177,11 +182,12 @@ final class ReportRows {
                     .single());
   }
 
-  /** Stores the reports, and gives each its id, version and time. */
-  void insert(List<PreparedReport> reports) {
+  /** Stores the reports that are admitted, and returns them with their ids, versions and time. */
+  List<PreparedReport> insert(List<PreparedReport> reports, Admission admission) {
     Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
-    Set<String> unshared = new HashSet<>();
-    jdbc.sql(INSERT)
+    Map<String, Boolean> isShared = new HashMap<>();
+    jdbc.sql("with " + admission.queries() + ",\n" + INSERT)
+        .params(admission.parameters())
         .params(
             typeId.get(),
             Timestamp.from(now),
@@ -191,19 +197,21 @@ final class ReportRows {
               if (!row.getBoolean("linked")) {
                 throw new IllegalStateException("The report's facility is not stored");
               }
-              if (!row.getBoolean("shared")) {
-                unshared.add(row.getString("id"));
-              }
+              isShared.put(row.getString("observation"), row.getBoolean("shared"));
+              admission.reader().processRow(row);
             });
-    Map<Long, Boolean> sets = new HashMap<>();
-    for (PreparedReport report : reports) {
+    List<PreparedReport> stored =
+        reports.stream().filter(report -> isShared.containsKey(report.row().id())).toList();
+    Map<Long, Boolean> newSets = new HashMap<>();
+    for (PreparedReport report : stored) {
       Row row = report.row();
-      if (unshared.contains(row.id())
-          && !sets.computeIfAbsent(row.tokenSet(), set -> share(set, report.index().shared()))) {
+      if (!requireNonNull(isShared.get(row.id()))
+          && !newSets.computeIfAbsent(row.tokenSet(), set -> share(set, report.index().shared()))) {
         unshare(row.id(), report.index().shared());
       }
       report.stored(now);
     }
+    return stored;
   }
 
   /** Tells whether there was room for the set. */

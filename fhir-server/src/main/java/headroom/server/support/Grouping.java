@@ -17,9 +17,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Does the like work of several threads in one go. Nobody waits for company: a thread that finds a
- * lane free starts a group at once, and those that come while all are taken form the next. The
- * first of a group does the work on its own thread.
+ * Does the like work of several threads in one go. Nobody waits for company: a thread that finds no
+ * group under way starts one at once, and those that come meanwhile form the next. The first of a
+ * group does the work on its own thread.
  *
  * @param <T> one thread's item
  * @param <R> what became of it
@@ -31,7 +31,7 @@ public final class Grouping<T, R> {
   private final Function<List<T>, Map<String, R>> work;
 
   private final Deque<Member> waiting = new ArrayDeque<>();
-  private int freeLanes;
+  private boolean underWay;
 
   private final class Member {
     final T item;
@@ -50,19 +50,16 @@ public final class Grouping<T, R> {
   /**
    * Creates a grouping.
    *
-   * @param lanes how many groups may be under way at once
    * @param most the size of the largest group
    * @param patience how long an item waits to get into a group
    * @param key no two items of a group have the same
    * @param work gives the results by key, and none for an item that it passed over
    */
   public Grouping(
-      int lanes,
       int most,
       Duration patience,
       Function<T, String> key,
       Function<List<T>, Map<String, R>> work) {
-    this.freeLanes = lanes;
     this.most = most;
     this.patience = patience;
     this.key = key;
@@ -104,11 +101,11 @@ public final class Grouping<T, R> {
   }
 
   private synchronized boolean mustWait(Member member) {
-    if (freeLanes == 0) {
+    if (underWay) {
       waiting.add(member);
       return true;
     }
-    freeLanes--;
+    underWay = true;
     return false;
   }
 
@@ -130,9 +127,8 @@ public final class Grouping<T, R> {
 
   private synchronized void passOn() {
     Member next = waiting.poll();
-    if (next == null) {
-      freeLanes++;
-    } else {
+    underWay = next != null;
+    if (next != null) {
       next.woken.release();
     }
   }

@@ -159,15 +159,22 @@ class ReportRowsTest {
             at + "'note':[{'text':'A \\\\ and a \\' 😀'}]",
             at + "'component':[" + BEDS + "]");
     List<Observation> together = elements.stream().map(ReportRowsTest::report).toList();
+    List<PreparedReport> prepared =
+        together.stream()
+            .map(
+                report ->
+                    PreparedReport.of(server.bean(FhirContext.class), report, Store.newId())
+                        .orElseThrow())
+            .toList();
+    String[] ids = prepared.stream().map(report -> report.row().id()).toArray(String[]::new);
     server
         .bean(JpaStore.class)
         .createAll(
-            together.stream()
-                .map(
-                    report ->
-                        PreparedReport.of(server.bean(FhirContext.class), report, Store.newId())
-                            .orElseThrow())
-                .toList());
+            prepared,
+            new Admission(
+                "admitted as (select unnest(?::text[]) as observation)",
+                List.of((Object) ids),
+                row -> {}));
 
     for (int i = 0; i < elements.size(); i++) {
       Observation byDao = report(elements.get(i));

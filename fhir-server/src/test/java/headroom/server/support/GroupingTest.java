@@ -19,9 +19,8 @@ class GroupingTest {
   private final Semaphore firstMayEnd = new Semaphore(0);
 
   /** An item's key is its first letter. The work passes over {@code x}, and fails on {@code !}. */
-  private Grouping<String, String> grouping(int lanes, Duration patience) {
+  private Grouping<String, String> grouping(Duration patience) {
     return new Grouping<>(
-        lanes,
         3,
         patience,
         item -> item.substring(0, 1),
@@ -60,7 +59,7 @@ class GroupingTest {
 
   @Test
   void thoseThatComeMeanwhileGoTogetherInTheirOrderWithNoKeyTwice() {
-    var results = start(grouping(1, Duration.ofMinutes(1)), "a", "b1", "b2", "x", "c", "d");
+    var results = start(grouping(Duration.ofMinutes(1)), "a", "b1", "b2", "x", "c", "d");
     firstMayEnd.release();
 
     assertThat(results)
@@ -71,7 +70,7 @@ class GroupingTest {
 
   @Test
   void aFailureReachesItsWholeGroupAndNoOther() throws Exception {
-    var results = start(grouping(1, Duration.ofMinutes(1)), "a", "b", "!", "c", "d");
+    var results = start(grouping(Duration.ofMinutes(1)), "a", "b", "!", "c", "d");
     firstMayEnd.release();
 
     assertThat(results.subList(1, 4))
@@ -83,7 +82,7 @@ class GroupingTest {
 
   @Test
   void anItemBehindAStuckGroupLeavesAndIsNeverWorkedOn() throws Exception {
-    Grouping<String, String> grouping = grouping(1, Duration.ofMillis(1));
+    Grouping<String, String> grouping = grouping(Duration.ofMillis(1));
     var stuck = start(grouping, "a").get(0);
     await().until(() -> groups.size() == 1);
 
@@ -92,17 +91,5 @@ class GroupingTest {
     assertThat(stuck.get()).contains("a done");
     assertThat(grouping.run("c")).contains("c done");
     assertThat(groups).containsExactly(List.of("a"), List.of("c"));
-  }
-
-  @Test
-  void aSecondLanePassesAStuckGroupAgainAndAgain() throws Exception {
-    Grouping<String, String> grouping = grouping(2, Duration.ofMillis(1));
-    var stuck = start(grouping, "a").get(0);
-    await().until(() -> groups.size() == 1);
-
-    assertThat(grouping.run("b")).contains("b done");
-    assertThat(grouping.run("c")).contains("c done");
-    firstMayEnd.release();
-    assertThat(stuck.get()).contains("a done");
   }
 }

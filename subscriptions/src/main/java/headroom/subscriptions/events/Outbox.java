@@ -6,7 +6,9 @@ import headroom.subscriptions.ChangeListener;
 import headroom.subscriptions.ResourceChange;
 import headroom.subscriptions.Transactions;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Resource;
 import org.hl7.fhir.r4.model.Subscription;
@@ -32,16 +34,29 @@ public final class Outbox implements ChangeListener {
 
   @Override
   public void changed(ResourceChange change) {
+    batch().add(change);
+  }
+
+  /**
+   * Takes the answer that this transaction has had from the SQL function {@code watched}, along
+   * with another statement. Its lock keeps that true until the commit, so it need not be asked for
+   * again.
+   */
+  public void told(List<String> asked, List<String> watched) {
+    Batch batch = batch();
+    asked.forEach(name -> batch.isWatched.put(name, watched.contains(name)));
+  }
+
+  private Batch batch() {
     for (TransactionSynchronization registered :
         TransactionSynchronizationManager.getSynchronizations()) {
       if (registered instanceof Batch batch) {
-        batch.add(change);
-        return;
+        return batch;
       }
     }
     var batch = new Batch();
-    batch.add(change);
     TransactionSynchronizationManager.registerSynchronization(batch);
+    return batch;
   }
 
   /** The names under which a subscription could be watching the resource. */
@@ -52,6 +67,7 @@ public final class Outbox implements ChangeListener {
 
   private final class Batch implements TransactionSynchronization {
     private final List<Resource> versions = new ArrayList<>();
+    private final Map<String, Boolean> isWatched = new HashMap<>();
     private boolean subscriptionChanged;
     private boolean logged;
     private boolean closing;
@@ -83,18 +99,29 @@ public final class Outbox implements ChangeListener {
     private void write() {
       if (subscriptionChanged) {
         transactions.lock("watched");
+        isWatched.clear();
       }
       if (versions.isEmpty()) {
         return;
       }
-      List<String> watched =
-          jdbc.sql("select watched(?)")
-              .param(versions.stream().flatMap(Outbox::names).distinct().toArray(String[]::new))
-              .query(String.class)
-              .list();
+      List<String> unasked =
+          versions.stream()
+              .flatMap(Outbox::names)
+              .distinct()
+              .filter(name -> !isWatched.containsKey(name))
+              .toList();
+      if (!unasked.isEmpty()) {
+        List<String> watched =
+            jdbc.sql("select watched(?)")
+                .param(unasked.toArray(String[]::new))
+                .query(String.class)
+                .list();
+        unasked.forEach(name -> isWatched.put(name, watched.contains(name)));
+      }
       String[] bodies =
           versions.stream()
-              .filter(version -> names(version).anyMatch(watched::contains))
+              .filter(
+                  version -> names(version).anyMatch(name -> isWatched.getOrDefault(name, false)))
               .map(Event::encode)
               .toArray(String[]::new);
       versions.clear();

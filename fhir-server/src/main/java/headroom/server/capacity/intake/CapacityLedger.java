@@ -1,13 +1,12 @@
 package headroom.server.capacity.intake;
 
 import static java.time.ZoneOffset.UTC;
-import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Maps;
-import headroom.profiles.capacity.CapacityReport;
+import headroom.profiles.subscription.Topic;
+import headroom.server.storage.Admission;
 import headroom.server.storage.JsonRows;
 import headroom.subscriptions.Transactions;
-import headroom.terminology.Figure;
+import headroom.subscriptions.events.Outbox;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -15,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.hl7.fhir.r4.model.Observation;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -26,50 +26,63 @@ import org.springframework.stereotype.Component;
 @Component
 final class CapacityLedger {
   /**
-   * All that reports cost beyond their Observations, in one round trip. No two are of one facility.
-   * The last part sees the latest counts as they were before.
+   * All that reports cost beyond their Observations, as queries of a WITH. No two are of one
+   * facility.
    */
-  private static final String RECORD =
+  private static final String ENTER =
       """
-      with report as (
+      entry as (
         select coalesce(seq, nextval('capacity_report_seq_seq')) as place, *
-        from json_to_recordset(?::json) as sent (facility text, plan text, lock text, observation text, at timestamptz,
-          panel boolean, figures text[], counts integer[], categories text[], receipts uuid[], seq bigint)
-        where $admitted),
+        from json_to_recordset(?::json) as sent (facility text, plan text, lock text, observation text, at timestamptz, panel boolean,
+          figures text[], counts integer[], least_usual bigint[], most_usual bigint[], categories text[], receipts uuid[], seq bigint)
+        where $taken),
       history as (
         insert into capacity_report (seq, facility, at, observation, panel, figures, counts, categories)
-        select place, facility, at, observation, panel, figures, counts, nullif(categories, '{}') from report),
-      receipts as (insert into capacity_receipt select unnest(receipts), observation from report),
+        select place, facility, at, observation, panel, figures, counts, nullif(categories, '{}') from entry),
+      receipts as (insert into capacity_receipt select unnest(receipts), observation from entry),
       latest as (
         insert into capacity_latest as held (facility, figure, count, at, seq, first_at, observation)
-        select facility, unnest(figures), unnest(counts), at, place, at, observation from report
+        select facility, unnest(figures), unnest(counts), at, place, at, observation from entry
         on conflict (facility, figure) do update set
           first_at = least(held.first_at, excluded.at),
           at = greatest(held.at, excluded.at),
           seq = case when $newer then excluded.seq else held.seq end,
           count = case when $newer then excluded.count else held.count end,
           observation = case when $newer then excluded.observation else held.observation end
-        returning figure, observation)
-      select facility, array(select figure from latest where observation = report.observation) as holds, before.*
-      from report, lateral (select coalesce(array_agg(figure), '{}') as figures, coalesce(array_agg(count), '{}') as counts
-                            from capacity_latest where facility = report.facility) before"""
+        returning figure, count, observation)"""
           .replace("$newer", "(excluded.at, excluded.seq) > (held.at, held.seq)");
 
+  /** The inner query sees the latest counts as they were before. */
   private static final String IN_TURN =
-      RECORD.replace("$admitted", "pg_advisory_xact_lock(hashtextextended(lock, 0)) is not null");
+      """
+      with %s
+      select figure, count,
+        (select count from capacity_latest was where (was.facility, was.figure) = (entry.facility, latest.figure)) as before
+      from latest join entry using (observation)"""
+          .formatted(
+              ENTER.replace(
+                  "$taken", "pg_advisory_xact_lock(hashtextextended(lock, 0)) is not null"));
 
   /**
    * A resend that commits during this statement is caught by the receipts' key, and the transaction
    * runs again.
    */
   private static final String IF_ROUTINE =
-      RECORD.replace(
-          "$admitted",
-          """
-          case when (select plan is not distinct from sent.plan from facility where id = sent.facility)
-                and (plan is null or (select not wants_figures && figures from plan_state where plan = sent.plan))
-                and (receipts = '{}' or (select true from capacity_receipt where key = any (receipts) limit 1) is null)
-               then pg_try_advisory_xact_lock(hashtextextended(lock, 0)) end""");
+      ENTER.replace(
+              "$taken",
+              """
+              case when (select plan is not distinct from sent.plan from facility where id = sent.facility)
+                    and (plan is null or (select not wants_figures && figures from plan_state where plan = sent.plan))
+                    and (receipts = '{}' or (select true from capacity_receipt where key = any (receipts) limit 1) is null)
+                    and not exists (select from capacity_latest was where was.facility = sent.facility and was.at <= sent.at
+                      and count not between least_usual[array_position(figures, figure)] and most_usual[array_position(figures, figure)])
+                   then pg_try_advisory_xact_lock(hashtextextended(lock, 0)) end""")
+          + """
+          ,
+          admitted as materialized (
+            select observation, array(select figure from latest where observation = entry.observation) as holds,
+              array(select watched(?)) as watched
+            from entry)""";
 
   /** Gives each figure that a report held to the newest other report of it, if there is one. */
   private static final String FALL_BACK =
@@ -92,10 +105,15 @@ final class CapacityLedger {
       where held.facility = :facility and held.figure = earlier.figure and earlier.at is not null"""
           .formatted(CapacityHistory.HOLDING);
 
+  /** The statement also asks who is watching, for which {@link Outbox} would make a round trip. */
+  private static final List<String> WATCHABLE_AS = List.of("Observation", Topic.CAPACITY.url());
+
   private final JdbcClient jdbc;
+  private final Outbox outbox;
   private final Transactions transactions;
 
-  CapacityLedger(JdbcClient jdbc, Transactions transactions) {
+  CapacityLedger(JdbcClient jdbc, Outbox outbox, Transactions transactions) {
+    this.outbox = outbox;
     this.jdbc = jdbc;
     this.transactions = transactions;
   }
@@ -110,71 +128,42 @@ final class CapacityLedger {
    * @param latest the report's counts
    * @param replaced the counts that stood before, where there were any
    */
-  record Entered(Map<String, Integer> latest, Map<String, Integer> replaced) {
-    /** What the sender should know if some of its counts came too late. */
-    Optional<String> lateness(CapacityReport report) {
-      List<String> late =
-          report.counts().keySet().stream()
-              .map(Figure::code)
-              .filter(code -> !latest.containsKey(code))
-              .toList();
-      return late.isEmpty()
-          ? Optional.empty()
-          : Optional.of(
-              "A newer report stands, so these are kept as history only: "
-                  + String.join(", ", late));
-    }
-  }
+  record Entered(Map<String, Integer> latest, Map<String, Integer> replaced) {}
 
   /** Enters a report, once its facility's lock is free. */
   Entered record(LedgerEntry entry) {
-    return requireNonNull(record(IN_TURN, List.of(entry)).get(entry.facility()));
-  }
-
-  /**
-   * Enters those of the reports that need no wait and no other step, and returns them by facility.
-   * Passed over are a resend, a report with a figure that the plan wants, and one whose facility is
-   * being written to or has changed its plan.
-   */
-  Map<String, Entered> recordRoutine(List<LedgerEntry> entries) {
-    return record(IF_ROUTINE, entries);
-  }
-
-  private Map<String, Entered> record(String sql, List<LedgerEntry> entries) {
-    Map<String, LedgerEntry> sent = Maps.uniqueIndex(entries, LedgerEntry::facility);
-    Map<String, Entered> entered = new HashMap<>();
-    jdbc.sql(sql)
-        .param(JsonRows.of(entries))
+    var entered = new Entered(new HashMap<>(), new HashMap<>());
+    jdbc.sql(IN_TURN)
+        .param(JsonRows.of(List.of(entry)))
         .query(
             row -> {
-              LedgerEntry entry = requireNonNull(sent.get(row.getString("facility")));
-              List<String> holds = column(row, "holds", String[].class);
-              entered.put(
-                  entry.facility(),
-                  new Entered(
-                      among(holds, entry.figures(), entry.counts()),
-                      among(
-                          holds,
-                          column(row, "figures", String[].class),
-                          column(row, "counts", Integer[].class))));
+              entered.latest().put(row.getString("figure"), row.getInt("count"));
+              if (row.getObject("before") instanceof Integer before) {
+                entered.replaced().put(row.getString("figure"), before);
+              }
             });
     return entered;
   }
 
-  private static Map<String, Integer> among(
-      List<String> wanted, List<String> figures, List<Integer> counts) {
-    Map<String, Integer> found = new HashMap<>();
-    for (int i = 0; i < figures.size(); i++) {
-      if (wanted.contains(figures.get(i))) {
-        found.put(figures.get(i), counts.get(i));
-      }
-    }
-    return found;
+  /**
+   * Enters, and so admits, those of the reports that need no wait and no other step. Passed over
+   * are a resend, an unusual count, a figure that the plan wants, and a facility that is being
+   * written to or has changed its plan.
+   *
+   * @param entered is told of each that is entered, by its id, in which figures it is the latest
+   */
+  Admission routine(List<LedgerEntry> entries, BiConsumer<String, List<String>> entered) {
+    return new Admission(
+        IF_ROUTINE,
+        List.of(JsonRows.of(entries), WATCHABLE_AS.toArray(String[]::new)),
+        row -> {
+          entered.accept(row.getString("observation"), codes(row, "holds"));
+          outbox.told(WATCHABLE_AS, codes(row, "watched"));
+        });
   }
 
-  private static <T> List<T> column(ResultSet row, String name, Class<T[]> type)
-      throws SQLException {
-    return List.of(type.cast(row.getArray(name).getArray()));
+  private static List<String> codes(ResultSet row, String column) throws SQLException {
+    return List.of((String[]) row.getArray(column).getArray());
   }
 
   /** Takes note of the categories that a report has gained since it was entered. */

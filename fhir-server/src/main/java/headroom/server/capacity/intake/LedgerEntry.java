@@ -4,6 +4,7 @@ import headroom.profiles.PlanMark;
 import headroom.profiles.capacity.CapacityProfile;
 import headroom.profiles.capacity.CapacityReport;
 import headroom.terminology.Figure;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param facility what was counted: a facility or a unit
  * @param plan the plan that the facility was in when the report was resolved
+ * @param leastUsual for each figure, the lowest count before it that is usual
+ * @param mostUsual and the highest
  * @param receipts the keys by which a resend will be known
  * @param seq its place in the order of receipt, or null for the last
  */
@@ -27,6 +30,8 @@ record LedgerEntry(
     boolean panel,
     List<String> figures,
     List<Integer> counts,
+    List<Long> leastUsual,
+    List<Long> mostUsual,
     List<String> categories,
     List<UUID> receipts,
     @Nullable Long seq) {
@@ -38,6 +43,10 @@ record LedgerEntry(
       List<UUID> receipts,
       @Nullable Long seq) {
     String facility = ReportWriter.facility(observation);
+    List<UnusualCounts.Span> usual =
+        report.counts().entrySet().stream()
+            .map(count -> UnusualCounts.usualBefore(count.getKey(), count.getValue()))
+            .toList();
     return new LedgerEntry(
         facility,
         PlanMark.of(observation).orElse(null),
@@ -47,6 +56,8 @@ record LedgerEntry(
         CapacityProfile.isPanel(observation),
         report.counts().keySet().stream().map(Figure::code).toList(),
         List.copyOf(report.counts().values()),
+        usual.stream().map(UnusualCounts.Span::least).toList(),
+        usual.stream().map(UnusualCounts.Span::most).toList(),
         categoriesOf(observation),
         receipts,
         seq);
@@ -63,5 +74,14 @@ record LedgerEntry(
               tokens.accept(coding.getCode());
             })
         .toList();
+  }
+
+  /** What the sender should know if its counts did not all become the latest. */
+  List<String> lateness(Collection<String> latest) {
+    List<String> late = figures.stream().filter(code -> !latest.contains(code)).toList();
+    return late.isEmpty()
+        ? List.of()
+        : List.of(
+            "A newer report stands, so these are kept as history only: " + String.join(", ", late));
   }
 }

@@ -19,7 +19,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Extension;
 import org.hl7.fhir.r4.model.Identifier;
 import org.hl7.fhir.r4.model.Observation;
@@ -127,16 +126,16 @@ public final class ReportWriter implements Writer<Observation> {
       return new Written(storeNew(observation, id), true, List.of());
     }
     // The ledger comes first, since the counts that it replaces decide the report's mark.
-    CapacityLedger.Entered entered =
-        ledger.record(LedgerEntry.of(id, observation, report, keys, null));
+    var entry = LedgerEntry.of(id, observation, report, keys, null);
+    CapacityLedger.Entered entered = ledger.record(entry);
     Optional<String> doubt = UnusualCounts.check(observation, report, entered.replaced());
     if (doubt.isPresent()) {
       ledger.recategorise(id, observation, report.at());
     }
     Observation stored = storeNew(observation, id);
     plans.reported(observation, report.at(), entered.latest(), now);
-    return new Written(
-        stored, true, Stream.concat(doubt.stream(), entered.lateness(report).stream()).toList());
+    return new Written(stored, true, doubt.stream().toList())
+        .warn(entry.lateness(entered.latest().keySet()));
   }
 
   @Override

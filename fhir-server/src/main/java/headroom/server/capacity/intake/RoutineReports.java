@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import ca.uhn.fhir.context.FhirContext;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
+import com.google.common.collect.Maps;
 import headroom.profiles.capacity.CapacityProfile;
 import headroom.profiles.capacity.CapacityReport;
 import headroom.server.fhir.write.Shortcut;
@@ -19,7 +20,6 @@ import headroom.subscriptions.RegisteredFacility;
 import headroom.subscriptions.Store;
 import headroom.subscriptions.Transactions;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Reference;
 import org.hl7.fhir.r4.model.Resource;
@@ -41,8 +40,6 @@ import org.springframework.stereotype.Component;
  */
 @Component
 final class RoutineReports implements Shortcut {
-  /** While one group waits for the database or its disk, the other has work for the processors. */
-  private static final int LANES = 2;
 
   /** A group this large has little fixed cost left to share, and holds as many locks. */
   private static final int LARGEST_GROUP = 32;
@@ -58,8 +55,7 @@ final class RoutineReports implements Shortcut {
 
   private static final Pattern BY_ID = Pattern.compile("Location/([A-Za-z0-9.-]{1,64})");
 
-  private record Pending(
-      Observation observation, CapacityReport report, LedgerEntry entry, PreparedReport prepared) {}
+  private record Pending(LedgerEntry entry, PreparedReport prepared) {}
 
   private final FhirContext fhir;
   private final FacilityDirectory facilities;
@@ -72,10 +68,9 @@ final class RoutineReports implements Shortcut {
   /** Empty for a unit, and for an unknown id. The ledger checks what is remembered as it writes. */
   private final LoadingCache<String, Optional<RegisteredFacility>> known;
 
-  /** Gives each stored report's warnings. */
+  /** Gives the figures in which each stored report is the latest. */
   private final Grouping<Pending, List<String>> grouping =
-      new Grouping<>(
-          LANES, LARGEST_GROUP, PATIENCE, pending -> pending.entry().facility(), this::commit);
+      new Grouping<>(LARGEST_GROUP, PATIENCE, pending -> pending.entry().facility(), this::commit);
 
   RoutineReports(
       FhirContext fhir,
@@ -134,8 +129,8 @@ final class RoutineReports implements Shortcut {
     String id = Store.newId();
     var entry = LedgerEntry.of(id, observation, report, ReportWriter.keys(observation), null);
     return PreparedReport.of(fhir, observation, id)
-        .flatMap(prepared -> grouping.run(new Pending(observation, report, entry, prepared)))
-        .map(warnings -> new Written(observation, true, warnings).warn(leftOut));
+        .flatMap(prepared -> grouping.run(new Pending(entry, prepared)))
+        .map(latest -> new Written(observation, true, entry.lateness(latest)).warn(leftOut));
   }
 
   /**
@@ -151,32 +146,14 @@ final class RoutineReports implements Shortcut {
   }
 
   private Map<String, List<String>> write(List<Pending> group) {
-    Map<String, CapacityLedger.Entered> admitted =
-        ledger.recordRoutine(group.stream().map(Pending::entry).toList());
-    Map<String, List<String>> warnings = new HashMap<>();
-    List<PreparedReport> reports = new ArrayList<>();
-    for (Pending each : group) {
-      CapacityLedger.Entered entered = admitted.get(each.entry().facility());
-      if (entered != null) {
-        // An earlier attempt of this transaction may have marked it.
-        UnusualCounts.unmark(each.observation());
-        Optional<String> doubt =
-            UnusualCounts.check(each.observation(), each.report(), entered.replaced());
-        reports.add(doubt.isPresent() ? marked(each) : each.prepared());
-        warnings.put(
-            each.entry().facility(),
-            Stream.concat(doubt.stream(), entered.lateness(each.report()).stream()).toList());
-      }
-    }
-    if (!reports.isEmpty()) {
-      store.createAll(reports);
-    }
-    return warnings;
-  }
-
-  private PreparedReport marked(Pending unusual) {
-    String id = unusual.entry().observation();
-    ledger.recategorise(id, unusual.observation(), unusual.report().at());
-    return PreparedReport.of(fhir, unusual.observation(), id).orElseThrow();
+    List<LedgerEntry> entries = group.stream().map(Pending::entry).toList();
+    Map<String, LedgerEntry> byId = Maps.uniqueIndex(entries, LedgerEntry::observation);
+    Map<String, List<String>> byFacility = new HashMap<>();
+    store.createAll(
+        group.stream().map(Pending::prepared).toList(),
+        ledger.routine(
+            entries,
+            (id, latest) -> byFacility.put(requireNonNull(byId.get(id)).facility(), latest)));
+    return byFacility;
   }
 }

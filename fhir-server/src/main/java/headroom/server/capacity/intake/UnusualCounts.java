@@ -2,6 +2,7 @@ package headroom.server.capacity.intake;
 
 import headroom.profiles.capacity.CapacityReport;
 import headroom.terminology.Canonical;
+import headroom.terminology.Figure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -43,9 +44,7 @@ final class UnusualCounts {
         .forEach(
             (figure, count) -> {
               Integer before = last.get(figure.code());
-              if (before != null
-                  && !figure.code().equals(JUMPS_BY_NATURE)
-                  && Math.max(count, before) >= (long) FACTOR * Math.min(count, before) + MARGIN) {
+              if (before != null && !usualBefore(figure, count).contains(before)) {
                 far.add(figure.display() + " went from " + before + " to " + count);
               }
             });
@@ -57,6 +56,20 @@ final class UnusualCounts {
         "Far from the last count: "
             + String.join("; ", far)
             + ". The report is stored and marked as unusual; correct it if it is wrong.");
+  }
+
+  /** The counts from which it is no great step to this one. */
+  static Span usualBefore(Figure figure, int count) {
+    return figure.code().equals(JUMPS_BY_NATURE)
+        ? new Span(0, Integer.MAX_VALUE)
+        : new Span(Math.floorDiv(count - MARGIN, FACTOR) + 1, (long) FACTOR * count + MARGIN - 1);
+  }
+
+  /** Counts from one to another, both included. */
+  record Span(long least, long most) {
+    boolean contains(int count) {
+      return least <= count && count <= most;
+    }
   }
 
   static void mark(Observation report) {

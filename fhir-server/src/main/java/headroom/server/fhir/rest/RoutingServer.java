@@ -20,6 +20,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.RandomStringUtils;
 import org.hl7.fhir.r4.model.OperationOutcome;
 import org.jspecify.annotations.Nullable;
 
@@ -147,6 +148,12 @@ final class RoutingServer extends RestfulServer {
     details.setServletResponse(response);
     details.setResponse(new BufferedReply(details));
     return details;
+  }
+
+  /** The id is no secret, and HAPI's secure generator is slow. */
+  @Override
+  protected String newRequestId(int length) {
+    return RandomStringUtils.insecure().nextAlphanumeric(length);
   }
 
   @Override

@@ -2,6 +2,7 @@ package headroom.server.capacity.intake;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ca.uhn.fhir.context.FhirContext;
 import headroom.profiles.PlanMark;
 import headroom.profiles.capacity.CapacityProfile;
 import headroom.rules.language.Plans;
@@ -9,15 +10,18 @@ import headroom.server.Client;
 import headroom.server.Reply;
 import headroom.server.TestServer;
 import headroom.server.diversion.plans.PlanLoader;
+import headroom.server.storage.JpaStore;
+import headroom.server.storage.PreparedReport;
 import headroom.server.storage.database.Database;
 import headroom.subscriptions.Store;
-import headroom.subscriptions.Transactions;
 import headroom.terminology.Systems;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,7 +31,6 @@ import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Observation;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -50,10 +53,36 @@ class RoutineReportsTest {
     return report;
   }
 
-  private static LedgerEntry entry(Observation report, @Nullable String plan) {
-    ReportWriter.mark(report, plan);
-    return LedgerEntry.of(
-        Store.newId(), report, CapacityProfile.read(report), ReportWriter.keys(report), null);
+  /**
+   * Offers the reports as one group, and returns the latest figures of those that are stored, by
+   * facility.
+   */
+  private Map<String, List<String>> offer(List<Observation> reports) {
+    Map<String, String> facilities = new HashMap<>();
+    List<LedgerEntry> entries = new ArrayList<>();
+    List<PreparedReport> prepared = new ArrayList<>();
+    for (Observation report : reports) {
+      String id = Store.newId();
+      facilities.put(id, ReportWriter.facility(report));
+      entries.add(
+          LedgerEntry.of(
+              id, report, CapacityProfile.read(report), ReportWriter.keys(report), null));
+      prepared.add(PreparedReport.of(server.bean(FhirContext.class), report, id).orElseThrow());
+    }
+    Map<String, List<String>> stored = new HashMap<>();
+    server
+        .bean(JpaStore.class)
+        .createAll(
+            prepared,
+            server
+                .bean(CapacityLedger.class)
+                .routine(entries, (id, latest) -> stored.put(facilities.get(id), latest)));
+    return stored;
+  }
+
+  private static Observation planned(Observation report) {
+    ReportWriter.mark(report, "los-angeles");
+    return report;
   }
 
   @Test
@@ -108,38 +137,52 @@ class RoutineReportsTest {
   }
 
   @Test
-  void theLedgerPassesOverWhateverNeedsAWaitOrAnotherStep() throws SQLException {
-    Stream.of("plain", "locked", "resent", "moved").forEach(id -> Beds.register(server, id));
-    state
-        .post("Observation", Beds.report("plain", EARLIER, "ed-available", 1, "ed-holding", 2))
-        .expect(201);
-    Observation resend = numbered(Beds.report("resent", Beds.NOON, "ed-available", 3), "7");
-    state.post("Observation", resend).expect(201);
-    List<LedgerEntry> group =
+  void aGroupPassesOverWhateverNeedsAWaitOrAnotherStep() throws SQLException {
+    for (String id : List.of("plain", "unusual", "late", "locked", "resent", "moved")) {
+      Beds.register(server, id);
+      state
+          .post(
+              "Observation",
+              numbered(Beds.report(id, EARLIER, "ed-available", 1, "ed-holding", 90), "7"))
+          .expect(201);
+    }
+    List<Observation> group =
         List.of(
-            entry(Beds.report("plain", Beds.NOON, "ed-available", 5), null),
-            entry(Beds.report("locked", Beds.NOON, "ed-available", 5), null),
-            entry(resend, null),
-            entry(Beds.report("moved", Beds.NOON, "surge-holding", 5), "los-angeles"),
-            entry(Beds.report("unknown", Beds.NOON, "ed-available", 5), null),
+            Beds.report("plain", Beds.NOON, "ed-available", 24),
+            Beds.report("unusual", Beds.NOON, "ed-available", 25),
+            Beds.report("late", "2027-01-12T15:00:00Z", "ed-available", 25, "surge-holding", 1),
+            Beds.report("locked", Beds.NOON, "ed-available", 5),
+            numbered(Beds.report("resent", Beds.NOON, "ed-available", 5), "7"),
+            planned(Beds.report("moved", Beds.NOON, "surge-holding", 5)),
+            Beds.report("unknown", Beds.NOON, "ed-available", 5),
             // A rule of the plan reads the first figure, and none the second.
-            entry(Beds.report("la-west", Beds.NOON, "ed-available", 5), "los-angeles"),
-            entry(Beds.report("la-central", Beds.NOON, "surge-holding", 6), "los-angeles"));
+            planned(Beds.report("la-west", Beds.NOON, "ed-available", 5)),
+            planned(Beds.report("la-central", Beds.NOON, "surge-holding", 6)));
 
     try (Connection rival = DriverManager.getConnection(server.bean(Database.class).url());
         Statement lock = rival.createStatement()) {
       lock.execute("select pg_advisory_lock(hashtextextended('capacity locked', 0))");
-      assertThat(
-              server
-                  .bean(Transactions.class)
-                  .run(() -> server.bean(CapacityLedger.class).recordRoutine(group)))
+      assertThat(offer(group))
           .isEqualTo(
               Map.of(
                   "plain",
-                      new CapacityLedger.Entered(
-                          Map.of("ed-available", 5), Map.of("ed-available", 1)),
-                  "la-central", new CapacityLedger.Entered(Map.of("surge-holding", 6), Map.of())));
+                  List.of("ed-available"),
+                  "late",
+                  List.of("surge-holding"),
+                  "la-central",
+                  List.of("surge-holding")));
     }
+    assertThat(state.search(Observation.class, "date=ne" + EARLIER + "&code=capacity-report"))
+        .map(ReportWriter::facility)
+        .containsExactlyInAnyOrder("plain", "late", "la-central");
+    assertThat(Beds.counts(server, "figure=ed-available"))
+        .containsExactlyInAnyOrder(
+            "plain ed-available=24",
+            "unusual ed-available=1",
+            "late ed-available=1",
+            "locked ed-available=1",
+            "resent ed-available=1",
+            "moved ed-available=1");
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import headroom.server.Client;
 import headroom.server.Reply;
 import headroom.server.TestServer;
+import headroom.terminology.Figure;
 import headroom.terminology.Figures;
 import java.util.List;
 import org.hl7.fhir.r4.model.CodeableConcept;
@@ -57,5 +58,16 @@ class UnusualCountTest {
         .ok();
     assertThat(marked()).isEmpty();
     assertThat(report(40, "17:30").header("Warning")).contains("from 400 to 40");
+  }
+
+  @Test
+  void aStepIsUnusualFromFiveTimesTheLesserCountAndTwenty() {
+    Figure figure = Figures.byCode("ed-available").orElseThrow();
+    for (int count = 0; count < 150; count++) {
+      for (int before = 0; before < 150; before++) {
+        assertThat(UnusualCounts.usualBefore(figure, count).contains(before))
+            .isEqualTo(Math.max(count, before) < 5 * Math.min(count, before) + 20);
+      }
+    }
   }
 }
