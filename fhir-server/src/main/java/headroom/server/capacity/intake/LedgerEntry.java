@@ -4,8 +4,12 @@ import headroom.profiles.PlanMark;
 import headroom.profiles.capacity.CapacityProfile;
 import headroom.profiles.capacity.CapacityReport;
 import headroom.terminology.Figure;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.UUID;
 import org.hl7.fhir.r4.model.Observation;
@@ -36,6 +40,15 @@ record LedgerEntry(
     List<UUID> receipts,
     @Nullable Long seq) {
 
+  /** PostgreSQL has no year 0, which is where {@link Instant} puts the start of FHIR's year 1. */
+  private static final DateTimeFormatter WITH_ERA =
+      DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss.SSSSSSX G", Locale.ENGLISH)
+          .withZone(ZoneOffset.UTC);
+
+  static String text(Instant at) {
+    return WITH_ERA.format(at);
+  }
+
   static LedgerEntry of(
       String id,
       Observation observation,
@@ -52,7 +65,7 @@ record LedgerEntry(
         PlanMark.of(observation).orElse(null),
         CapacityLedger.lockName(facility),
         id,
-        report.at().toString(),
+        text(report.at()),
         CapacityProfile.isPanel(observation),
         report.counts().keySet().stream().map(Figure::code).toList(),
         List.copyOf(report.counts().values()),

@@ -42,7 +42,7 @@ public final class RetentionHook {
             .param(locked.stream().map(ReportWriter::facility).toArray(String[]::new))
             .param(
                 locked.stream()
-                    .map(report -> CapacityProfile.read(report).at().toString())
+                    .map(report -> LedgerEntry.text(CapacityProfile.read(report).at()))
                     .toArray(String[]::new))
             .param(locked.stream().map(Observation::getIdPart).toArray(String[]::new))
             .query((row, number) -> row.getString(1))

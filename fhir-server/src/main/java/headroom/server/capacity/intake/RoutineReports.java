@@ -3,8 +3,8 @@ package headroom.server.capacity.intake;
 import static java.util.Objects.requireNonNull;
 
 import ca.uhn.fhir.context.FhirContext;
+import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import com.github.benmanes.caffeine.cache.LoadingCache;
 import com.google.common.collect.Maps;
 import headroom.profiles.capacity.CapacityProfile;
 import headroom.profiles.capacity.CapacityReport;
@@ -66,7 +66,12 @@ final class RoutineReports implements Shortcut {
   private final Transactions transactions;
 
   /** Empty for a unit, and for an unknown id. The ledger checks what is remembered as it writes. */
-  private final LoadingCache<String, Optional<RegisteredFacility>> known;
+  private final Cache<String, Optional<RegisteredFacility>> known =
+      Caffeine.newBuilder()
+          .maximumSize(REMEMBERED)
+          .expireAfterWrite(REMEMBERED_FOR)
+          .executor(Runnable::run)
+          .build();
 
   /** Gives the figures in which each stored report is the latest. */
   private final Grouping<Pending, List<String>> grouping =
@@ -87,12 +92,6 @@ final class RoutineReports implements Shortcut {
     this.ledger = ledger;
     this.store = store;
     this.transactions = transactions;
-    this.known =
-        Caffeine.newBuilder()
-            .maximumSize(REMEMBERED)
-            .expireAfterWrite(REMEMBERED_FOR)
-            .executor(Runnable::run)
-            .build(facilities::find);
   }
 
   @Override
@@ -115,7 +114,7 @@ final class RoutineReports implements Shortcut {
   private Optional<RegisteredFacility> wholeFacility(Reference subject) {
     Matcher byId = BY_ID.matcher(Objects.toString(subject.getReference(), ""));
     if (byId.matches() && !subject.hasIdentifier()) {
-      return requireNonNull(known.get(byId.group(1)));
+      return recall(byId.group(1));
     }
     FacilityDirectory.Named named = facilities.locate(subject, "Observation.subject");
     return named.part() == null ? Optional.of(named.facility()) : Optional.empty();
@@ -155,5 +154,19 @@ final class RoutineReports implements Shortcut {
             entries,
             (id, latest) -> byFacility.put(requireNonNull(byId.get(id)).facility(), latest)));
     return byFacility;
+  }
+
+  /**
+   * Not by the cache's own loader, in which requests would wait for each other while the database
+   * is away.
+   */
+  private Optional<RegisteredFacility> recall(String id) {
+    return Objects.requireNonNullElseGet(
+        known.getIfPresent(id),
+        () -> {
+          Optional<RegisteredFacility> found = facilities.find(id);
+          known.put(id, found);
+          return found;
+        });
   }
 }

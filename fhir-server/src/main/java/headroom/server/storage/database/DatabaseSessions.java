@@ -185,6 +185,8 @@ public final class DatabaseSessions {
     // Of several hosts, the one that takes writes; while none does, any that answers reads.
     defaults.setProperty("targetServerType", "preferPrimary");
     defaults.setProperty("reWriteBatchedInserts", "true");
+    // A group of reports then goes in one write, and wakes PostgreSQL once.
+    defaults.setProperty("maxSendBufferSize", "65536");
     // The server's error details quote the values of rows, which must not reach a log.
     defaults.setProperty("logServerErrorDetail", "false");
     try {

@@ -30,6 +30,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hl7.fhir.r4.model.DateTimeType;
 import org.hl7.fhir.r4.model.Observation;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -238,5 +239,28 @@ class RoutineReportsTest {
                 .query(Integer.class)
                 .single())
         .isOne();
+  }
+
+  /** Some senders' libraries give this instant for one that is missing. */
+  @Test
+  void theFirstDayOfTheCalendarIsKeptAsHistoryAndCanBeWithdrawn() {
+    Beds.register(server, "ancient");
+    Observation report =
+        Beds.report("ancient", Beds.NOON, "ed-available", 1)
+            .setEffective(new DateTimeType("0001-01-01T00:00:00Z"));
+
+    Observation stored = state.post("Observation", report).expect(201).resource(Observation.class);
+    state
+        .put(
+            "Observation/" + stored.getIdPart(),
+            stored.setStatus(Observation.ObservationStatus.ENTEREDINERROR))
+        .ok();
+    assertThat(
+            server
+                .bean(JdbcClient.class)
+                .sql("select count(*) from capacity_report")
+                .query(Integer.class)
+                .single())
+        .isZero();
   }
 }
