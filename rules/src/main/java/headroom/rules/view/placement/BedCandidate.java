@@ -1,6 +1,5 @@
 package headroom.rules.view.placement;
 
-
 import headroom.rules.values.Coded;
 import headroom.rules.view.Place;
 import org.jspecify.annotations.Nullable;
