@@ -39,6 +39,11 @@ public final class Comparison implements Callable<Integer> {
 
   private static final int BUSY_WRITES_PER_SECOND = 200;
 
+  /**
+   * The warm-up has no subscriber, so delivery is compiled during this time. It is measured apart.
+   */
+  private static final Duration FIRST_DELIVERIES = Duration.ofSeconds(40);
+
   /** What the writes at full load showed. The times are those of the processors, for one report. */
   private record Writes(
       double perSecond,
@@ -49,6 +54,7 @@ public final class Comparison implements Callable<Integer> {
 
   private record Measured(
       Writes writes,
+      Load.Result notifiedAtFirst,
       Load.Result notified,
       Load.Result notifiedWhenBusy,
       double capacityMillis,
@@ -137,6 +143,11 @@ public final class Comparison implements Callable<Integer> {
         "The same with no batches at 200 a second, p99",
         "%,.1f ms",
         one -> one.notifiedWhenBusy().millis(99));
+    row(
+        results,
+        "The same in a process's first 40 s of deliveries, p99",
+        "%,.1f ms",
+        one -> one.notifiedAtFirst().millis(99));
     row(results, "Current capacity of 200 facilities", "%,.1f ms", Measured::capacityMillis);
     row(results, "Second start, to first answer", "%.1f s", Measured::startSeconds);
     row(results, "Peak resident memory", "%,.0f MB", one -> one.writes().megabytes());
@@ -188,9 +199,9 @@ public final class Comparison implements Callable<Integer> {
       // HAPI shows a subscription as active some seconds before it matches anything.
       Thread.sleep(Duration.ofSeconds(server.isHeadroom() ? 0 : 15).toMillis());
       Duration half = Duration.ofSeconds(seconds / 2);
-      arrivals.measure(sender, BUSY_WRITES_PER_SECOND / 2, half.dividedBy(2), 1);
       return new Measured(
           writes,
+          arrivals.measure(sender, BUSY_WRITES_PER_SECOND, FIRST_DELIVERIES, 1),
           arrivals.measure(sender, SUBSCRIBED_WRITES_PER_SECOND, half, 1),
           arrivals.measure(sender, BUSY_WRITES_PER_SECOND, half, 1),
           capacity,
