@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 /** Measures Headroom alone: a large state, a long history, many subscribers, and assignments. */
 @Command(
     name = "scale",
-    description = "Measures Headroom at the size of a state; about 15 minutes.")
+    description = "Measures Headroom at the size of a state; about 12 minutes.")
 public final class Scale implements Callable<Integer> {
   private static final int FACILITIES = 6000;
   private static final int SUBSCRIBERS = 200;
