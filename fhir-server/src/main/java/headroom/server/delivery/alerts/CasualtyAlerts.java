@@ -76,7 +76,7 @@ final class CasualtyAlerts implements EffectHandler {
     return List.of(
         new AlertCall(
                 (lost ? LOST : immediate ? BOUND : "lesser ") + ed,
-                immediate && !lost ? AlertKind.INBOUND : AlertKind.CASUALTY,
+                immediate ? AlertKind.INBOUND : AlertKind.CASUALTY,
                 Addressee.facility(plan, ed),
                 lost
                     ? who

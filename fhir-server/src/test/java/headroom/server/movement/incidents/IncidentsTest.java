@@ -182,6 +182,7 @@ class IncidentsTest {
     RunFixture.declare(server, PLAN, "riverside", "divert");
     assertThat(alerts(commander, "Find out where they are")).hasSize(2);
     assertThat(alerts(grant, "Their whereabouts are unknown")).hasSize(2);
+    assertThat(alerts(grant, "\"inbound\"")).as("they repeat until the ED has heard").hasSize(2);
     assertThat(alerts(grant, "is on the way to")).isEmpty();
   }
 
